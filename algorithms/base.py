@@ -1,0 +1,212 @@
+"""What the algorithms share: errors as messages, inputs as snapshots, and safe outputs."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+from pyproj import CRS
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsDataSourceUri,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsProcessingParameterDefinition,
+    QgsProcessingUtils,
+)
+from qgis.PyQt.QtGui import QIcon
+
+from ..core.errors import Cancelled, DatumError
+from ..core.formats.files import refuse_overwriting
+from ..core.frames.frame_crs import parse_crs
+from ..core.i18n import tr
+from ..core.resources import ICON
+from ..layers.compat import make_thread_safe_for_pyproj, plain_value
+from ..layers.crs import from_qgis, to_qgis
+from ..layers.job import LayerJob
+from ..layers.map_group import ResultMap
+from ..layers.output import Draft, fill, to_file, to_memory
+from ..layers.snapshot import LayerSnapshot
+
+_PROVIDER_URI = re.compile(r"[a-z]{2,}:")  # such as postgres: and ogr:, but not the drive C:
+
+
+@dataclass
+class Call:
+    """One run's parameters, read in plain Python terms, and its ways out."""
+
+    algorithm: Algorithm
+    parameters: dict[str, Any]
+    context: QgsProcessingContext
+    feedback: QgsProcessingFeedback
+
+    def _read(self, kind: str, name: str) -> Any:
+        return getattr(self.algorithm, f"parameterAs{kind}")(self.parameters, name, self.context)
+
+    def given(self, name: str) -> bool:
+        return plain_value(self.parameters.get(name)) not in (None, "")
+
+    def text(self, name: str) -> str:
+        return str(self._read("String", name)).strip()
+
+    def number(self, name: str) -> float:
+        return float(self._read("Double", name))
+
+    def flag(self, name: str) -> bool:
+        return bool(self._read("Boolean", name))
+
+    def file(self, name: str) -> str:
+        return str(self._read("File", name))
+
+    def output_file(self, name: str) -> str:
+        """Read it once only: a temporary file gets a new name each time."""
+        optional = QgsProcessingParameterDefinition.Flag.FlagOptional
+        wanted = self.given(name) or not self.algorithm.parameterDefinition(name).flags() & optional
+        return str(self._read("FileOutput", name)) if wanted else ""
+
+    def qgis_crs(self, name: str) -> QgsCoordinateReferenceSystem:
+        crs, value = self._read("Crs", name), self.parameters.get(name)
+        if isinstance(value, str) and value.strip() and not crs.isValid():
+            # QGIS would go on as if none had been given. This knows more forms, or says why not.
+            return to_qgis(parse_crs(value))
+        return crs
+
+    def crs(self, name: str) -> CRS | None:
+        return from_qgis(self.qgis_crs(name))
+
+    def layer(self, name: str) -> LayerSnapshot:
+        source = self._read("Source", name)
+        if source is None:
+            raise DatumError(self.algorithm.invalidSourceError(self.parameters, name))
+        return LayerSnapshot.of_source(source, self._read("VectorLayer", name))
+
+    def report(self, notes: Iterable[str] = (), warnings: Iterable[str] = ()) -> None:
+        for note in notes:
+            self.feedback.pushInfo(note)
+        for warning in warnings:
+            self.feedback.pushWarning(warning)
+
+    def write(self, name: str, draft: Draft, inputs: Iterable[str | None] = ()) -> str:
+        """Write a draft to a sink parameter, which shows nothing unless all of it is done."""
+        destination = self._read("OutputLayer", name)
+        if destination.startswith("memory:") or not destination:
+            layer = to_memory(draft)
+            self.context.temporaryLayerStore().addMapLayer(layer)
+            self._load_instead(destination, layer.id())
+            destination = layer.id()
+        elif _PROVIDER_URI.match(destination):
+            destination = self._write_to_database(name, draft, destination, inputs)
+        else:
+            to_file([draft], destination, inputs)
+        self.report(warnings=draft.warnings)
+        return str(destination)
+
+    def run_job(self, name: str, job: LayerJob) -> dict[str, Any]:
+        self.report(job.describe())
+        return {name: self.write(name, job.draft(self.feedback), [job.source.path])}
+
+    def write_map(self, name: str, result: ResultMap, inputs: Iterable[str | None] = ()) -> str:
+        """Save a map to a file parameter, and have QGIS load its layers afterwards."""
+        path = self.output_file(name)
+        if path:
+            sources = result.save(path, inputs)
+            if self.context.project():
+                for place, (part, source) in enumerate(zip(result.layers, sources)):
+                    details = QgsProcessingContext.LayerDetails(
+                        part.title, self.context.project(), "", QgsProcessingUtils.LayerHint.Vector
+                    )
+                    details.forceName = True
+                    details.groupName, details.layerSortKey = result.title, -place  # from 3.32
+                    self.context.addLayerToLoadOnCompletion(source, details)
+        return path
+
+    def _write_to_database(
+        self, name: str, draft: Draft, uri: str, inputs: Iterable[str | None]
+    ) -> str:
+        refuse_overwriting(QgsDataSourceUri(uri.partition(":")[2]).database(), inputs)
+        draft.batches = list(draft.batches)  # a table cannot be staged, so compute it all first
+        self._load_instead(uri, None)
+        sink, source = self.algorithm.parameterAsSink(
+            self.parameters, name, self.context, draft.fields, draft.wkb_type, draft.crs
+        )
+        if sink is None:
+            raise DatumError(self.algorithm.invalidSinkError(self.parameters, name))
+        fill(sink, draft)
+        del sink
+        if layer := QgsProcessingUtils.mapLayerFromString(source, self.context):
+            draft.dress(layer)
+            layer.saveDefaultMetadata()
+        return str(source)
+
+    def _load_instead(self, destination: str, layer_id: str | None) -> None:
+        """Reading the destination noted it for loading, under a name that no layer has."""
+        wanted = self.context.layersToLoadOnCompletion()
+        details = wanted.pop(destination, None)
+        if details is not None and layer_id:
+            wanted[layer_id] = details
+        self.context.setLayersToLoadOnCompletion(wanted)
+
+
+class Algorithm(QgsProcessingAlgorithm):
+    """Subclasses read their inputs in ``read``, on the main thread, and work in ``compute``."""
+
+    def read(self, call: Call) -> None:
+        raise NotImplementedError
+
+    def compute(self, call: Call) -> dict[str, Any]:
+        raise NotImplementedError
+
+    def add(self, parameter: QgsProcessingParameterDefinition, advanced: bool = False) -> None:
+        if advanced:
+            parameter.setFlags(
+                parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced
+            )
+        self.addParameter(parameter)
+
+    def createInstance(self) -> Algorithm:
+        return type(self)()
+
+    def icon(self) -> QIcon:
+        return QIcon(str(ICON))
+
+    def prepareAlgorithm(
+        self,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback,
+    ) -> bool:
+        # QGIS replaces a message raised here with a traceback or with none, so it waits.
+        self._refusal: DatumError | None = None
+        make_thread_safe_for_pyproj()
+        try:
+            self.read(Call(self, parameters, context, feedback))
+        except DatumError as error:
+            self._refusal = error
+        return True
+
+    def processAlgorithm(
+        self,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback,
+    ) -> dict[str, Any]:
+        make_thread_safe_for_pyproj()
+        with _as_processing_errors(context):
+            if self._refusal:
+                raise self._refusal
+            return self.compute(Call(self, parameters, context, feedback))
+
+
+@contextmanager
+def _as_processing_errors(context: QgsProcessingContext) -> Iterator[None]:
+    earlier = context.layersToLoadOnCompletion()
+    try:
+        yield
+    except (DatumError, Cancelled) as error:
+        context.setLayersToLoadOnCompletion(earlier)
+        raise QgsProcessingException(str(error) or tr("Cancelled. Nothing was written.")) from None

@@ -1,0 +1,32 @@
+"""The provider ``datumworkbench``."""
+
+from __future__ import annotations
+
+from qgis.core import QgsProcessingProvider
+from qgis.PyQt.QtGui import QIcon
+
+from ..core.resources import ICON
+from .apply_fit import ApplyFit
+from .fit_transformation import FitTransformation
+from .transform_layer import TransformLayer
+
+
+class DatumWorkbenchProvider(QgsProcessingProvider):
+    def id(self) -> str:
+        return "datumworkbench"
+
+    def name(self) -> str:
+        return "Datum Workbench"
+
+    def icon(self) -> QIcon:
+        return QIcon(str(ICON))
+
+    def defaultVectorFileExtension(self, has_geometry: bool = True) -> str:
+        return "gpkg"
+
+    def supportedOutputVectorLayerExtensions(self) -> list[str]:
+        return ["gpkg", "fgb", "shp", "geojson"]
+
+    def loadAlgorithms(self) -> None:
+        for algorithm in (TransformLayer, FitTransformation, ApplyFit):
+            self.addAlgorithm(algorithm())

@@ -1,0 +1,66 @@
+"""The options and the output that the commands share."""
+
+from __future__ import annotations
+
+import json
+import sys
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterable
+from typing import Any
+
+from ..core.formats.files import refuse_overwriting, write_text
+from ..core.formats.point_table import TransformedTable
+from ..core.formats.reader import TableOptions
+from ..core.formats.table import csv_text
+
+CRS_FORMS = "EPSG:code, WKT, or UTM on a frame such as 'ITRF2008 / UTM 17S'"
+
+
+def add_table_options(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("reading tables")
+    group.add_argument(
+        "--columns",
+        metavar="NAMES",
+        help="every column in order (id,y,x or PNEZD), or meaning=header pairs (x=Este,y=Norte)",
+    )
+    group.add_argument("--encoding", help="such as cp1250, for a file that is not Unicode")
+    group.add_argument("--decimal", metavar="point|comma", help="the decimal mark")
+
+
+def table_options(arguments: Namespace) -> TableOptions:
+    return TableOptions(arguments.columns, arguments.encoding, arguments.decimal)
+
+
+def add_table_output(parser: ArgumentParser) -> None:
+    parser.add_argument("-o", "--output", metavar="FILE", help="write the table here")
+    parser.add_argument("--json", action="store_true", help="write JSON in place of CSV")
+
+
+def print_notes(notes: Iterable[str] = (), warnings: Iterable[str] = ()) -> None:
+    for line in (*notes, *(f"Warning: {warning}" for warning in warnings)):
+        print(line, file=sys.stderr)
+
+
+def json_text(document: Any) -> str:
+    return json.dumps(document, indent=1, ensure_ascii=False, allow_nan=False) + "\n"
+
+
+def deliver(result: TransformedTable, arguments: Namespace, inputs: Iterable[str | None]) -> None:
+    """Write a transformed table where the options say, and its notes to standard error."""
+    if arguments.json:
+        text = json_text(
+            {
+                "columns": result.header,
+                "rows": result.rows,
+                "notes": result.notes,
+                "warnings": result.warnings,
+            }
+        )
+    else:
+        text = csv_text(result.header, result.rows)
+    if arguments.output:
+        refuse_overwriting(arguments.output, inputs)
+        write_text(arguments.output, text)
+    else:
+        sys.stdout.write(text)
+    print_notes(result.notes, result.warnings)

@@ -1,0 +1,59 @@
+"""How small vectors are drawn on a map: their exaggeration, and an arrow to compare them with."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from .errors import DatumError
+from .i18n import tr
+
+_LONGEST_USUAL = 0.08  # of the map's side
+_LONGEST_DRAWN = 0.25  # a blunder of kilometres must not shrink the map to a dot
+
+
+@dataclass(frozen=True)
+class ArrowScale:
+    """``reference`` is the true length of the reference arrow, and ``longest`` the length on the
+    ground at which an arrow is cut short. Both are in metres."""
+
+    exaggeration: float
+    reference: float
+    longest: float
+
+    @classmethod
+    def choose(
+        cls, lengths: np.ndarray, side: float, exaggeration: float | None = None
+    ) -> ArrowScale:
+        """For vectors on a map ``side`` metres across. Unless the user sets the exaggeration,
+        nine in ten arrows are shorter than the usual distance between neighbours."""
+        usual = max(float(np.percentile(lengths, 90)) if len(lengths) else 0.0, 1e-4)
+        room = side * min(_LONGEST_USUAL, 1 / math.sqrt(max(len(lengths), 1)))
+        if not exaggeration:
+            exaggeration = round_number(room / usual)
+        elif not 0 < exaggeration < math.inf:
+            raise DatumError(tr("The exaggeration must be a positive number, or 0 for automatic."))
+        reference = round_number(1.3 * _LONGEST_USUAL * side / exaggeration)
+        return cls(exaggeration, reference, max(_LONGEST_DRAWN * side, 2 * usual * exaggeration))
+
+    def drawn(self, vectors: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Vectors (2, n) as they are drawn, and which of them were cut short."""
+        long = vectors * self.exaggeration
+        excess = np.maximum(np.hypot(*long) / self.longest, 1)
+        return long / excess, excess > 1
+
+
+def round_number(value: float) -> float:
+    """The largest of 1, 2 and 5 times a power of ten that is not above the value."""
+    power = math.floor(math.log10(value) + 1e-9)
+    return max(n for n in (float(f"{d}e{power}") for d in (1, 2, 5)) if n <= value * (1 + 1e-8))
+
+
+def length_text(metres: float) -> str:
+    """A length in the unit that a surveyor would say it in."""
+    for unit, size in (("km", 1000), ("m", 1), ("cm", 0.01)):
+        if metres >= size * 0.9995:
+            return f"{metres / size:.3g} {unit}" if metres < 999_500 else f"{metres / size:.0f} km"
+    return f"{metres * 1000:.2g} mm"

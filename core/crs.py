@@ -1,0 +1,87 @@
+"""Questions about a CRS that need no datum operation."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+from pyproj import CRS
+from pyproj.exceptions import CRSError
+
+from .ellipsoid import Ellipsoid
+from .errors import DatumError
+from .i18n import tr
+
+
+def as_crs(value: Any) -> CRS:
+    """A geographic, projected or geocentric CRS from a code, WKT or a pyproj CRS."""
+    try:
+        crs = CRS.from_user_input(value)
+    except CRSError:
+        raise DatumError(
+            tr(
+                "'{crs}' is not a CRS that PROJ knows. Give a code such as EPSG:9000, or WKT."
+            ).format(crs=str(value)[:80])
+        ) from None
+    if crs.is_bound:
+        crs = crs.source_crs  # drop +towgs84: it is a datum decision that nobody asked for
+    if crs.geodetic_crs is None or crs.ellipsoid is None:
+        raise DatumError(
+            tr(
+                "The CRS {name} has no place on the Earth. Give a geographic, projected or "
+                "geocentric CRS."
+            ).format(name=crs.name)
+        )
+    return crs
+
+
+def horizontal(crs: CRS) -> CRS:
+    """The CRS without its vertical part."""
+    return as_crs(crs.sub_crs_list[0]) if crs.is_compound else crs
+
+
+def has_ellipsoidal_height(crs: CRS) -> bool:
+    """Whether the third coordinate is geometric: geocentric Z, or height on the ellipsoid."""
+    return len(horizontal(crs).axis_info) == 3
+
+
+def ellipsoid_of(crs: CRS) -> Ellipsoid:
+    return Ellipsoid(crs.ellipsoid.semi_major_metre, crs.ellipsoid.semi_minor_metre)
+
+
+def datum_name(crs: CRS) -> str:
+    return str(horizontal(crs).geodetic_crs.datum.name)
+
+
+def name_key(name: str) -> str:
+    """A name without the case, spaces and punctuation in which its spellings differ."""
+    return re.sub(r"[\W_]", "", re.sub(r"^D_| ensemble$", "", name)).upper()
+
+
+def same_datum(first: CRS, second: CRS) -> bool:
+    """Whether a map projection is all that lies between two CRSs."""
+    datums = [horizontal(crs).geodetic_crs.datum for crs in (first, second)]
+    return datums[0] == datums[1] or (
+        name_key(datums[0].name) == name_key(datums[1].name) and first.ellipsoid == second.ellipsoid
+    )
+
+
+def same_crs(first: CRS, second: CRS) -> bool:
+    """Whether x = easting or longitude and y mean the same in both."""
+    if first.equals(second, ignore_axis_order=True):
+        return True
+    if not (first.is_projected and second.is_projected and same_datum(first, second)):
+        return False
+    # Shapefiles lose a projected CRS's axis order, which PROJ never ignores.
+    one, other = horizontal(first), horizontal(second)
+    axes = [
+        {(a.direction, round(a.unit_conversion_factor, 12)) for a in crs.axis_info}
+        for crs in (one, other)
+    ]
+    return axes[0] == axes[1] and one.coordinate_operation == other.coordinate_operation
+
+
+def crs_label(crs: CRS) -> str:
+    """The CRS's name, with its code where it carries one."""
+    code = crs.to_json_dict().get("id")
+    return f"{crs.name} ({code['authority']}:{code['code']})" if code else str(crs.name)

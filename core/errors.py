@@ -1,0 +1,78 @@
+"""What the library raises. Every message names the cause and the cure."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from importlib import import_module
+from typing import Any
+
+import numpy as np
+
+from .i18n import tr
+
+
+class DatumError(ValueError):
+    """Input that cannot give a right result."""
+
+
+class DatumWarning(UserWarning):
+    """A result that was computed, but may not be what the user meant."""
+
+
+class Cancelled(Exception):  # noqa: N818 - not an error
+    """The user stopped a run."""
+
+
+class PointError(DatumError):
+    """A fault in some points of an array, which the caller can name in its own terms."""
+
+    def __init__(self, indices: Sequence[int], problem: str) -> None:
+        super().__init__(indices, problem)
+        self.indices = indices
+        self.problem = problem
+
+    def __str__(self) -> str:
+        return self.message(lambda index: tr("Point {number}").format(number=index + 1))
+
+    def message(self, name_of: Callable[[int], str]) -> str:
+        """The message with each point called by its row, feature or id."""
+        names = list(dict.fromkeys(name_of(int(index)) for index in self.indices))
+        return f"{listing(names, 3)}: {self.problem}"
+
+
+def refuse_points(bad: np.ndarray, problem: Callable[[int], str]) -> None:
+    """Raise a ``PointError`` where ``bad`` is true. ``problem`` words it for the first index."""
+    if bad.any():
+        indices = np.flatnonzero(bad).tolist()
+        raise PointError(indices, problem(indices[0]))
+
+
+@contextmanager
+def naming_points(name_of: Callable[[int], str]) -> Iterator[None]:
+    """Turn the array positions in a ``PointError`` into names that the user knows."""
+    try:
+        yield
+    except PointError as error:
+        raise DatumError(error.message(name_of)) from None
+
+
+def listing(names: Sequence[str], most: int = 10) -> str:
+    """Names for a message: the first few, and how many are left out."""
+    shown = ", ".join(names[:most])
+    if len(names) <= most:
+        return shown
+    return tr("{names} and {count} more").format(names=shown, count=len(names) - most)
+
+
+def scipy_module(name: str) -> Any:
+    """Import part of scipy when it is first needed: some QGIS builds come without it."""
+    try:
+        return import_module(f"scipy.{name}")
+    except ImportError:
+        raise DatumError(
+            tr(
+                "This job needs scipy, which this Python lacks. Install it (the package "
+                "python3-scipy, or: python -m pip install scipy) and start again."
+            )
+        ) from None

@@ -1,0 +1,1 @@
+"""Transformations fitted to control points."""

@@ -1,0 +1,155 @@
+"""Control points from one table that has both positions, or from two joined by id."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from os import PathLike
+from typing import Any
+
+import numpy as np
+from pyproj import CRS
+
+from ..errors import DatumError, listing
+from ..formats.coordinates import CoordinateColumns
+from ..formats.reader import TableOptions, read_table
+from ..formats.table import Table
+from ..frames.frame_crs import parse_crs
+from ..i18n import tr
+from .control_points import CHECK, FIT, OFF, ControlPoints, refuse_repeated_ids
+
+_ROLE_WORDS = {
+    "": FIT,
+    "ajuste": FIT,
+    "fitted": FIT,
+    "comprobacion": CHECK,
+    "comprobación": CHECK,
+    "excluido": OFF,
+}
+
+
+def read_control_points(
+    path: str | PathLike[str],
+    *,
+    target_path: str | PathLike[str] | None = None,
+    source_crs: Any = None,
+    target_crs: Any = None,
+    options: TableOptions | None = None,
+) -> ControlPoints:
+    """Read ``id,src_x,src_y,dst_x,dst_y`` from a file, or ``id,x,y`` from each of two."""
+    crss = [None if crs is None else parse_crs(crs) for crs in (source_crs, target_crs)]
+    table = read_table(path, options)
+    if target_path is None:
+        return paired_in_table(table, *crss)
+    return joined_by_id(table, read_table(target_path, options), *crss)
+
+
+def paired_in_table(
+    table: Table, source_crs: CRS | None = None, target_crs: CRS | None = None
+) -> ControlPoints:
+    source = _positions(table, source_crs, "src_")
+    target = _positions(table, target_crs, "dst_")
+    if len(source) == 2 and (height := table.find("h", "z")) is not None:
+        source = np.vstack([source, table.numbers(height, optional=True)])
+    points = ControlPoints.create(
+        source.T,
+        target.T,
+        ids=_unique_ids(table),
+        sigma=_sigmas(table),
+        roles=_roles(table),
+        source_crs=source_crs,
+        target_crs=target_crs,
+    )
+    return replace(points, warnings=tuple(table.notes))
+
+
+def joined_by_id(
+    sources: Table, targets: Table, source_crs: CRS | None = None, target_crs: CRS | None = None
+) -> ControlPoints:
+    """Pair the rows of two tables. Ids that only one has are listed in the warnings."""
+    for table in (sources, targets):
+        table.require("id")
+    source_ids, target_ids = _unique_ids(sources), _unique_ids(targets)
+    # A row with an empty id is shown by its number, but that pairs it with nothing.
+    target_rows = {point: row for row, point in enumerate(targets.texts(targets.require("id")))}
+    pairs = [
+        (row, target_rows[point])
+        for row, point in enumerate(sources.texts(sources.require("id")))
+        if point and point in target_rows
+    ]
+    if not pairs:
+        raise DatumError(
+            tr(
+                "{first} (ids {first_ids}) and {second} (ids {second_ids}) have no id in common. "
+                "Choose the id columns that match."
+            ).format(
+                first=sources.name,
+                second=targets.name,
+                first_ids=listing(source_ids, 3),
+                second_ids=listing(target_ids, 3),
+            )
+        )
+    left, right = (list(rows) for rows in zip(*pairs))
+    variances = [
+        sigma[rows] ** 2
+        for sigma, rows in ((_sigmas(sources), left), (_sigmas(targets), right))
+        if sigma is not None
+    ]
+    source_roles, target_roles = _roles(sources), _roles(targets)
+    points = ControlPoints.create(
+        _positions(sources, source_crs)[:, left].T,
+        _positions(targets, target_crs)[:, right].T,
+        ids=[source_ids[row] for row in left],
+        sigma=np.sqrt(sum(variances)) if variances else None,
+        roles=[target_roles[b] if source_roles[a] == FIT else source_roles[a] for a, b in pairs],
+        source_crs=source_crs,
+        target_crs=target_crs,
+    )
+    warnings = [*sources.notes, *targets.notes]
+    for table, ids, rows in ((sources, source_ids, left), (targets, target_ids, right)):
+        if alone := [ids[row] for row in sorted(set(range(len(ids))) - set(rows))]:
+            warnings.append(
+                tr("Only in {table}, and so left out ({count}): {ids}.").format(
+                    table=table.name, count=len(alone), ids=", ".join(alone)
+                )
+            )
+    return replace(points, warnings=tuple(warnings))
+
+
+def _positions(table: Table, crs: CRS | None, prefix: str = "") -> np.ndarray:
+    columns = CoordinateColumns.find(table, crs, prefix)
+    if crs is None and columns.are_named_as_angles:
+        raise DatumError(
+            tr(
+                "Column {column} of {table} holds degrees, but with no CRS the numbers would be "
+                "taken as metres. Give their CRS."
+            ).format(column=table.header[columns.x], table=table.name)
+        )
+    return columns.read(crs, optional_z=True)
+
+
+def _unique_ids(table: Table) -> list[str]:
+    ids = table.ids()
+    refuse_repeated_ids(ids, table.row_numbers, table.name)
+    return ids
+
+
+def _sigmas(table: Table) -> np.ndarray | None:
+    column = table.find("sigma")
+    if column is None or not any(table.texts(column)):
+        return None
+    sigmas = table.lengths(column)
+    if (sigmas <= 0).any():
+        raise DatumError(
+            tr("{row}: the sigma is not positive. Give its standard deviation in metres.").format(
+                row=table.where(int(np.argmax(sigmas <= 0)))
+            )
+        )
+    return sigmas
+
+
+def _roles(table: Table) -> list[str]:
+    if (column := table.find("role")) is not None:
+        return [_ROLE_WORDS.get(text.lower(), text.lower()) for text in table.texts(column)]
+    if (column := table.find("enable")) is not None:  # QGIS's georeferencer
+        return [FIT if enabled else OFF for enabled in table.numbers(column)]
+    return [FIT] * len(table)

@@ -1,0 +1,98 @@
+"""The validation of Zambrano, Romero and Tierra (2014): check points, and the map scale."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..errors import DatumError, scipy_module
+from ..i18n import tr
+from .control_points import CHECK, FIT, OFF, ControlPoints
+
+PAPER_SHARE = 0.3
+DRAWING_TOLERANCE = 0.0003  # m on paper: their equation 14
+_STANDARD_SCALES = (1, 2, 2.5, 5, 10)
+
+
+@dataclass(frozen=True)
+class ErrorStatistics:
+    """The horizontal errors of some points, in metres, and the map scale that they allow.
+
+    ``scale`` is the denominator at which the largest error is 0.3 mm, and ``safe_scale`` the
+    next standard one. ``std`` is about the mean, with n − 1, and None for one point.
+    """
+
+    count: int
+    mean: float
+    max: float
+    min: float
+    std: float | None
+    rms: float
+    scale: float
+    safe_scale: int
+
+    @classmethod
+    def of(cls, errors: np.ndarray) -> ErrorStatistics | None:
+        if not len(errors):
+            return None
+        scale = float(errors.max()) / DRAWING_TOLERANCE
+        return cls(
+            count=len(errors),
+            mean=float(errors.mean()),
+            max=float(errors.max()),
+            min=float(errors.min()),
+            std=float(errors.std(ddof=1)) if len(errors) > 1 else None,
+            rms=math.sqrt(np.mean(errors**2)),
+            scale=scale,
+            safe_scale=standard_scale(scale),
+        )
+
+
+def standard_scale(denominator: float) -> int:
+    """The next of 1:1,000, 1:2,000, 1:2,500, 1:5,000, 1:10,000 and so on."""
+    denominator = max(denominator * (1 - 1e-12), 1)
+    decade = 10 ** math.floor(math.log10(denominator))
+    steps = (step * decade for step in _STANDARD_SCALES)
+    return next(int(step) for step in steps if step >= denominator and step == int(step))
+
+
+def outline(flat: np.ndarray) -> np.ndarray:
+    """The indices of the corners of the convex hull of points (2, n), in order."""
+    spatial = scipy_module("spatial")
+    if flat.shape[1] < 3:
+        return np.arange(flat.shape[1])
+    reduced = flat - flat.mean(axis=1, keepdims=True)
+    try:
+        return np.array(spatial.ConvexHull(reduced.T).vertices)
+    except RuntimeError:  # Qhull refuses points on one line, whose outline is its two ends
+        along = reduced[np.argmax(np.ptp(reduced, axis=1))]
+        return np.array([along.argmin(), along.argmax()])
+
+
+def hold_out(points: ControlPoints, share: float = PAPER_SHARE, seed: int = 1) -> ControlPoints:
+    """Draw check points until they are ``share`` of the points that are switched on.
+
+    The outline of the area and the highest and lowest points stay among the fitted ones, so
+    small sets can get fewer. Points that are already check points, or off, stay so.
+    """
+    if not 0 <= share < 1:
+        raise DatumError(
+            tr(
+                "The share of check points is {share}. Give a number from 0 to below 1, such as "
+                "0.3 for 30 %."
+            ).format(share=share)
+        )
+    fitted = np.flatnonzero(points.having(FIT))
+    anchors = set(outline(points.source[:2, fitted]).tolist())
+    heights = points.heights[fitted]
+    if np.isfinite(heights).any() and np.nanmax(heights) > np.nanmin(heights):
+        anchors |= {int(np.nanargmin(heights)), int(np.nanargmax(heights))}
+    candidates = np.delete(fitted, sorted(anchors))
+    wanted = round(share * np.sum(~points.having(OFF))) - np.sum(points.having(CHECK))
+    # RandomState is the generator whose stream numpy promises never to change.
+    drawn = np.random.RandomState(seed % 2**32).permutation(candidates)[: max(int(wanted), 0)]
+    roles = np.array(points.roles, dtype=object)
+    roles[drawn] = CHECK
+    return points.with_roles(roles.tolist())

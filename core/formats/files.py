@@ -1,0 +1,65 @@
+"""Reading with plain errors, and writing that never leaves half a file."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import tempfile
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from ..errors import DatumError
+from ..i18n import tr
+
+
+def read_bytes(path: str | os.PathLike[str]) -> bytes:
+    try:
+        return Path(path).read_bytes()
+    except OSError as error:
+        raise DatumError(
+            tr("{path} cannot be read: {reason}. Check its name and folder.").format(
+                path=path, reason=error.strerror
+            )
+        ) from None
+
+
+@contextmanager
+def staged(path: str | os.PathLike[str]) -> Iterator[Path]:
+    """A path to write in place of ``path``. It takes the final name, with any side files,
+    only when the block ends without an error."""
+    target = Path(path)
+    folder = None
+    try:
+        folder = Path(tempfile.mkdtemp(prefix=".datum-workbench-", dir=target.parent))
+        yield folder / target.name
+        # The main file goes last, so that it never appears without its side files.
+        for written in sorted(folder.iterdir(), key=lambda file: file.name == target.name):
+            written.replace(target.parent / written.name)
+    except OSError as error:
+        raise DatumError(
+            tr(
+                "{path} cannot be written: {reason}. Choose a folder that exists and has room, "
+                "and close the file in other programs."
+            ).format(path=target, reason=error.strerror or error)
+        ) from None
+    finally:
+        if folder:
+            shutil.rmtree(folder, ignore_errors=True)
+
+
+def write_text(path: str | os.PathLike[str], text: str) -> None:
+    with staged(path) as draft:
+        draft.write_bytes(text.encode("utf-8"))
+
+
+def refuse_overwriting(output: str | os.PathLike[str], inputs: Iterable[str | None]) -> None:
+    """Stop before an output replaces one of the inputs."""
+    existing = [name for name in inputs if name and os.path.exists(name)]
+    if os.path.exists(output) and any(os.path.samefile(name, output) for name in existing):
+        raise DatumError(
+            tr(
+                "{path} is an input, and inputs are never changed. Choose another name for the "
+                "output."
+            ).format(path=output)
+        )

@@ -1,0 +1,258 @@
+"""The one reader of users' tables: finds the delimiter, the header and the data."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+
+from ..errors import DatumError, listing
+from ..i18n import tr
+from .files import read_bytes
+from .headers import meanings, read_header, unit_named
+from .numbers import looks_numeric
+from .table import Table
+from .text import decode
+
+DECIMAL_MARKS = {"point": ".", "comma": ",", ".": ".", ",": ","}
+LAYOUTS = {
+    "pnezd": "id,northing,easting,z,description",
+    "penzd": "id,easting,northing,z,description",
+    "arcgis": "src_x,src_y,dst_x,dst_y",
+}
+
+_DELIMITERS = ("\t", ";", "|", ",", " ")
+_COMMENT = re.compile(r"\s*(#|//|%)\s*")
+_SPACED_CELL = re.compile(r'"([^"]*)"(?!\S)|(\S+(?: [(\[]\S*[)\]](?!\S))?)')  # "x (m)" is one
+_SAMPLE = 200  # rows that are looked at to find the layout
+
+Record = tuple[int, list[str]]
+
+
+@dataclass(frozen=True)
+class TableOptions:
+    """What settles a file that could be read in more than one way.
+
+    ``columns`` is either every column's name in order ("id,y,x"; "PNEZD"), where a name given
+    several times joins those cells, or the headers that have a meaning ("x=Este,y=Norte").
+    """
+
+    columns: str | None = None
+    encoding: str | None = None
+    decimal: str | None = None
+
+
+def read_table(path: str | PathLike[str], options: TableOptions | None = None) -> Table:
+    """A table from a delimited text file."""
+    options = options or TableOptions()
+    name = Path(path).name
+    text, notes = decode(read_bytes(path), name, options.encoding)
+    return parse_table(text, name, options, notes)
+
+
+def parse_table(
+    text: str, name: str, options: TableOptions | None = None, notes: list[str] | None = None
+) -> Table:
+    """A table from text that was read or pasted."""
+    stated = re.match(r'\s*"?sep=(.)"?[ \t]*(?=\n)', text)
+    if stated:
+        delimiter, text = stated[1], "\n" * stated[0].count("\n") + text[stated.end() :]
+    else:
+        start = "\n".join(text.split("\n", _SAMPLE)[:_SAMPLE])
+        delimiter = max(_DELIMITERS, key=lambda mark: _likelihood(start, mark))
+    records = _records(text, delimiter, name)
+    # Where semicolons part the columns, 1.234 is as likely a thousand as not.
+    return _table(name, records, options or TableOptions(), notes or [], delimiter != ";")
+
+
+def _records(text: str, delimiter: str, name: str, strict: bool = True) -> list[Record]:
+    """Each row that has anything in it, with its line number."""
+    if delimiter == " ":
+        lines = enumerate(text.split("\n"), start=1)
+        records = [(n, [a or b for a, b in _SPACED_CELL.findall(line)]) for n, line in lines]
+    else:
+        records = []
+        # A quote in a comment, as in the WKT of a .points file, must not open a cell.
+        text = re.sub(r"(?m)^#.*", lambda line: line[0].replace('"', ""), text)
+        reader = csv.reader(
+            io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=strict
+        )
+        line = 1
+        try:
+            for cells in reader:
+                records.append((line, cells))
+                line = reader.line_num + 1
+        except csv.Error as error:
+            if strict:
+                raise DatumError(
+                    tr("{table}, row {row} cannot be read ({reason}). Check its quotes.").format(
+                        table=name, row=line, reason=error
+                    )
+                ) from None
+    return [(line, cells) for line, cells in records if any(cell.strip() for cell in cells)]
+
+
+def _likelihood(text: str, delimiter: str) -> tuple[bool, int, float]:
+    """How much like a table the text is when parted by this delimiter."""
+    rows = [cells for _, cells in _records(text, delimiter, "", strict=False)]
+    data = [cells for cells in rows if _is_data(cells)]
+    if delimiter == " " and any(cell[-1:] in ",;|" for cells in data for cell in cells if cell):
+        return False, 0, 0.0
+    whole = [looks_numeric(c) and " " not in c.strip() for cells in data for c in cells]
+    return (
+        any(_known_names(cells) >= 2 for cells in rows),
+        len(data),
+        sum(whole) / len(whole) if whole and delimiter in ", " else 1.0,
+    )
+
+
+def _is_data(cells: list[str]) -> bool:
+    numeric = (cell for cell in cells if looks_numeric(cell))
+    return next(numeric, None) is not None and next(numeric, None) is not None
+
+
+def _known_names(cells: list[str]) -> int:
+    if any(map(looks_numeric, cells[:50])):
+        return 0
+    return len({read_header(cell)[0] for cell in cells[:200]} - {None})
+
+
+def _table(
+    name: str, records: list[Record], options: TableOptions, notes: list[str], point_is_usual: bool
+) -> Table:
+    names, chosen = _column_option(options.columns)
+    header, body = _header_and_body(records)
+    if not body:
+        raise DatumError(
+            tr("{table} has no rows of coordinates. Check the file.").format(table=name)
+        )
+    if header is None and names is None:
+        raise DatumError(
+            tr(
+                "{table} has no header, and the order of its columns is not guessed. Add a "
+                "header, or name the columns in order (--columns id,x,y,z or --columns PNEZD)."
+            ).format(table=name)
+        )
+    if header is None and body[0] is not records[0]:
+        notes = [
+            *notes,
+            tr("{table}: the data starts at row {row}.").format(table=name, row=body[0][0]),
+        ]
+    header = names or header or []
+    rows = [_fitted(cells, len(header), name, line) for line, cells in body]
+    if names:
+        header, rows = _joined(names, rows)
+    if options.decimal and options.decimal not in DECIMAL_MARKS:
+        raise DatumError(tr("The decimal mark is 'point' or 'comma'."))
+    return Table(
+        name,
+        header,
+        rows,
+        [line for line, _ in body],
+        chosen,
+        decimal=DECIMAL_MARKS.get(options.decimal or ""),
+        usual_decimal="." if point_is_usual else None,
+        notes=notes,
+    )
+
+
+def _header_and_body(records: list[Record]) -> tuple[list[str] | None, list[Record]]:
+    """The header, if any, and every row after it but comments and a row of units."""
+    top = [cells for _, cells in records[:_SAMPLE]]
+    scores = [_known_names(cells) for cells in top]
+    data = [i for i, cells in enumerate(top) if _is_data(cells) and not _COMMENT.match(cells[0])]
+    if max(scores, default=0) >= 2:
+        place = max(range(len(top)), key=lambda i: (scores[i], not _COMMENT.match(top[i][0]), -i))
+        if sum(i < place and len(top[i]) >= len(top[place]) for i in data):
+            place = -1  # a row of data stands above it, and must not be lost
+    elif data and data[0] and _could_head(top[data[0] - 1], top[data[0]]):
+        place = data[0] - 1
+    else:
+        place = -1
+    if place < 0:
+        if not data:
+            return None, []
+        width = len(top[data[0]])
+        start = next(i for i, cells in enumerate(top) if len(cells) >= width and _has_number(cells))
+        return None, [record for record in records[start:] if not _is_comment(record[1], width)]
+
+    header = [cell.strip() for cell in top[place]]
+    if marker := _COMMENT.match(header[0]):
+        rest = header[0][marker.end() :]
+        following = top[place + 1] if place + 1 < len(top) else []
+        header = [rest, *header[1:]] if rest else header[len(header) > len(following) :]
+    while not header[-1]:
+        header.pop()
+    body = [
+        record
+        for record in records[place + 1 :]
+        if not _is_comment(record[1], len(header)) and record[1] != top[place]
+    ]
+    if body and all(unit_named(cell) for cell in body[0][1] if cell.strip(" -")):
+        units = [cell.strip(" -()[]") for cell in body.pop(0)[1]] + [""] * len(header)
+        header = [f"{name} ({unit})" if unit else name for name, unit in zip(header, units)]
+    return header, body
+
+
+def _has_number(cells: list[str]) -> bool:
+    return any(map(looks_numeric, cells))
+
+
+def _could_head(cells: list[str], data: list[str]) -> bool:
+    filled = sum(bool(cell.strip()) for cell in cells)
+    return filled >= 2 and len(cells) == len(data) and not _has_number(cells)
+
+
+def _is_comment(cells: list[str], width: int) -> bool:
+    """A point may be called #12, but "# 12,…" is a row that was commented out."""
+    marker = _COMMENT.match(cells[0])
+    if not marker:
+        return False
+    is_id = marker[0].lstrip() == "#" and len(cells[0].strip()) > 1
+    return not (is_id and len(cells) >= width and _is_data(cells[1:]))
+
+
+def _fitted(cells: list[str], width: int, name: str, line: int) -> list[str]:
+    if len(cells) == width:
+        return cells
+    if any(cell.strip() for cell in cells[width:]):
+        raise DatumError(
+            tr(
+                "{table}, row {row} has {count} values for {width} columns. Name every column, "
+                "and put quotes round text and numbers that hold the delimiter."
+            ).format(table=name, row=line, count=len(cells), width=width)
+        )
+    return cells[:width] + [""] * (width - len(cells))
+
+
+def _column_option(columns: str | None) -> tuple[list[str] | None, dict[str, str]]:
+    if not columns or not columns.strip():
+        return None, {}
+    parts = [part.strip() for part in LAYOUTS.get(columns.strip().lower(), columns).split(",")]
+    if "=" not in columns:
+        return parts, {}
+    chosen = {
+        key.strip().lower(): name.strip() for key, _, name in (p.partition("=") for p in parts)
+    }
+    if unknown := [key for key, name in chosen.items() if key not in meanings() or not name]:
+        raise DatumError(
+            tr(
+                "In --columns, '{names}' is not of the form meaning=header. The meanings are: "
+                "{meanings}."
+            ).format(names=listing(unknown), meanings=", ".join(sorted(meanings())))
+        )
+    return None, chosen
+
+
+def _joined(names: list[str], rows: list[list[str]]) -> tuple[list[str], list[list[str]]]:
+    """Make one cell of those with one name: degrees, minutes and seconds in columns."""
+    places: dict[str, list[int]] = {}
+    for column, name in enumerate(names):
+        places.setdefault(name or f"column{column + 1}", []).append(column)
+    joined = [
+        [" ".join(row[c].strip() for c in group) for group in places.values()] for row in rows
+    ]
+    return list(places), joined

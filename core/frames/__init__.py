@@ -1,0 +1,1 @@
+"""Changes between the ITRF and ETRF reference frames."""

@@ -1,0 +1,99 @@
+"""The frames that are known, and the names that people give them."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from functools import cache
+
+from ..crs import name_key
+from ..errors import DatumError
+from ..i18n import tr
+from ..resources import published_data
+
+DEFAULT_TARGET = "ETRF2000"
+
+_LONG_NAMES = {
+    "INTERNATIONALTERRESTRIALREFERENCEFRAME": "ITRF",
+    "EUROPEANTERRESTRIALREFERENCEFRAME": "ETRF",
+    "EUROPEANTERRESTRIALREFERENCESYSTEM": "ETRS",
+    "WORLDGEODETICSYSTEM": "WGS",
+}
+
+
+@dataclass(frozen=True)
+class Frame:
+    """A realization of the ITRS or of ETRS89.
+
+    ``epsg`` holds its geocentric, geographic 3D and geographic 2D codes, and ``equals`` the IGS
+    frames and WGS 84 realizations that are taken as it.
+    """
+
+    name: str
+    epsg: tuple[int, ...]
+    equals: tuple[str, ...] = ()
+
+    @property
+    def is_european(self) -> bool:
+        return self.name.startswith("ETRF")
+
+
+@cache
+def frames() -> tuple[Frame, ...]:
+    """Every frame: the ITRFs, then the ETRFs, the newest first."""
+    return tuple(
+        Frame(entry["name"], tuple(entry["epsg"]), tuple(entry.get("equals", ())))
+        for entry in published_data("frames.json")["frames"]
+    )
+
+
+def frame_names() -> list[str]:
+    """Every name that is accepted, in its usual spelling: the frames, then their equals."""
+    equals = [name for frame in frames() for name in frame.equals]
+    return [frame.name for frame in frames()] + equals
+
+
+def frame_key(name: str) -> str:
+    """One spelling for all of a frame's: ITRF08, itrf 2008 and its datum's name in WKT."""
+    key = name_key(name)
+    for long, short in _LONG_NAMES.items():
+        key = key.replace(long, short)
+    key = re.sub(r"^(ITRF|ETRF|ETRS|IG[SBC]|WGS)(?:19|20)(\d\d)", r"\1\2", key)
+    return key.removeprefix("WGS84") if key.startswith("WGS84G") else key
+
+
+def known_frame(name: str) -> Frame | None:
+    return _by_key().get(frame_key(name))
+
+
+def find_frame(name: str | None) -> Frame:
+    """The frame with this name, however it is written.
+
+    >>> find_frame("IGb08").name
+    'ITRF2008'
+    """
+    if not name or not name.strip():
+        raise DatumError(tr("A frame is missing. Name the source frame and the target frame."))
+    if frame := known_frame(name):
+        return frame
+    if frame_key(name) == "WGS84":
+        message = tr(
+            "'{name}' is a family of frames that differ by up to 2 m. Name the realization, "
+            "such as WGS 84 (G2296), or the ITRF of your GNSS processing."
+        )
+    elif frame_key(name) == "ETRS89":
+        message = tr(
+            "'{name}' is a system with several frames. Name one: EUREF recommends ETRF2000."
+        )
+    else:
+        message = tr(
+            "The frame '{name}' is not known. Use one of {frames}, or an IGS frame or WGS 84 "
+            "realization that equals one. For a classical datum, fit a transformation from "
+            "control points."
+        )
+    raise DatumError(message.format(name=name, frames=", ".join(f.name for f in frames())))
+
+
+@cache
+def _by_key() -> dict[str, Frame]:
+    return {frame_key(name): frame for frame in frames() for name in (frame.name, *frame.equals)}

@@ -1,0 +1,156 @@
+"""The step from one frame to another, at an unchanged epoch."""
+
+from __future__ import annotations
+
+from dataclasses import asdict, dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from ..ellipsoid import GRS80
+from ..epochs import decimal_year, format_epoch
+from ..errors import DatumError
+from ..i18n import tr
+from ..transformation import Points, Transformation, proj_step, reversed_steps
+from ..units import ARCSEC, PPM
+from .catalogue import Frame, frames
+from .parameters import NAMES, UNIT_SIZES, UNITS, FrameParameters, published_parameters
+
+# West, south, east, north: EPSG's extent of ETRS89, and the memo's "up to the Urals".
+_EUROPE = ((-16.1, 32.88, 40.18, 84.73), (40.18, 44.0, 60.0, 84.73))
+
+_PROJ_NAMES = ("x", "y", "z", "s", "rx", "ry", "rz")
+_PROJ_UNITS = np.array([1, 1, 1, PPM, ARCSEC, ARCSEC, ARCSEC])
+
+
+@dataclass(frozen=True)
+class FrameChange(Transformation, kind="frame-change"):
+    """Maps geocentric points from ``source`` to ``target``.
+
+    With no ``epoch``, each point brings its own. When ``inverted``, the parameters lead from
+    target to source and are undone, so that there and back is exact.
+    """
+
+    source: str
+    target: str
+    parameters: FrameParameters
+    epoch: float | None = None
+    inverted: bool = False
+
+    @classmethod
+    def between(cls, source: Frame, target: Frame, epoch: float | None) -> FrameChange:
+        if frames().index(source) > frames().index(target):
+            return cls.between(target, source, epoch).inverse()
+        return cls(source.name, target.name, published_parameters(source.name, target.name), epoch)
+
+    def apply(self, points: Points) -> Points:
+        epoch = self._epoch_of(points)
+        shift = self.parameters.shift(points.xyz, epoch)
+        if self.inverted:
+            shift = -self.parameters.shift(points.xyz - shift, epoch)
+        return points.at(points.xyz + shift)
+
+    def inverse(self) -> FrameChange:
+        return replace(self, source=self.target, target=self.source, inverted=not self.inverted)
+
+    @property
+    def needs_epochs(self) -> bool:
+        return self.epoch is None
+
+    def seven_parameters(self, epoch: float) -> np.ndarray:
+        """T1, T2, T3 (mm), D (ppb), R1, R2, R3 (mas, position vector) at an epoch."""
+        return self._printed(self.parameters.at(epoch))
+
+    def describe(self) -> list[str]:
+        if self.source == self.target:
+            return [tr("No frame change: source and target are {frame}.").format(frame=self.source)]
+        if self.epoch is None:
+            epoch = self.parameters.reference_epoch
+            rates = _spelled(self._printed(np.array(self.parameters.rates)), "/yr")
+            text = tr(
+                "Frame change {source} to {target} at each point's own epoch. Parameters at "
+                "{epoch}: {values}. Rates: {rates}."
+            )
+        else:
+            epoch, rates = self.epoch, ""
+            text = tr("Frame change {source} to {target} at epoch {epoch}: {values}.")
+        return [
+            text.format(
+                source=self.source,
+                target=self.target,
+                epoch=format_epoch(epoch),
+                values=_spelled(self.seven_parameters(epoch)),
+                rates=rates,
+            ),
+            tr(
+                "Rotations are position vector; for coordinate frame, change their signs. "
+                "Source: {source}."
+            ).format(source=self.parameters.source),
+        ]
+
+    def review(self, points: Points) -> list[str]:
+        european = [name for name in (self.target, self.source) if name.startswith("ETRF")]
+        if not european or _in_europe(points.xyz).all():
+            return []
+        return [
+            tr(
+                "Some of the data lies outside Europe. {frame} moves with the stable part of "
+                "the Eurasian plate and has no meaning elsewhere. Check the CRS and the frames."
+            ).format(frame=european[0])
+        ]
+
+    def proj_steps(self) -> list[str]:
+        parameters = self.parameters
+        epoch = parameters.reference_epoch if self.epoch is None else self.epoch
+        numbers = dict(zip(_PROJ_NAMES, parameters.at(epoch) / _PROJ_UNITS))
+        if self.epoch is None:  # PROJ then reads each point's epoch from its fourth coordinate
+            rates = zip(_PROJ_NAMES, parameters.rates / _PROJ_UNITS)
+            numbers |= {f"d{name}": rate for name, rate in rates} | {"t_epoch": epoch}
+        steps = [proj_step("helmert", **numbers, convention="position_vector")]
+        return reversed_steps(steps) if self.inverted else steps
+
+    def state(self) -> dict[str, Any]:
+        return {**asdict(self), "convention": "position_vector"}
+
+    @classmethod
+    def from_state(cls, state: dict[str, Any]) -> FrameChange:
+        if state["convention"] != "position_vector":
+            raise ValueError("convention")
+        saved = state["parameters"]
+        parameters = FrameParameters(
+            tuple(saved["values"]), tuple(saved["rates"]), saved["reference_epoch"], saved["source"]
+        )
+        epoch = None if state["epoch"] is None else decimal_year(state["epoch"])
+        return cls(str(state["source"]), str(state["target"]), parameters, epoch, state["inverted"])
+
+    def _epoch_of(self, points: Points) -> Any:
+        if points.epoch is None:
+            return decimal_year(self.epoch)
+        if self.epoch is not None and np.any(np.abs(points.epoch - self.epoch) > 1e-3):
+            raise DatumError(
+                tr(
+                    "The epoch {epoch} was given for all points, but they carry other epochs of "
+                    "their own. Give one or the other."
+                ).format(epoch=format_epoch(self.epoch))
+            )
+        return points.epoch
+
+    def _printed(self, seven: np.ndarray) -> np.ndarray:
+        return np.round(seven / UNIT_SIZES * (-1 if self.inverted else 1), 9) + 0.0  # never -0
+
+
+def _spelled(seven: np.ndarray, per: str = "") -> str:
+    return ", ".join(
+        f"{name} {value:.{2 if unit == 'mm' else 4}f} {unit}{per}"
+        for name, value, unit in zip(NAMES, seven, UNITS)
+    )
+
+
+def _in_europe(xyz: np.ndarray) -> np.ndarray:
+    longitude, latitude = np.degrees(GRS80.to_geodetic(xyz)[:2])
+    return np.logical_or.reduce(
+        [
+            (west <= longitude) & (longitude <= east) & (south <= latitude) & (latitude <= north)
+            for west, south, east, north in _EUROPE
+        ]
+    )

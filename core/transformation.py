@@ -1,0 +1,111 @@
+"""The one interface of everything that maps coordinates."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, replace
+from typing import Any, ClassVar
+
+import numpy as np
+
+from .errors import DatumError
+from .i18n import tr
+
+
+@dataclass(frozen=True, eq=False)
+class Points:
+    """Positions on their way through a transformation.
+
+    ``xyz`` is (3, n), with x = easting or longitude and z = 0 where there is none.
+    ``epoch`` has a decimal year for each point, where they have their own.
+    """
+
+    xyz: np.ndarray
+    epoch: np.ndarray | None = None
+
+    def at(self, xyz: Any) -> Points:
+        """The same points with other coordinates."""
+        return replace(self, xyz=np.asarray(xyz))
+
+
+class Transformation(ABC):
+    """An immutable mapping of points. Subclasses are frozen dataclasses."""
+
+    kind: ClassVar[str]
+    _kinds: ClassVar[dict[str, type[Transformation]]] = {}
+
+    def __init_subclass__(cls, kind: str | None = None) -> None:
+        """``kind`` names the class in saved files, so it can never change."""
+        if kind:
+            cls.kind = kind
+            cls._kinds[kind] = cls
+
+    @abstractmethod
+    def apply(self, points: Points) -> Points:
+        """Map the points, or raise a ``PointError`` for those that cannot be mapped."""
+
+    @abstractmethod
+    def inverse(self) -> Transformation:
+        """The transformation that leads back."""
+
+    @abstractmethod
+    def proj_steps(self) -> list[str]:
+        """The steps of the PROJ pipeline that does the same."""
+
+    @abstractmethod
+    def state(self) -> dict[str, Any]:
+        """The JSON values from which ``from_state`` builds it again."""
+
+    @classmethod
+    def from_state(cls, state: dict[str, Any]) -> Transformation:
+        return cls(**state)
+
+    @property
+    def needs_epochs(self) -> bool:
+        """Whether each point must bring its own epoch."""
+        return False
+
+    def describe(self) -> list[str]:
+        """What it does, with its parameters and their source, a sentence or two an item."""
+        return []
+
+    def review(self, points: Points) -> list[str]:
+        """Warnings about applying it to these points."""
+        return []
+
+    def to_proj(self) -> str:
+        """A PROJ pipeline, with x = easting or longitude in the CRS's unit."""
+        steps = self.proj_steps() or ["+proj=noop"]
+        return " +step ".join(["+proj=pipeline", *steps])
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"kind": self.kind, **self.state()}
+
+    @staticmethod
+    def from_dict(saved: dict[str, Any]) -> Transformation:
+        state = dict(saved)
+        kind = state.pop("kind")
+        if kind not in Transformation._kinds:
+            raise DatumError(
+                tr("This version does not know the step '{kind}'. Update Datum Workbench.").format(
+                    kind=kind
+                )
+            )
+        return Transformation._kinds[kind].from_state(state)
+
+
+def reversed_steps(steps: list[str]) -> list[str]:
+    """The PROJ steps that undo these."""
+    return [
+        step.removeprefix("+inv ") if step.startswith("+inv ") else f"+inv {step}"
+        for step in reversed(steps)
+    ]
+
+
+def proj_step(operation: str, **parameters: float | str) -> str:
+    """One PROJ step, with every number at full precision."""
+    words = [
+        f"+{name}={value if isinstance(value, str) else float(value)}"
+        for name, value in parameters.items()
+    ]
+    return " ".join([f"+proj={operation}", *words])

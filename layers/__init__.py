@@ -1,0 +1,1 @@
+"""QGIS layers in and out: features, CRSs and styled result layers."""

@@ -1,0 +1,51 @@
+"""What differs between QGIS 3.22 and 4.x, and between the libraries that come with them."""
+
+from __future__ import annotations
+
+import ctypes
+import threading
+from typing import Any
+
+from qgis.core import Qgis, QgsField
+from qgis.PyQt.QtCore import QDate, QDateTime, QMetaType, Qt, QVariant
+
+if Qgis.QGIS_VERSION_INT >= 33800:
+    _FIELD_TYPES = {
+        str: QMetaType.Type.QString,
+        float: QMetaType.Type.Double,
+        int: QMetaType.Type.Int,
+    }
+else:
+    _FIELD_TYPES = {str: QVariant.String, float: QVariant.Double, int: QVariant.Int}
+
+_this_thread = threading.local()
+
+
+def new_field(name: str, kind: type) -> QgsField:
+    """A field for ``str``, ``float`` or ``int`` values."""
+    return QgsField(name, _FIELD_TYPES[kind])
+
+
+def plain_value(value: Any) -> Any:
+    """An attribute without Qt's types: None for NULL, and ISO text for a date."""
+    if isinstance(value, (QVariant, QDate, QDateTime)) and value.isNull():
+        return None
+    if isinstance(value, QDateTime):
+        # A time with no zone is taken as written, so the machine's own zone cannot move it.
+        local = value.timeSpec() == Qt.TimeSpec.LocalTime
+        return (value if local else value.toUTC()).toString("yyyy-MM-ddTHH:mm:ss")
+    if isinstance(value, QDate):
+        return value.toString(Qt.DateFormat.ISODate)
+    return value
+
+
+def make_thread_safe_for_pyproj() -> None:
+    """Call this before using pyproj on one of Qt's threads.
+
+    pyproj 3.7 keeps a pointer to its PROJ context for as long as the thread lives, but frees the
+    context with Python's thread state, which PyQt drops after every call. The second task on a
+    pooled thread then crashes QGIS. One more reference keeps the thread state alive.
+    """
+    if not getattr(_this_thread, "held", False):
+        ctypes.pythonapi.PyGILState_Ensure()
+        _this_thread.held = True

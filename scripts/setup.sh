@@ -1,0 +1,38 @@
+#!/usr/bin/env bash
+# Installs what is missing on Debian or Ubuntu: QGIS from the distribution, then a venv beside it.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+venv=${VENV:-.venv}
+python=/usr/bin/python3 # the one that has qgis; the first on PATH may not
+
+missing=()
+for package in qgis python3-qgis python3-scipy python3-pyproj python3-gdal python3-venv \
+  xvfb xauth fonts-dejavu-core git; do
+  [ "$(dpkg-query -W -f='${db:Status-Status}' "$package" 2>/dev/null)" = installed ] ||
+    missing+=("$package")
+done
+if [ ${#missing[@]} -gt 0 ]; then
+  echo "Installing ${missing[*]}"
+  as_root=()
+  [ "$(id -u)" = 0 ] || as_root=(sudo)
+  "${as_root[@]}" apt-get update || echo "Some package lists could not be updated; going on."
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y --no-install-recommends "${missing[@]}"
+fi
+
+if [ ! -x "$venv/bin/pip" ]; then
+  "$python" -m venv --system-site-packages "$venv"
+fi
+# Debian's pyproj looks for PROJ's data under the venv's prefix.
+mkdir -p "$venv/share"
+ln -sfn /usr/share/proj "$venv/share/proj"
+# The clone is imported as datum_workbench, whatever its folder is called.
+packages=$("$venv/bin/python" -c 'import sysconfig; print(sysconfig.get_path("purelib"))')
+mkdir -p "$venv/link"
+ln -sfn "$PWD" "$venv/link/datum_workbench"
+realpath "$venv/link" >"$packages/datum_workbench.pth"
+
+if [ "${1:-}" = --tests ] && ! cmp -s requirements-dev.txt "$venv/requirements-dev.txt"; then
+  "$venv/bin/pip" install --quiet -r requirements-dev.txt
+  cp requirements-dev.txt "$venv/"
+fi

@@ -1,0 +1,84 @@
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parent.parent
+sys.path[:0] = [str(ROOT / "tests"), str(ROOT / "scripts")]
+
+
+@pytest.fixture(scope="session")
+def reference():
+    """Other people's published data, which lies beside the repository if it is anywhere."""
+    folder = ROOT.parent / "shared" / "reference"
+    if not folder.is_dir():
+        pytest.skip("the published reference data (../shared/reference) is not here")
+    return folder
+
+
+@pytest.fixture
+def write(tmp_path):
+    def write(content, name="table.csv"):
+        path = tmp_path / name
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return str(path)
+
+    return write
+
+
+@pytest.fixture
+def project():
+    from qgis.core import QgsProject
+
+    yield QgsProject.instance()
+    QgsProject.instance().clear()
+
+
+@pytest.fixture
+def plugin(qgis_iface, qgis_processing, project):
+    import datum_workbench
+
+    # pytest-qgis's interface has no menus to take an entry from. The desktop test has real ones.
+    qgis_iface.removePluginMenu = lambda *_: None
+    plugin = datum_workbench.classFactory(qgis_iface)
+    plugin.initGui()
+    yield plugin
+    plugin.unload()
+
+
+@pytest.fixture
+def dialog(plugin):
+    plugin.action.trigger()
+    return plugin.dialog
+
+
+@pytest.fixture
+def run(plugin):
+    """Runs one of the plugin's Processing algorithms. ``run.log`` is what it reported."""
+    import processing
+    from qgis.core import QgsProcessingFeedback
+
+    def run(name, feedback=None, **parameters):
+        feedback = feedback or QgsProcessingFeedback()
+        try:
+            return processing.run(f"datumworkbench:{name}", parameters, feedback=feedback)
+        finally:
+            run.log = feedback.textLog()
+
+    return run
+
+
+@pytest.fixture
+def cli(capsys):
+    """Runs the command line. Gives standard output, or the message of a run that must fail."""
+    from datum_workbench.cli import main
+
+    def cli(*arguments, fails=False):
+        status = main([str(argument) for argument in arguments])
+        out, cli.notes = capsys.readouterr()
+        assert status == (2 if fails else 0), cli.notes
+        if fails:
+            assert (out, cli.notes.count("\n")) == ("", 1)
+        return cli.notes if fails else out
+
+    return cli

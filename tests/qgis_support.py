@@ -1,0 +1,78 @@
+"""Builders of real layers, and clicks on real widgets."""
+
+import time
+
+import numpy as np
+from qgis.core import QgsCoordinateReferenceSystem, QgsFeature, QgsGeometry, QgsVectorLayer
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtTest import QTest
+
+
+def crs_of(code, epoch=None):
+    crs = QgsCoordinateReferenceSystem(code)
+    if epoch:
+        crs.setCoordinateEpoch(epoch)
+    return crs
+
+
+def make_layer(kind, crs, wkts, fields="", rows=None, name="layer", epoch=None):
+    layer = QgsVectorLayer(f"{kind}?{fields}", name, "memory")
+    layer.setCrs(crs_of(crs or "", epoch))
+    features = []
+    for index, wkt in enumerate(wkts):
+        feature = QgsFeature(layer.fields())
+        if wkt:
+            feature.setGeometry(QgsGeometry.fromWkt(wkt))
+            assert feature.hasGeometry(), wkt
+        if rows:
+            feature.setAttributes(list(rows[index]))
+        features.append(feature)
+    assert layer.dataProvider().addFeatures(features)[0]
+    layer.updateExtents()
+    return layer
+
+
+def vertices(layer):
+    """x, y, z and m of every vertex, as (4, n)."""
+    found = [
+        (v.x(), v.y(), v.z(), v.m())
+        for feature in layer.getFeatures()
+        if not feature.geometry().isEmpty()
+        for v in feature.geometry().vertices()
+    ]
+    return np.array(found).T
+
+
+def click(dialog, widget):
+    assert widget.isVisible()
+    assert widget.isEnabled()
+    QTest.mouseClick(widget, Qt.MouseButton.LeftButton)
+    settle(dialog)
+
+
+def settle(dialog):
+    deadline = time.monotonic() + 120
+    QTest.qWait(20)
+    while dialog.workspace.busy:
+        assert time.monotonic() < deadline
+        QTest.qWait(10)
+
+
+def open_tab(dialog, panel):
+    bar = dialog.tabs.tabBar()
+    place = bar.tabRect(dialog.tabs.indexOf(panel)).center()
+    QTest.mouseClick(bar, Qt.MouseButton.LeftButton, pos=place)
+    settle(dialog)
+    return panel
+
+
+def type_into(widget, text):
+    box = widget.lineEdit() if hasattr(widget, "lineEdit") else widget
+    box.clear()
+    QTest.keyClicks(box, text)
+    QTest.qWait(20)
+
+
+def layer_named(project, name):
+    (layer,) = project.mapLayersByName(name)
+    return layer

@@ -1,0 +1,124 @@
+"""Fits from layers, and the residual map."""
+
+import json
+
+import numpy as np
+import pytest
+from qgis.core import (
+    QgsMapRendererSequentialJob,
+    QgsMapSettings,
+    QgsProcessingException,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtCore import QSize
+from qgis_support import make_layer, vertices
+from support import ECUADOR, MM, numbers, rows_of, similarity
+
+from datum_workbench.core import ControlPoints, fit_transformation
+from datum_workbench.layers.residual_map import residual_map
+
+SOURCE = np.array([[0, 0], [900, 50], [1000, 800], [100, 950], [400, 500]]) + np.array([7e5, 99e5])
+TARGET = similarity(SOURCE, -250, -370, 2e-6, 3e-6)
+UTM = {"SOURCE_CRS": "EPSG:24877", "TARGET_CRS": "EPSG:32717", "TARGET_FRAME": "ITRF08"}
+
+
+def point_layer(crs, places, fields, rows, name="layer"):
+    return make_layer("Point", crs, [f"Point({x} {y})" for x, y in places], fields, rows, name)
+
+
+def test_one_layer_with_target_fields_then_apply_both_ways(run, tmp_path):
+    layer = point_layer("EPSG:24877", SOURCE, "field=E08:double&field=N08:double", TARGET.tolist())
+    saved = str(tmp_path / "fit.json")
+    run(
+        "fittransformation",
+        INPUT=layer,
+        TARGET_X_FIELD="E08",
+        TARGET_Y_FIELD="N08",
+        OUTPUT=saved,
+        **UTM | {"SOURCE_CRS": None},
+    )
+    there = run("applyfit", INPUT=layer, FIT=saved, OUTPUT="memory:")["OUTPUT"]
+    assert np.abs(vertices(there)[:2].T - TARGET).max() < 0.001 * MM
+    assert there.crs().description() == "ITRF2008 / UTM zone 17S"
+    assert "2D Helmert, fitted by least squares to 5" in there.metadata().history()[0]
+    back = run("applyfit", INPUT=there, FIT=saved, INVERSE=True, OUTPUT="memory:")["OUTPUT"]
+    assert np.abs(vertices(back)[:2].T - SOURCE).max() < 0.001 * MM
+    assert back.crs().authid() == "EPSG:24877"
+    with pytest.raises(QgsProcessingException, match="Check the direction"):
+        run("applyfit", INPUT=there, FIT=saved, OUTPUT="memory:")
+
+
+def test_two_layers_are_joined_by_id(run, tmp_path):
+    old = point_layer("EPSG:24877", SOURCE, "field=id:integer", [[n] for n in range(5)], "old")
+    new = point_layer(
+        "EPSG:32717", TARGET[::-1], "field=name:double", [[n] for n in (9, 3, 2, 1, 0)], "new"
+    )
+    run("fittransformation", INPUT=old, TARGET_LAYER=new, OUTPUT=str(tmp_path / "fit.json"))
+    fit = json.loads((tmp_path / "fit.json").read_text())["fit"]
+    assert fit["parameters"]["alpha"]["value"] == pytest.approx(3e-6, abs=1e-11)
+    assert "Only in old, and so left out (1): 4." in run.log
+    assert "Only in new, and so left out (1): 9." in run.log
+
+
+def test_a_table_loaded_on_its_targets_is_not_fitted_to_itself(run, tmp_path):
+    fields = "&".join(f"field={name}:double" for name in ("src_x", "src_y", "dst_x", "dst_y"))
+    layer = point_layer("EPSG:32717", TARGET, fields, np.hstack([SOURCE, TARGET]).tolist())
+    with pytest.raises(QgsProcessingException, match="differs from the points' own positions"):
+        run("fittransformation", INPUT=layer, OUTPUT=str(tmp_path / "fit.json"))
+
+
+def test_the_saved_map_opens_styled_and_shows_the_residuals(run, tmp_path):
+    outputs = {"OUTPUT": str(tmp_path / "fit.json"), "RESIDUAL_MAP": str(tmp_path / "map.gpkg")}
+    for _ in range(2):  # the second run replaces the first
+        results = run(
+            "fittransformation",
+            TABLE=str(ECUADOR),
+            CHECK=0.3,
+            EXAGGERATION=10_000,
+            **UTM,
+            **outputs,
+        )
+    points, arrows, reference = (
+        QgsVectorLayer(f"{outputs['RESIDUAL_MAP']}|layername={name}")
+        for name in ("control_points", "residuals", "reference_arrow")
+    )
+    targets = numbers(rows_of(ECUADOR), "dst_x", "dst_y")
+    residuals = np.array([[f["res_east"], f["res_north"]] for f in points.getFeatures()])
+    saved = json.loads((tmp_path / "fit.json").read_text())["fit"]
+    assert residuals.tolist() == [point["residual"] for point in saved["points"]]
+    assert results["SCALE"] == saved["check"]["scale"]
+    tails, tips = vertices(arrows)[:2].T.reshape(-1, 2, 2).transpose(1, 0, 2)
+    assert np.abs(tails - targets).max() < 1e-9
+    assert np.abs((tips - tails) / 10_000 - residuals).max() < 1e-9
+    (sample,) = reference.getFeatures()
+    assert (sample.geometry().length(), sample["label"][:4]) == (pytest.approx(50_000), "5 m ")
+
+    assert points.crs().description() == "ITRF2008 / UTM zone 17S"
+    assert points.labelsEnabled()
+    shapes = [
+        rule.symbol().symbolLayer(0).shape() for rule in points.renderer().rootRule().children()
+    ]
+    assert len(set(shapes)) == 4
+    settings = QgsMapSettings()
+    settings.setLayers([arrows])
+    settings.setDestinationCrs(arrows.crs())
+    settings.setExtent(arrows.extent())
+    settings.setOutputSize(QSize(500, 500))
+    job = QgsMapRendererSequentialJob(settings)
+    job.start()
+    job.waitForFinished()
+    image = job.renderedImage()
+    assert {"#0072b2", "#d55e00"} <= {
+        image.pixelColor(x, y).name() for x in range(500) for y in range(500)
+    }
+
+
+def test_a_huge_blunder_is_cut_short_and_says_so():
+    target = TARGET + np.random.default_rng(1).normal(0, 0.01, TARGET.shape)
+    target[4] += [0, 300]
+    fit = fit_transformation(ControlPoints.create(SOURCE, target, roles=["fit"] * 4 + ["off"]))
+    drawn = residual_map(fit)
+    arrows = list(drawn.memory_layer(drawn.layers[1]).getFeatures())
+    assert [bool(arrow["note"]) for arrow in arrows] == [False] * 4 + [True]
+    assert arrows[4]["note"] == "300 m, not to scale"
+    assert 10 < arrows[0].geometry().length() < arrows[4].geometry().length() < 300

@@ -1,0 +1,206 @@
+"""What ships: the ZIP in the real QGIS, the wheel, the demo, and the rules of the code."""
+
+import ast
+import json
+import os
+import shutil
+import subprocess
+import sys
+import zipfile
+
+import build_zip
+import desktop
+import numpy as np
+import pytest
+from qgis.PyQt.QtGui import QImage
+from support import DEGREE, ECUADOR, MM, ROOT, SAMPLES, numbers, rows_of
+
+SOURCES = [path for path in build_zip.shipped_files() if path.suffix == ".py"]
+BARRED = {
+    "core": {"layers", "algorithms", "ui", "cli", "qgis", "PyQt5", "PyQt6"},
+    "cli": {"layers", "algorithms", "ui", "qgis", "PyQt5", "PyQt6"},
+    "layers": {"algorithms", "ui", "cli", "PyQt5", "PyQt6"},
+    "algorithms": {"ui", "cli", "PyQt5", "PyQt6"},
+    "ui": {"algorithms", "cli", "PyQt5", "PyQt6"},
+}
+
+
+def nodes(path, kind):
+    return [node for node in ast.walk(ast.parse(path.read_text())) if isinstance(node, kind)]
+
+
+@pytest.mark.parametrize("folder", BARRED)
+def test_imports_go_one_way(folder):
+    imported = set()
+    for path in (ROOT / folder).rglob("*.py"):
+        imported |= {
+            alias.name.split(".")[0] for node in nodes(path, ast.Import) for alias in node.names
+        }
+        for node in nodes(path, ast.ImportFrom):
+            base = path.relative_to(ROOT).parts[: -node.level] if node.level else ()
+            imported.add([*base, *(node.module or node.names[0].name).split(".")][0])
+    assert imported
+    assert not imported & (BARRED[folder] | {"datum_workbench"})
+
+
+def test_every_translated_text_is_a_literal_that_can_be_extracted():
+    calls = [
+        (p, n) for p in SOURCES for n in nodes(p, ast.Call) if getattr(n.func, "id", "") == "tr"
+    ]
+    assert len(calls) > 100
+    assert [
+        f"{p.name}:{n.lineno}" for p, n in calls if not isinstance(n.args[0], ast.Constant)
+    ] == []
+
+
+def test_text_goes_through_qts_translator(plugin):
+    from qgis.PyQt.QtCore import QCoreApplication, QTranslator
+
+    from datum_workbench.core.i18n import tr
+
+    class Marking(QTranslator):
+        def isEmpty(self):  # noqa: N802
+            return False
+
+        def translate(self, context, text, *_):
+            return f"«{len(context)}»" if text.endswith("degrees of freedom.") else None
+
+    QCoreApplication.installTranslator(translator := Marking())
+    translated = tr("σ₀ = {sigma0:.4f} m, with {dof} degrees of freedom.")
+    QCoreApplication.removeTranslator(translator)
+    assert (translated, tr("σ₀ as it is")) == ("«14»", "σ₀ as it is")
+
+
+def test_the_zip_has_one_folder_and_no_clutter(tmp_path):
+    names = zipfile.ZipFile(build_zip.build(tmp_path)).namelist()
+    assert {name.split("/")[0] for name in names} == {"datum_workbench"}
+    assert {f"datum_workbench/{n}" for n in ("__init__.py", "metadata.txt", "LICENSE")} <= set(
+        names
+    )
+    assert [n for n in names if n.endswith(".pyc") or "/." in n or "/tests/" in n] == []
+
+
+def check_desktop(points, source_crs, target_crs):
+    found = desktop.play(ROOT / "tests/desktop_scenario.py", str(points), source_crs, target_crs)
+    assert "profiles/default/python/plugins" in found["installed_in"]
+    assert not found["scipy_at_start"]
+    assert found["height"] <= 700
+    assert (len(found["before"]), found["unloaded"], found["after"]) == (4, True, [])
+    return found
+
+
+def test_the_zip_does_both_jobs_in_the_real_desktop():
+    import pyproj
+
+    found = check_desktop(ECUADOR, "EPSG:24877", "EPSG:32717")
+    # EUREF Technical Note 1, Table 4.
+    by_proj = pyproj.Transformer.from_pipeline(
+        "+proj=pipeline +step +proj=cart +ellps=GRS80 +step +proj=helmert +x=0.0538 +y=0.0518 "
+        "+z=-0.0822 +s=0.00225 +rx=0.002106 +ry=0.01274 +rz=-0.020592 +dx=0.0001 +dz=-0.0017 "
+        "+ds=0.00011 +drx=0.000081 +dry=0.00049 +drz=-0.000792 +t_epoch=2015 "
+        "+convention=position_vector +step +inv +proj=cart +ellps=GRS80"
+    )
+    before, after = found["corners"]
+    assert after == pytest.approx(by_proj.transform(*before, 0, 2026.4)[:2], abs=0.01 * MM / DEGREE)
+    assert found["arrows"] == 134
+
+
+def test_the_desktop_fits_the_solothurn_points(reference):
+    path = reference / "control-points/ch_solothurn_lv03_lv95.csv"
+    found = check_desktop(path, "EPSG:21781", "EPSG:2056")
+    expected = json.loads(path.with_suffix(".json").read_text())["recomputed"]["helmert2d"]
+    assert (found["arrows"], round(found["sigma0"], 6)) == (871, expected["sigma0"])
+
+
+def test_qgis_process_runs_the_installed_zip(tmp_path):
+    zipfile.ZipFile(build_zip.build(tmp_path)).extractall(
+        tmp_path / "profiles/default/python/plugins"
+    )
+    program = shutil.which("qgis_process.bin") or "qgis_process"
+    environment = os.environ | {"QGIS_CUSTOM_CONFIG_PATH": str(tmp_path), "PATH": "/usr/bin:/bin"}
+
+    def process(*arguments):
+        return subprocess.run(
+            [program, *arguments], env=environment, cwd=tmp_path, capture_output=True, text=True
+        )
+
+    process("plugins", "enable", "datum_workbench")
+    command = (
+        "run",
+        "datumworkbench:transformlayer",
+        "--",
+        f"INPUT={SAMPLES}/synthetic_parcels_itrf2020.gpkg",
+    )
+    done = process(*command, f"OUTPUT={tmp_path}/out.gpkg")
+    assert "ITRF2020 to ETRF2000 at epoch 2026.4" in done.stdout, done.stderr
+    assert (tmp_path / "out.gpkg").exists()
+    refused = process(*command, "EPOCH=20265", f"OUTPUT={tmp_path}/not.gpkg")
+    assert refused.returncode != 0
+    assert "20265 is not between" in refused.stderr
+    assert "Traceback" not in refused.stderr
+
+
+def test_pip_installs_a_command_that_runs_outside_the_checkout(tmp_path):
+    install = [
+        sys.executable,
+        "-m",
+        "pip",
+        "install",
+        "--quiet",
+        "--no-deps",
+        "--target",
+        tmp_path / "site",
+        ROOT,
+    ]
+    subprocess.run(install, check=True, capture_output=True)
+    assert not (tmp_path / "site/datum_workbench/ui").exists()
+    (tmp_path / "in.csv").write_text("lon,lat\n10,50\n")
+    done = subprocess.run(
+        [
+            tmp_path / "site/bin/datum-workbench",
+            "transform",
+            "in.csv",
+            "--from=ITRF14",
+            "--to=ETRF2000",
+            "--epoch=2026.5",
+        ],
+        env=os.environ | {"PYTHONPATH": str(tmp_path / "site")},
+        cwd=tmp_path,
+        capture_output=True,
+        text=True,
+    )
+    assert "Technical Note 1" in done.stderr
+    assert 0.5 < np.abs(numbers(rows_of(done.stdout), "lat") - 50) * DEGREE < 1
+
+
+def test_the_samples_are_what_their_script_makes(tmp_path):
+    subprocess.run([sys.executable, ROOT / "scripts/make_samples.py", tmp_path], check=True)
+    for made in tmp_path.glob("*.csv"):
+        assert made.read_text() == (SAMPLES / made.name).read_text()
+    assert sorted(p.name for p in tmp_path.iterdir()) == sorted(p.name for p in SAMPLES.iterdir())
+
+
+def test_the_demo_writes_a_project_and_a_picture(tmp_path, project):
+    subprocess.run(
+        [sys.executable, ROOT / "scripts/demo.py", tmp_path], check=True, capture_output=True
+    )
+    assert project.read(str(tmp_path / "demo.qgz"))
+    counts = sorted(layer.featureCount() for layer in project.mapLayers().values())
+    assert (counts[-2:], counts.count(24), min(counts)) == ([134, 134], 2, 1)
+    image = QImage(str(tmp_path / "residual_map.png"))
+    assert "#0072b2" in {
+        image.pixelColor(x, y).name() for x in range(400, 900) for y in range(500, 700)
+    }
+
+
+def test_the_doctests():
+    import doctest
+    import importlib
+
+    with_examples = [p.relative_to(ROOT).with_suffix("") for p in SOURCES if ">>>" in p.read_text()]
+    outcomes = [
+        doctest.testmod(importlib.import_module(".".join(["datum_workbench", *p.parts])))
+        for p in with_examples
+    ]
+    assert sum(outcome.attempted for outcome in outcomes) >= 5
+    assert sum(outcome.failed for outcome in outcomes) == 0

@@ -1,0 +1,119 @@
+import numpy as np
+import pytest
+
+from datum_workbench.core import DatumError, TableOptions
+from datum_workbench.core.formats.coordinates import CoordinateColumns
+from datum_workbench.core.formats.numbers import parse_angle
+from datum_workbench.core.formats.reader import read_table
+from datum_workbench.core.formats.table import csv_text
+
+CLEAN = "id,x,y\n007,591294.43,9255778.25\n67.150,598602.5,9254944.61\n"
+EXPECTED = [[591294.43, 598602.5], [9255778.25, 9254944.61]]
+SPANISH = "Vértice;Norte (m);Este (m)\n007;9.255.778,25;591.294,43\n67.150;9.254.944,61;598.602,5\n"
+
+
+def read(path, crs=None, **options):
+    table = read_table(path, TableOptions(**options))
+    return table.ids(), CoordinateColumns.find(table, crs).read(crs).tolist()
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        *(
+            CLEAN.encode(name)
+            for name in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")
+        ),
+        *(CLEAN.replace("\n", end) for end in ("\r\n", "\r", "\n\n", ",,\n")),
+        *(CLEAN.replace(",", mark) for mark in (";", "\t", "|", "   ", ", ")),
+        SPANISH,
+        SPANISH.encode("cp1252"),
+        "sep=;\n" + CLEAN.replace(",", ";"),
+        "Survey of 2026, sheet 4\n\n# checked\n" + CLEAN + "# 9,1.0,2.0\n",
+        "# " + CLEAN,
+        CLEAN.replace("id,x,y\n", "ID,EASTING,NORTHING\n,m,m\n"),
+        'id,x,y\n007,"591,294.43","9,255,778.25"\n67.150,"598,602.5","9,254,944.61"\n',
+        "id x y\n007 591294,43 9255778,25\n67.150 598602,5 9254944,61\n",
+        "id;x;y\n007;591\u00a0294,43;9 255 778,25\n67.150;598'602,5;9254944,61\n",
+        "N,Punto,Este,Norte\n1,007,591294.43,9255778.25\n2,67.150,598602.5,9254944.61\n",
+    ],
+)
+def test_a_file_reads_like_the_clean_one(write, content):
+    assert read(write(content)) == (["007", "67.150"], EXPECTED)
+
+
+def test_columns_can_be_named(write):
+    headless = write('007,9255778.25,591294.43,1,3" pipe\n67.150,9254944.61,598602.5,2,nail\n')
+    assert read(headless, columns="PNEZD") == (["007", "67.150"], [*EXPECTED, [1, 2]])
+    odd = write(CLEAN.replace("id,x,y", "k,E56,N56"))
+    assert read(odd, columns="id=k,x=e56,y=N56") == (["007", "67.150"], EXPECTED)
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        ("1,2.5,3.5\n", "no header"),
+        ("id;x;y\nA;1.234;5.678\n", "row 2: in '1.234' .*--decimal"),
+        ("id\tx\ty\nA\t1,234\t5,678\n", "--decimal"),
+        ("id,x,y\nA,1,5,2,5\n", "row 2 has 5 values for 3 columns"),
+        ('id,x,y\nA,1,2\n"B,1,2\nC,1,2\n', "row 3 cannot be read"),
+        ("id,x,easting,y\nA,1,2,3\n", "x, easting could each be x"),
+        ("id,x (ft),y (ft)\nA,1,2\n", "is in ft"),
+        ("id,x,y\nA,,\nB,1,2\n", "row 2: column x is empty"),
+        ("id,x,y\n", "no rows"),
+        ("", "no rows"),
+        (b"\x89PNG\r\n\x1a\n\0\0" + bytes(range(1, 200)), "not a text file"),
+    ],
+)
+def test_what_is_ambiguous_or_broken_is_refused(write, content, words):
+    with pytest.raises(DatumError, match=words):
+        read(write(content))
+
+
+def test_the_decimal_option_settles_it(write):
+    path = write("id;x;y\nA;1.234;5.678\n")
+    assert read(path, decimal="point")[1] == [[1.234], [5.678]]
+    assert read(path, decimal="comma")[1] == [[1234], [5678]]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "-2°22'48\"",
+        "2° 22′ 48,0″ S",
+        "S 2 22 48",
+        "2:22:48s",
+        "-2d22m48s",
+        "2d22m48sS",
+        "2º22.8'S",
+        "-2.38s",
+    ],
+)
+def test_angles(text):
+    assert parse_angle(text, "latitude") == pytest.approx(-2.38)
+
+
+@pytest.mark.parametrize("text", ["2°61'", "-2.38N", "2.38W", "2.5°30'", "N2S", "2 22 48 1"])
+def test_wrong_angles(text):
+    assert parse_angle(text, "latitude") is None
+
+
+def test_written_text_cannot_run_in_a_spreadsheet():
+    text = csv_text(["=name"], [["=1+1"], ["@SUM(A1)"], ["-2+3"], ["-2.5"], ["plain"]])
+    assert text.split() == ["'=name", "'=1+1", "'@SUM(A1)", "'-2+3", "-2.5", "plain"]
+
+
+def test_random_bytes_and_cuts_give_a_table_or_a_message(write):
+    random = np.random.default_rng(7)
+    outcomes = set()
+    for _ in range(400):
+        content = bytearray((CLEAN, SPANISH)[random.integers(2)].encode())
+        for place in random.integers(len(content), size=random.integers(4)):
+            content[place] = random.choice(list(b',;.\n\t "#0e-\xff\0'))
+        try:
+            outcomes.add(
+                np.isfinite(read(write(bytes(content[: random.integers(20, 99)])))[1]).all()
+            )
+        except DatumError:
+            outcomes.add("refused")
+    assert outcomes == {True, "refused"}

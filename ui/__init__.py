@@ -1,0 +1,1 @@
+"""The dialog, one module a panel."""

@@ -1,0 +1,139 @@
+"""The part of the Fit panel that says where the control points come from."""
+
+from __future__ import annotations
+
+from qgis.gui import QgsFieldComboBox, QgsMapLayerComboBox
+from qgis.PyQt.QtWidgets import QLabel, QWidget
+
+from ..core.errors import DatumError
+from ..core.formats.headers import best_headers
+from ..core.formats.reader import TableOptions
+from ..core.i18n import tr
+from ..layers.control_request import ControlRequest
+from ..layers.crs import from_qgis
+from ..layers.snapshot import LayerSnapshot
+from . import widgets
+
+FILE, ONE_LAYER, TWO_LAYERS = "file", "one", "two"
+
+
+class ControlInputs(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.mode = widgets.choice(
+            {
+                FILE: tr("A table file"),
+                ONE_LAYER: tr("One layer, with the targets in fields"),
+                TWO_LAYERS: tr("Two point layers, joined by id"),
+            }
+        )
+        self.file = widgets.file_chooser(
+            tr("Tables (*.csv *.txt *.tsv *.points);;All files (*)"),
+            "id, src_x, src_y, dst_x, dst_y",
+        )
+        self.columns = widgets.text_box(tr("From the header"))
+        self.columns.setToolTip(
+            tr("Every column in order (id,src_y,src_x,…), or pairs such as src_x=E56,src_y=N56")
+        )
+        self.decimal = widgets.choice({"": tr("Detect"), "point": "1.5", "comma": "1,5"})
+        self.encoding = widgets.text_box(tr("Detect"))
+        self.encoding.setMaximumWidth(90)
+        self.layer = widgets.layer_combo(
+            widgets.LAYER_FILTERS.PointLayer | widgets.LAYER_FILTERS.NoGeometry
+        )
+        self.target_layer = widgets.layer_combo(widgets.LAYER_FILTERS.PointLayer)
+        self.fields = {
+            meaning: self._guessing(self.layer, meaning)
+            for meaning in ("id", "src_x", "src_y", "dst_x", "dst_y", "sigma", "role")
+        }
+        self.target_id = self._guessing(self.target_layer, "id")
+        self.source_crs = widgets.crs_selector(tr("The layer's own, or plain metres"))
+        self.target_crs = widgets.crs_selector(tr("The layer's own, or plain metres"))
+        self.target_frame = widgets.frame_combo(tr("As the CRS"))
+        self.target_frame.setToolTip(
+            tr("Puts the CRS's projection on this frame, for pairs such as ITRF2008 and UTM 17S")
+        )
+        self._lay_out()
+        self.mode.currentIndexChanged.connect(self._show_rows)
+        self._show_rows()
+
+    def request(self) -> ControlRequest:
+        mode = self.mode.currentData()
+        crss = {
+            "source_crs": from_qgis(self.source_crs.crs()),
+            "target_crs": from_qgis(self.target_crs.crs()),
+            "target_frame": self.target_frame.currentText().strip(),
+        }
+        if mode == FILE:
+            if not self.file.filePath():
+                raise DatumError(tr("Choose the file that holds the control points."))
+            texts = (self.columns.text(), self.encoding.text(), self.decimal.currentData())
+            options = TableOptions(*(text.strip() or None for text in texts))
+            return ControlRequest(self.file.filePath(), options, **crss)
+        meanings = self.fields if mode == ONE_LAYER else ("id", "sigma", "role")
+        targets = self.target_layer.currentLayer()
+        if mode == TWO_LAYERS and targets is self.layer.currentLayer() is not None:
+            raise DatumError(tr("Source and target are the same layer. Choose two layers."))
+        return ControlRequest(
+            layer=LayerSnapshot.of_layer(self.layer.currentLayer()),
+            fields={meaning: self.fields[meaning].currentField() for meaning in meanings},
+            target_layer=LayerSnapshot.of_layer(targets) if mode == TWO_LAYERS else None,
+            target_id=self.target_id.currentField(),
+            **crss,
+        )
+
+    def _guessing(self, layers: QgsMapLayerComboBox, meaning: str) -> QgsFieldComboBox:
+        """A field list that starts at the field whose name has this meaning."""
+        combo = widgets.field_combo(layers)
+
+        def guess(*_: object) -> None:
+            layer = layers.currentLayer()
+            names = layer.fields().names() if layer else []
+            found = best_headers(names, meaning)
+            from_geometry = meaning.startswith("src") and layer and layer.isSpatial()
+            combo.setField(names[found[0]] if len(found) == 1 and not from_geometry else "")
+
+        layers.layerChanged.connect(guess)
+        guess()
+        return combo
+
+    def _lay_out(self) -> None:
+        def pair(first: QWidget, label: str, second: QWidget) -> QWidget:
+            return widgets.row(first, QLabel(label), second, grow=[0, 2])
+
+        fields = self.fields
+        for axis in ("src_x", "src_y"):
+            fields[axis].setToolTip(tr("Leave empty to use the points' own positions"))
+        reading = widgets.row(
+            self.columns,
+            QLabel(tr("Decimal")),
+            self.decimal,
+            QLabel(tr("Encoding")),
+            self.encoding,
+            grow=[0],
+        )
+        everywhere, layers = (FILE, ONE_LAYER, TWO_LAYERS), (ONE_LAYER, TWO_LAYERS)
+        self._rows = [
+            (tr("Points &in"), self.mode, everywhere),
+            (tr("Fil&e"), self.file, (FILE,)),
+            (tr("Columns"), reading, (FILE,)),
+            (tr("Source &layer"), pair(self.layer, tr("Id"), fields["id"]), layers),
+            (tr("Target layer"), pair(self.target_layer, tr("Id"), self.target_id), (TWO_LAYERS,)),
+            (tr("Source x"), pair(fields["src_x"], "y", fields["src_y"]), (ONE_LAYER,)),
+            (tr("Target x"), pair(fields["dst_x"], "y", fields["dst_y"]), (ONE_LAYER,)),
+            (tr("Sigma (m)"), pair(fields["sigma"], tr("Role"), fields["role"]), layers),
+            (tr("Source CRS"), self.source_crs, everywhere),
+            (
+                tr("Target CRS"),
+                widgets.row(self.target_crs, QLabel(tr("on frame")), self.target_frame, grow=[0]),
+                everywhere,
+            ),
+        ]
+        self._form = widgets.form(self)
+        self._form.setContentsMargins(0, 0, 0, 0)
+
+    def _show_rows(self, *_: object) -> None:
+        mode = self.mode.currentData()
+        widgets.set_rows(
+            self._form, [(text, part, mode in modes) for text, part, modes in self._rows]
+        )

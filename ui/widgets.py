@@ -1,0 +1,178 @@
+"""QGIS's and Qt's widgets, set up the way that all the panels use them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from html import escape
+from typing import Any
+
+from qgis.core import QgsCoordinateReferenceSystem, QgsMapLayerProxyModel, QgsSettings
+from qgis.gui import (
+    QgsFieldComboBox,
+    QgsFileWidget,
+    QgsMapLayerComboBox,
+    QgsProjectionSelectionWidget,
+)
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtWidgets import (
+    QComboBox,
+    QFileDialog,
+    QFormLayout,
+    QHBoxLayout,
+    QLineEdit,
+    QPushButton,
+    QTextBrowser,
+    QWidget,
+)
+
+from ..core.frames.catalogue import frame_names
+from ..core.sections import Section
+
+LAYER_FILTERS = QgsMapLayerProxyModel.Filter
+
+_LAST_FOLDER = "datum_workbench/last_folder"
+
+
+def form(parent: QWidget | None = None) -> QFormLayout:
+    layout = QFormLayout(parent)
+    layout.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+    layout.setVerticalSpacing(4)
+    return layout
+
+
+def row(*parts: QWidget | None, grow: Iterable[int] = ()) -> QWidget:
+    """Widgets side by side. None is empty space, and ``grow`` the places that take the rest."""
+    holder = QWidget()
+    layout = QHBoxLayout(holder)
+    layout.setContentsMargins(0, 0, 0, 0)
+    holder.setFocusProxy(next(part for part in parts if part is not None))  # for a label's shortcut
+    for place, part in enumerate(parts):
+        if part is None:
+            layout.addStretch(1)
+        else:
+            layout.addWidget(part, int(place in grow))
+    return holder
+
+
+def set_rows(layout: QFormLayout, rows: Iterable[tuple[str, QWidget, bool]]) -> None:
+    """Refill a form with the wanted rows. Qt 5 would leave a gap for each that is only hidden."""
+    while layout.rowCount():
+        taken = layout.takeRow(0)
+        if taken.labelItem:
+            taken.labelItem.widget().hide()
+            taken.labelItem.widget().deleteLater()
+    for label, widget, wanted in rows:
+        if widget.parent() is None:
+            widget.setParent(layout.parentWidget())
+        if wanted:
+            layout.addRow(label, widget)
+        widget.setVisible(wanted)
+
+
+def button(text: str, slot: Callable[..., None]) -> QPushButton:
+    widget = QPushButton(text)
+    widget.setAutoDefault(False)
+    widget.clicked.connect(slot)
+    return widget
+
+
+def narrow(combo: QComboBox) -> Any:
+    """Keep a long entry from widening the whole dialog."""
+    combo.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+    combo.setMinimumContentsLength(8)
+    return combo
+
+
+def choice(labels: Mapping[str, str]) -> QComboBox:
+    """A list that shows the labels, and whose ``currentData`` is the key."""
+    combo = narrow(QComboBox())
+    for key, label in labels.items():
+        combo.addItem(label, key)
+    return combo
+
+
+def text_box(placeholder: str = "") -> QLineEdit:
+    box = QLineEdit()
+    box.setPlaceholderText(placeholder)
+    return box
+
+
+def frame_combo(placeholder: str = "", current: str = "") -> QComboBox:
+    combo = narrow(QComboBox())
+    combo.setEditable(True)
+    combo.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
+    combo.addItems(frame_names())
+    combo.completer().setCompletionMode(combo.completer().CompletionMode.PopupCompletion)
+    combo.completer().setFilterMode(Qt.MatchFlag.MatchContains)
+    combo.setCurrentIndex(combo.findText(current))
+    combo.lineEdit().setPlaceholderText(placeholder)
+    return combo
+
+
+def layer_combo(filters: QgsMapLayerProxyModel.Filter) -> QgsMapLayerComboBox:
+    combo = narrow(QgsMapLayerComboBox())
+    combo.setFilters(filters)
+    return combo
+
+
+def field_combo(layers: QgsMapLayerComboBox) -> QgsFieldComboBox:
+    """An optional field of whichever layer is chosen."""
+    combo = narrow(QgsFieldComboBox())
+    combo.setAllowEmptyFieldName(True)
+    combo.setLayer(layers.currentLayer())
+    layers.layerChanged.connect(combo.setLayer)
+    return combo
+
+
+def crs_selector(unset: str) -> QgsProjectionSelectionWidget:
+    selector = QgsProjectionSelectionWidget()
+    selector.setOptionVisible(QgsProjectionSelectionWidget.CrsOption.CrsNotSet, True)
+    selector.setNotSetText(unset)
+    selector.setCrs(QgsCoordinateReferenceSystem())
+    narrow(selector.findChild(QComboBox))
+    return selector
+
+
+def file_chooser(file_filter: str, placeholder: str = "", save: bool = False) -> QgsFileWidget:
+    chooser = QgsFileWidget()
+    chooser.setFilter(file_filter)
+    chooser.lineEdit().setPlaceholderText(placeholder)
+    if save:
+        chooser.setStorageMode(QgsFileWidget.StorageMode.SaveFile)
+        chooser.setConfirmOverwrite(False)  # the panel asks, for typed names too
+    return chooser
+
+
+def ask_save_path(parent: QWidget, title: str, file_filter: str, suffix: str) -> str:
+    """A file name from the user, or nothing. The dialog asks before one is replaced."""
+    dialog = QFileDialog(parent, title, QgsSettings().value(_LAST_FOLDER, ""), file_filter)
+    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+    dialog.setDefaultSuffix(suffix)
+    path = str(dialog.selectedFiles()[0]) if dialog.exec() else ""
+    if path:
+        QgsSettings().setValue(_LAST_FOLDER, dialog.directory().absolutePath())
+    dialog.deleteLater()
+    return path
+
+
+class Readout(QTextBrowser):
+    """Results and warnings as text that can be selected and copied."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setOpenLinks(False)
+        self.setTabChangesFocus(True)
+        self.document().setDefaultStyleSheet(
+            "h4 {margin-top: 8px; margin-bottom: 2px} p {margin-top: 3px; margin-bottom: 3px}"
+            "td, th {padding-left: 3px; padding-right: 3px} th {font-weight: normal}"
+            ".warning {background-color: #ffe9a8; color: #202020}"
+        )
+
+    def present(self, sections: Iterable[Section] = (), warnings: Iterable[str] = ()) -> None:
+        place = self.verticalScrollBar().value()
+        doubts = [f'<p class="warning">⚠ {escape(text)}</p>' for text in warnings]
+        self.setHtml("".join(doubts + [section.as_html() for section in sections]))
+        self.verticalScrollBar().setValue(place)
+
+    def hint(self, text: str) -> None:
+        self.present([Section("", notes=[text])])
