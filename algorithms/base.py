@@ -156,7 +156,7 @@ class Algorithm(QgsProcessingAlgorithm):
     """Subclasses read their inputs in ``read``, on the main thread, and work in ``compute``."""
 
     def read(self, call: Call) -> None:
-        raise NotImplementedError
+        """Take snapshots of layers, which only the main thread may touch."""
 
     def compute(self, call: Call) -> dict[str, Any]:
         raise NotImplementedError

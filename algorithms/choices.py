@@ -1,10 +1,17 @@
-"""Parameters that are chosen from a list and stored by name, never by position."""
+"""Parameters that several algorithms have. Choices are stored by name, never by position."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
 
-from qgis.core import QgsProcessingParameterString
+from qgis.core import (
+    QgsProcessingParameterFileDestination,
+    QgsProcessingParameterNumber,
+    QgsProcessingParameterString,
+)
+
+from ..core.frames.named_frames import listed_frames
+from ..core.i18n import tr
 
 
 def named_choice(
@@ -18,3 +25,21 @@ def named_choice(
     parameter = QgsProcessingParameterString(name, label, default, optional=optional)
     parameter.setMetadata({"widget_wrapper": {"value_hints": list(choices)}})
     return parameter
+
+
+def frame_choice(name: str, label: str, default: str | None = None) -> QgsProcessingParameterString:
+    return named_choice(name, label, listed_frames(), default, optional=default is None)
+
+
+def exaggeration() -> QgsProcessingParameterNumber:
+    real = QgsProcessingParameterNumber.Type.Double
+    label = tr("Arrow exaggeration (0: automatic)")
+    return QgsProcessingParameterNumber("EXAGGERATION", label, real, 0, minValue=0)
+
+
+def map_file(
+    name: str, label: str, optional: bool = False
+) -> QgsProcessingParameterFileDestination:
+    return QgsProcessingParameterFileDestination(
+        name, label, "GeoPackage (*.gpkg)", optional=optional
+    )

@@ -12,11 +12,10 @@ from qgis.core import (
 )
 
 from ..core.formats.reader import TableOptions
-from ..core.frames.catalogue import frame_names
 from ..core.i18n import tr
 from ..layers.control_request import ControlRequest
 from .base import Algorithm, Call
-from .choices import named_choice
+from .choices import frame_choice, named_choice
 
 
 def control_help() -> str:
@@ -75,7 +74,7 @@ def add_control_parameters(algorithm: Algorithm) -> None:
     add(named_choice("DECIMAL", tr("Decimal mark"), ["point", "comma"], optional=True), True)
     add(QgsProcessingParameterCrs("SOURCE_CRS", tr("Source CRS"), optional=True))
     add(QgsProcessingParameterCrs("TARGET_CRS", tr("Target CRS"), optional=True))
-    add(named_choice("TARGET_FRAME", tr("Target frame"), frame_names(), optional=True))
+    add(frame_choice("TARGET_FRAME", tr("Target frame")))
 
 
 def control_request(call: Call) -> ControlRequest:

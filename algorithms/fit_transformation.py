@@ -18,7 +18,7 @@ from ..core.formats.files import refuse_overwriting, staged
 from ..core.i18n import tr
 from ..layers.residual_map import residual_map
 from .base import Algorithm, Call
-from .choices import named_choice
+from .choices import exaggeration, map_file, named_choice
 from .control_inputs import add_control_parameters, control_help, control_request
 
 
@@ -49,15 +49,11 @@ class FitTransformation(Algorithm):
         self.add(number("CHECK", tr("Share of check points"), real, 0, minValue=0, maxValue=0.9))
         self.add(number("SEED", tr("Seed of the draw"), whole, 1, minValue=0), advanced=True)
         self.add(
-            number("EXAGGERATION", tr("Arrow exaggeration (0: automatic)"), real, 0, minValue=0),
+            exaggeration(),
             advanced=True,
         )
         self.add(QgsProcessingParameterFileDestination("OUTPUT", tr("Fit"), "JSON (*.json)"))
-        self.add(
-            QgsProcessingParameterFileDestination(
-                "RESIDUAL_MAP", tr("Residual map"), "GeoPackage (*.gpkg)", optional=True
-            )
-        )
+        self.add(map_file("RESIDUAL_MAP", tr("Residual map"), optional=True))
         self.addOutput(QgsProcessingOutputNumber("SIGMA0", tr("Sigma0")))
         self.addOutput(QgsProcessingOutputNumber("CHECK_RMS", tr("RMS of the check points")))
         self.addOutput(QgsProcessingOutputNumber("SCALE", tr("Applicable map scale")))

@@ -8,6 +8,9 @@ from qgis.PyQt.QtGui import QIcon
 from ..core.resources import ICON
 from .apply_fit import ApplyFit
 from .fit_transformation import FitTransformation
+from .load_stations import LoadStations
+from .plate_rotation import PlateRotation
+from .shift_map import ShiftMap
 from .transform_layer import TransformLayer
 
 
@@ -28,5 +31,12 @@ class DatumWorkbenchProvider(QgsProcessingProvider):
         return ["gpkg", "fgb", "shp", "geojson"]
 
     def loadAlgorithms(self) -> None:
-        for algorithm in (TransformLayer, FitTransformation, ApplyFit):
+        for algorithm in (
+            TransformLayer,
+            LoadStations,
+            PlateRotation,
+            ShiftMap,
+            FitTransformation,
+            ApplyFit,
+        ):
             self.addAlgorithm(algorithm())

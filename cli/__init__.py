@@ -11,9 +11,9 @@ from typing import NoReturn
 
 from ..core.errors import DatumError
 from ..core.resources import version
-from . import apply, fit, transform
+from . import apply, fit, frames, transform
 
-_COMMANDS = (transform, fit, apply)
+_COMMANDS = (transform, frames, fit, apply)
 
 
 class _Parser(argparse.ArgumentParser):

@@ -6,9 +6,14 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+from pyproj import CRS
 
+from .conversions import ToPlane
+from .ellipsoid import GRS80
 from .errors import DatumError
 from .i18n import tr
+from .projection import projection_of
+from .transformation import Points
 
 _LONGEST_USUAL = 0.08  # of the map's side
 _LONGEST_DRAWN = 0.25  # a blunder of kilometres must not shrink the map to a dot
@@ -45,6 +50,14 @@ class ArrowScale:
         return long / excess, excess > 1
 
 
+def ellipse_rings(covariances: np.ndarray) -> np.ndarray:
+    """The 95 % ellipses of covariances (n, 2, 2), as offsets (2, corners, n)."""
+    variances, directions = np.linalg.eigh(np.nan_to_num(covariances))
+    semi_axes = np.sqrt(np.maximum(variances, 0) * -2 * math.log(0.05))  # χ² with 2 degrees
+    angles = np.linspace(0, math.tau, 36, endpoint=False)
+    return np.einsum("nij,nj,jk->ikn", directions, semi_axes, [np.cos(angles), np.sin(angles)])
+
+
 def round_number(value: float) -> float:
     """The largest of 1, 2 and 5 times a power of ten that is not above the value."""
     power = math.floor(math.log10(value) + 1e-9)
@@ -57,3 +70,22 @@ def length_text(metres: float) -> str:
         if metres >= size * 0.9995:
             return f"{metres / size:.3g} {unit}" if metres < 999_500 else f"{metres / size:.0f} km"
     return f"{metres * 1000:.2g} mm"
+
+
+def map_units_per_metre(crs: CRS | None, positions: np.ndarray, true_north: bool) -> np.ndarray:
+    """At each position, the matrix (n, 2, 2) that turns metres east and north into map units."""
+    count = positions.shape[1]
+    if crs is None:
+        return np.tile(np.eye(2), (count, 1, 1))
+    if crs.is_projected and not true_north:
+        return np.tile(
+            ToPlane(crs, inverted=True).apply(Points(np.eye(3)[:, :2])).xyz[:2], (count, 1, 1)
+        )
+    projection = projection_of(crs)
+    longitude, latitude = projection.unproject(*positions)
+    latitude = np.clip(latitude, -1.57, 1.57)  # east means nothing at a pole
+    step = 1 / GRS80.semimajor_axis
+    here = np.array(projection.project(longitude, latitude))
+    east = np.array(projection.project(longitude + step / np.cos(latitude), latitude)) - here
+    north = np.array(projection.project(longitude, latitude + step)) - here
+    return np.array([east, north]).T

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from pyproj import CRS
 
-from .crs import as_crs, crs_label, ellipsoid_of, has_ellipsoidal_height, horizontal
+from .crs import as_crs, crs_label, ellipsoid_of, has_ellipsoidal_height, horizontal, map_crs
 from .ellipsoid import GRS80, Ellipsoid
 from .errors import DatumError, refuse_points
 from .i18n import tr
@@ -140,6 +140,11 @@ class ToPlane(Conversion, kind="plane"):
         }
         turn = turns.get((axes[0].direction, axes[1].direction), [[1, 0], [0, 1]])
         return np.array(turn) * axes[0].unit_conversion_factor
+
+
+def on_map(xyz: np.ndarray, crs: CRS) -> np.ndarray:
+    """Geocentric points (3, n) as positions (2, n) in the ``map_crs`` of a CRS."""
+    return ToGeocentric(map_crs(crs), inverted=True).apply(Points(xyz)).xyz[:2]
 
 
 def _refuse_far_from_earth(xyz: np.ndarray) -> None:

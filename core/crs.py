@@ -6,6 +6,7 @@ import re
 from typing import Any
 
 from pyproj import CRS
+from pyproj.crs import GeographicCRS
 from pyproj.exceptions import CRSError
 
 from .ellipsoid import Ellipsoid
@@ -85,3 +86,10 @@ def crs_label(crs: CRS) -> str:
     """The CRS's name, with its code where it carries one."""
     code = crs.to_json_dict().get("id")
     return f"{crs.name} ({code['authority']}:{code['code']})" if code else str(crs.name)
+
+
+def map_crs(crs: CRS) -> CRS:
+    """The CRS in which its points can be drawn: itself or, if geocentric, its geographic twin."""
+    if not crs.is_geocentric:
+        return crs
+    return CRS(GeographicCRS(name=crs.name, datum=crs.datum).to_wkt())

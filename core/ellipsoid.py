@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -32,6 +33,11 @@ class Ellipsoid:
                 (normal * (1 - self.eccentricity_squared) + height) * sin_latitude,
             ]
         )
+
+    def on_surface(self, degrees: Any) -> np.ndarray:
+        """X, Y and Z (3, n) of longitudes and latitudes (2, n) in degrees, at height 0."""
+        longitude, latitude = np.radians(degrees)
+        return self.to_geocentric(longitude, latitude, np.zeros_like(longitude))
 
     def to_geodetic(self, xyz: np.ndarray) -> np.ndarray:
         """Longitude, latitude (radians) and height (metres) as a (3, n) array.
@@ -73,6 +79,17 @@ def local_axes(xyz: np.ndarray) -> np.ndarray:
 def to_local(xyz: np.ndarray, vectors: np.ndarray) -> np.ndarray:
     """Geocentric vectors at the points ``xyz`` as east, north and up. All are (3, n)."""
     return np.einsum("nij,jn->in", local_axes(xyz), vectors)
+
+
+def from_local(xyz: np.ndarray, vectors: np.ndarray) -> np.ndarray:
+    """East, north and up vectors at the points ``xyz`` as geocentric ones. All are (3, n)."""
+    return np.einsum("nij,in->jn", local_axes(xyz), vectors)
+
+
+def unit_vector(longitude: float, latitude: float) -> np.ndarray:
+    """The direction of a place on a sphere, from radians."""
+    flat = np.cos(latitude)
+    return np.array([flat * np.cos(longitude), flat * np.sin(longitude), np.sin(latitude)])
 
 
 def _normalised(rise: np.ndarray, run: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

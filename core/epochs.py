@@ -66,6 +66,17 @@ def decimal_years(values: Any) -> np.ndarray:
     return years
 
 
+def date_of(year: float) -> datetime:
+    """The moment, in UTC, of a decimal year."""
+    whole = int(year)
+    return datetime(whole, 1, 1) + (year - whole) * timedelta(days=365 + calendar.isleap(whole))
+
+
+def same_epoch(first: Any, second: Any) -> bool:
+    """Within nine hours, in which no plate moves 0.1 mm. An unknown epoch equals none."""
+    return first is not None and second is not None and bool(np.all(np.abs(first - second) < 1e-3))
+
+
 def format_epoch(year: float) -> str:
     """A decimal year for people: 2026.5, 2010.0, 2026.38082."""
     return str(round(float(year), 5))

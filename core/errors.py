@@ -38,7 +38,15 @@ class PointError(DatumError):
     def message(self, name_of: Callable[[int], str]) -> str:
         """The message with each point called by its row, feature or id."""
         names = list(dict.fromkeys(name_of(int(index)) for index in self.indices))
-        return f"{listing(names, 3)}: {self.problem}"
+        if len(names) == 1:
+            return f"{names[0]}: {self.problem}"
+        return tr("{first}, the first of {count}: {problem}").format(
+            first=names[0], count=len(names), problem=self.problem
+        )
+
+
+class CoverageError(PointError):
+    """Points where a model says nothing. Whoever can should count them all before stopping."""
 
 
 def refuse_points(bad: np.ndarray, problem: Callable[[int], str]) -> None:
@@ -49,10 +57,12 @@ def refuse_points(bad: np.ndarray, problem: Callable[[int], str]) -> None:
 
 
 @contextmanager
-def naming_points(name_of: Callable[[int], str]) -> Iterator[None]:
+def naming_points(name_of: Callable[[int], str], *spared: type[PointError]) -> Iterator[None]:
     """Turn the array positions in a ``PointError`` into names that the user knows."""
     try:
         yield
+    except spared:
+        raise
     except PointError as error:
         raise DatumError(error.message(name_of)) from None
 

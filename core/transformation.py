@@ -8,7 +8,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from .errors import DatumError
+from .errors import DatumError, refuse_points
 from .i18n import tr
 
 
@@ -17,11 +17,26 @@ class Points:
     """Positions on their way through a transformation.
 
     ``xyz`` is (3, n), with x = easting or longitude and z = 0 where there is none.
-    ``epoch`` has a decimal year for each point, where they have their own.
+    ``epoch`` has a decimal year for each point, where they have their own. ``velocity`` (3, n)
+    and the ``covariance`` (n, 6, 6) of position and velocity are always geocentric.
     """
 
     xyz: np.ndarray
     epoch: np.ndarray | None = None
+    velocity: np.ndarray | None = None
+    covariance: np.ndarray | None = None
+
+    def known_velocity(self) -> np.ndarray:
+        """The velocities, for a step that cannot do without any of them."""
+        velocity = np.full_like(self.xyz, np.nan) if self.velocity is None else self.velocity
+        refuse_points(
+            ~np.isfinite(velocity).all(axis=0),
+            lambda _: tr(
+                "it has no velocity, and none is assumed. Give one, leave the point out, or use "
+                "a velocity model."
+            ),
+        )
+        return velocity
 
     def at(self, xyz: Any) -> Points:
         """The same points with other coordinates."""
@@ -64,6 +79,15 @@ class Transformation(ABC):
     def needs_epochs(self) -> bool:
         """Whether each point must bring its own epoch."""
         return False
+
+    @property
+    def needs_velocities(self) -> bool:
+        """Whether each point must bring its own velocity."""
+        return False
+
+    def epoch_after(self, before: float | None) -> float | None:
+        """The epoch of the result, where all its points share a known one."""
+        return before
 
     def describe(self) -> list[str]:
         """What it does, with its parameters and their source, a sentence or two an item."""
@@ -109,3 +133,14 @@ def proj_step(operation: str, **parameters: float | str) -> str:
         for name, value in parameters.items()
     ]
     return " ".join([f"+proj={operation}", *words])
+
+
+def proj_path(path: str) -> str:
+    """A file's path as the value of a PROJ parameter."""
+    if "," in path:
+        raise DatumError(
+            tr("PROJ cannot open {path}, whose path has a comma. Rename or move it.").format(
+                path=path
+            )
+        )
+    return '"{}"'.format(path.replace('"', '""')) if any(c in path for c in ' "') else path

@@ -12,13 +12,16 @@ from typing import Any
 import numpy as np
 from pyproj import CRS
 
-from .conversions import ToGeographic
+from .conversions import ToGeocentric, ToGeographic
 from .crs import as_crs, crs_label, horizontal, same_crs, same_datum
 from .epochs import decimal_years
 from .errors import DatumError, DatumWarning, refuse_points
 from .formats.saved import SavedFormat
+from .frames.frame_change import FrameChange
 from .i18n import tr
 from .transformation import Points, Transformation
+from .velocities.epoch_change import EpochChange
+from .velocities.model import check_speeds
 
 TRANSFORMATION_FILE = SavedFormat("datum-workbench-transformation", version=1)
 
@@ -52,18 +55,32 @@ class Transformer(Transformation, kind="chain"):
         crs: Any = None,
         target_crs: Any = None,
         z_mode: str = "auto",
+        target_epoch: Any = None,
+        velocity: Any = None,
+        ignore_rates: bool = False,
     ) -> Transformer:
-        """The change from one ITRF or ETRF frame to another.
+        """The change from one ITRF, ETRF or national frame to another, and to another epoch.
 
         ``epoch`` is a decimal year or a date; leave it out to give each point its own in
         ``transform``. ``crs`` is that of the input, geocentric if left out. ``target_crs`` is
         by default the same kind of coordinates on the target frame. ``z_mode`` is "transform",
         "keep", or "auto" to transform Z only where the CRS says that it is geometric.
+
+        ``target_epoch`` needs a ``velocity``: what ``velocity_model`` takes or returns, or "own"
+        for those given to ``transform_stations``. ``ignore_rates`` is the 7-parameter variant.
         """
         from .frames.route import frame_route  # it builds on this class
 
         transformer = frame_route(
-            source, target, epoch, crs=crs, target_crs=target_crs, z_mode=z_mode
+            source,
+            target,
+            epoch,
+            crs=crs,
+            target_crs=target_crs,
+            z_mode=z_mode,
+            target_epoch=target_epoch,
+            velocity=velocity,
+            ignore_rates=ignore_rates,
         )
         _warn(transformer.warnings)
         return transformer
@@ -97,6 +114,36 @@ class Transformer(Transformation, kind="chain"):
         _warn(doubts)
         return tuple(row.reshape(shape) if shape else float(row[0]) for row in result)
 
+    def transform_stations(
+        self, positions: Any, velocities: Any = None, covariances: Any = None, *, epoch: Any = None
+    ) -> tuple[np.ndarray, np.ndarray | None, np.ndarray | None]:
+        """Transform rows (n, 3) of positions with their geocentric velocities in m/yr, and the
+        covariances (n, 6, 6) of both. Returns all three; a model's velocities if none were
+        given."""
+        rows = np.atleast_2d(np.array(positions, dtype=float))
+        try:
+            x, y, z = rows.T
+            points, _ = _as_points(x, y, z, epoch)
+            if velocities is not None:
+                velocities = np.array(velocities, dtype=float).reshape(rows.shape).T
+                check_speeds(velocities, 1.0, plate_fixed=True)
+            if covariances is not None:
+                covariances = np.array(covariances, dtype=float).reshape(len(rows), 6, 6)
+        except DatumError:
+            raise
+        except ValueError:
+            raise DatumError(
+                tr("Give the same number of rows of three finite numbers in each array.")
+            ) from None
+        doubts: list[str] = []
+        result = self.apply(replace(points, velocity=velocities, covariance=covariances), doubts)
+        _warn(doubts)
+        return (
+            result.xyz.T,
+            None if result.velocity is None else result.velocity.T,
+            result.covariance,
+        )
+
     def apply(self, points: Points, doubts: list[str] | None = None) -> Points:
         """Map the points. Warnings about them that ``doubts`` lacks are added to it."""
         result = points
@@ -123,6 +170,36 @@ class Transformer(Transformation, kind="chain"):
     @property
     def needs_epochs(self) -> bool:
         return any(step.needs_epochs for step in self.steps)
+
+    @property
+    def needs_velocities(self) -> bool:
+        return any(step.needs_velocities for step in self.steps)
+
+    def epoch_after(self, before: float | None) -> float | None:
+        for step in self.steps:
+            before = step.epoch_after(before)
+        return before
+
+    @property
+    def new_epoch(self) -> float | None:
+        """The epoch that the points are moved to, if they are moved in time."""
+        moved = any(isinstance(step, EpochChange) for step in self.steps)
+        return self.epoch_after(None) if moved else None
+
+    @property
+    def moves_velocities(self) -> bool:
+        """Whether it knows how velocities change, as a fit does not."""
+        return any(isinstance(step, FrameChange) for step in self.steps)
+
+    @property
+    def starts_plate_fixed(self) -> bool:
+        changes = [step for step in self.steps if isinstance(step, FrameChange)]
+        return bool(changes) and changes[0].source.startswith("ETRF")
+
+    def geocentric(self, points: Points) -> np.ndarray:
+        """Where points in the source CRS lie, near enough to tell east, north and up."""
+        located = replace(self, steps=(ToGeocentric(self.source_crs),))
+        return next(located.trace(points))[2].xyz
 
     def require_no_z_needed(self) -> None:
         """Refuse data without Z where the transformation cannot do without it."""

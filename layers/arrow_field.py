@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
 
 import numpy as np
 from pyproj import CRS
@@ -10,25 +11,27 @@ from qgis.core import (
     QgsGeometry,
     QgsLineString,
     QgsPoint,
+    QgsPolygon,
     QgsRectangle,
     QgsSingleSymbolRenderer,
     QgsVectorLayer,
     QgsWkbTypes,
 )
 
-from ..core.arrows import ArrowScale, length_text
-from ..core.conversions import ToPlane
+from ..core.arrows import ArrowScale, ellipse_rings, length_text, map_units_per_metre
 from ..core.i18n import tr
 from ..core.sections import grouped
-from ..core.transformation import Points
 from . import symbols
 from .map_group import MapLayer
+
+REFERENCE = "reference_arrow"
 
 
 class ArrowField:
     """Vectors in metres east and north, at positions (2, n) in a CRS's own coordinates.
 
-    The ``typical`` ones set the exaggeration and frame the map.
+    North is the grid's, or ``true_north``. The ``typical`` vectors set the exaggeration and frame
+    the map.
     """
 
     def __init__(
@@ -38,14 +41,16 @@ class ArrowField:
         vectors: np.ndarray,
         exaggeration: float | None = None,
         typical: np.ndarray | None = None,
+        true_north: bool = False,
     ) -> None:
-        self._crs, self._positions, self._vectors = crs, positions, vectors
+        self._positions, self._vectors = positions, vectors
+        self._in_degrees = bool(crs and crs.is_geographic)
+        self._to_map = map_units_per_metre(crs, positions, true_north)
         usual = slice(None) if typical is None else typical
         self._low, self._high = positions[:, usual].min(axis=1), positions[:, usual].max(axis=1)
-        self._centre = (self._low + self._high)[:, None] / 2
-        metre = np.abs(self._moved(self._centre, np.ones((2, 1))) - self._centre)[:, 0]
-        self.side = float(max(((self._high - self._low) / metre).max(), 1.0))
-        self._margin = 0.1 * self.side * metre
+        self._metre = np.median(np.linalg.norm(self._to_map[usual], axis=2), axis=0)
+        self.side = float(max(((self._high - self._low) / self._metre).max(), 1.0))
+        self._margin = 0.1 * self.side * self._metre
         self.scale = ArrowScale.choose(np.hypot(*vectors[:, usual]), self.side, exaggeration)
 
     @property
@@ -57,46 +62,91 @@ class ArrowField:
     def points(self) -> list[QgsGeometry]:
         return [QgsGeometry(QgsPoint(x, y)) for x, y in self._positions.T.tolist()]
 
-    def arrows(self) -> tuple[list[QgsGeometry], np.ndarray]:
-        """A line for each vector, and which were cut short."""
+    def arrow_layer(
+        self,
+        key: str,
+        title: str,
+        columns: Mapping[str, type],
+        values: Sequence[Sequence[Any]],
+        style: Callable[[QgsVectorLayer], None],
+        per: str = "",
+    ) -> MapLayer:
+        """A line for each vector, with its row of values and a note if it was cut short."""
         drawn, cut = self.scale.drawn(self._vectors)
-        tips = self._moved(self._positions, drawn)
-        return [_segment(*ends) for ends in zip(self._positions.T.tolist(), tips.T.tolist())], cut
+        tips = self.moved(drawn[:, None])[:, 0]
+        rows = []
+        for tail, tip, row, length, drawn_length, is_cut in zip(
+            self._positions.T.tolist(),
+            tips.T.tolist(),
+            values,
+            np.hypot(*self._vectors),
+            np.hypot(*drawn).tolist(),
+            cut,
+        ):
+            note = (
+                tr("{length}, not to scale").format(length=length_text(length) + per)
+                if is_cut
+                else None
+            )
+            rows.append((segment(tail, tip), [*row, drawn_length, note]))
+        columns = {**columns, "drawn_m": float, "note": str}
+        return MapLayer(key, title, QgsWkbTypes.Type.LineString, columns, rows, style)
 
-    def reference_layer(self, key: str, per: str = "") -> MapLayer:
+    def moved(self, offsets: np.ndarray) -> np.ndarray:
+        """The map coordinates (2, k, n) that lie some metres (2, k, n) from the positions."""
+        return self._positions[:, None] + np.einsum("nij,jkn->ikn", self._to_map, offsets)
+
+    def ellipses(self, covariances: np.ndarray, at_tips: bool = False) -> list[QgsGeometry]:
+        """At the arrows' scale, the 95 % ellipses of covariances (n, 2, 2) in square metres."""
+        rings = ellipse_rings(covariances) * self.scale.exaggeration
+        if at_tips:
+            rings += self.scale.drawn(self._vectors)[0][:, None]
+        xs, ys = self.moved(rings).transpose(0, 2, 1).tolist()
+        return [polygon(x, y) for x, y in zip(xs, ys)]
+
+    def reference_layer(self, per: str = "") -> MapLayer:
         """The reference arrow, under the points. ``per`` follows its length, as in "/yr"."""
         scale = self.scale
-        tail = (self._low - self._margin * [0, 0.85])[:, None]
-        tip = self._moved(tail, np.array([[scale.reference * scale.exaggeration], [0]]))
+        tail = self._low - self._margin * [0.7 * self._in_degrees, 0.85]
+        reach = np.diag(scale.reference * scale.exaggeration * self._metre)
         times = (
             grouped(scale.exaggeration) if scale.exaggeration >= 100 else f"{scale.exaggeration:g}"
         )
         text = tr("{length}  (arrows × {times})").format(
             length=length_text(scale.reference) + per, times=times
         )
+        # A map in degrees is stretched east to west, so there north gets an arrow too.
+        rows = [
+            (
+                segment(tail.tolist(), (tail + way).tolist()),
+                [
+                    scale.reference,
+                    float(scale.exaggeration),
+                    scale.reference * scale.exaggeration,
+                    label,
+                ],
+            )
+            for way, label in zip(reach, [text, None][: 1 + self._in_degrees])
+        ]
+        columns = {"length_m": float, "exaggeration": float, "drawn_m": float, "label": str}
         return MapLayer(
-            key,
+            REFERENCE,
             tr("Reference arrow"),
             QgsWkbTypes.Type.LineString,
-            {"length_m": float, "exaggeration": float, "label": str},
-            [
-                (
-                    _segment(*np.hstack([tail, tip]).T.tolist()),
-                    [scale.reference, float(scale.exaggeration), text],
-                )
-            ],
+            columns,
+            rows,
             _style_reference,
         )
 
-    def _moved(self, positions: np.ndarray, metres: np.ndarray) -> np.ndarray:
-        if self._crs is None:
-            return positions + metres
-        flat = Points(np.vstack([metres, np.zeros(metres.shape[1])]))
-        return positions + ToPlane(self._crs, inverted=True).apply(flat).xyz[:2]
 
-
-def _segment(start: Sequence[float], end: Sequence[float]) -> QgsGeometry:
+def segment(start: Sequence[float], end: Sequence[float]) -> QgsGeometry:
     return QgsGeometry(QgsLineString([start[0], end[0]], [start[1], end[1]]))
+
+
+def polygon(xs: Sequence[float], ys: Sequence[float]) -> QgsGeometry:
+    shape = QgsPolygon()
+    shape.setExteriorRing(QgsLineString(xs, ys))
+    return QgsGeometry(shape)
 
 
 def _style_reference(layer: QgsVectorLayer) -> None:

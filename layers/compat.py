@@ -26,6 +26,12 @@ def new_field(name: str, kind: type) -> QgsField:
     return QgsField(name, _FIELD_TYPES[kind])
 
 
+def value_type(field: QgsField) -> type:
+    """``int``, ``float``, ``QDate``, ``QDateTime`` or, for anything else, ``str``."""
+    code = int(getattr(field.type(), "value", field.type()))  # the same numbers in Qt 5 and 6
+    return {2: int, 3: int, 4: int, 5: int, 6: float, 14: QDate, 16: QDateTime}.get(code, str)
+
+
 def plain_value(value: Any) -> Any:
     """An attribute without Qt's types: None for NULL, and ISO text for a date."""
     if isinstance(value, (QVariant, QDate, QDateTime)) and value.isNull():

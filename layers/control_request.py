@@ -11,9 +11,10 @@ from ..core.fitting.control_points import ControlPoints
 from ..core.fitting.control_tables import read_control_points
 from ..core.formats.reader import TableOptions
 from ..core.i18n import tr
-from .control_layers import Fields, points_of_layer, points_of_two_layers
+from .control_layers import points_of_layer, points_of_two_layers
 from .crs import from_qgis, on_frame
 from .snapshot import LayerSnapshot
+from .tables import Fields
 
 
 @dataclass(frozen=True)

@@ -9,8 +9,8 @@ from qgis.core import QgsCoordinateReferenceSystem
 
 from ..core.crs import as_crs
 from ..core.errors import DatumError
-from ..core.frames.catalogue import find_frame
 from ..core.frames.frame_crs import crs_on_frame, frame_of_crs, require_global_datum
+from ..core.frames.named_frames import resolve_frame
 from ..core.i18n import tr
 
 
@@ -45,7 +45,7 @@ def on_frame(crs: CRS | None, frame: str | None) -> CRS | None:
             tr("The frame {frame} needs a CRS for its projection. Choose one.").format(frame=frame)
         )
     require_global_datum(crs)
-    return crs_on_frame(crs, find_frame(frame))
+    return crs_on_frame(crs, resolve_frame(frame))
 
 
 def to_qgis(crs: CRS | None, epoch: float | None = None) -> QgsCoordinateReferenceSystem:
@@ -57,7 +57,8 @@ def to_qgis(crs: CRS | None, epoch: float | None = None) -> QgsCoordinateReferen
     if crs is None:
         return QgsCoordinateReferenceSystem()
     result = QgsCoordinateReferenceSystem.fromWkt(crs.to_wkt())
-    if epoch is not None and (result.isDynamic() or frame_of_crs(crs)):
+    frame = frame_of_crs(crs)
+    if epoch is not None and (result.isDynamic() or (frame and not frame.is_national)):
         result.setCoordinateEpoch(epoch)
     return result
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from datetime import datetime, timezone
 from itertools import islice
 
@@ -13,12 +13,11 @@ from qgis.core import (
     QgsFeedback,
     QgsGeometry,
     QgsLayerMetadata,
-    QgsRectangle,
     QgsWkbTypes,
 )
 
 from ..core.epochs import decimal_years, format_epoch
-from ..core.errors import Cancelled, DatumError, naming_points
+from ..core.errors import Cancelled, CoverageError, DatumError, listing, naming_points
 from ..core.i18n import tr
 from ..core.resources import version
 from ..core.transformation import Points
@@ -26,6 +25,7 @@ from ..core.transformer import Transformer
 from ..core.wkb import Vertices
 from .compat import plain_value
 from .crs import to_qgis
+from .motion_fields import MotionFields
 from .output import Draft
 from .snapshot import LayerSnapshot
 
@@ -36,14 +36,14 @@ _BATCH_BYTES = 4_000_000
 
 @dataclass(frozen=True)
 class LayerJob:
-    """``epoch`` labels the result's CRS. ``epoch_field`` gives each feature its own."""
+    """``epoch_field`` gives each feature its own epoch. ``motion`` is for changes of frame."""
 
     source: LayerSnapshot
     transformer: Transformer
     result_name: str
-    epoch: float | None = None
     epoch_field: str | None = None
     warnings: tuple[str, ...] = ()
+    motion: MotionFields | None = None
 
     def __post_init__(self) -> None:
         if self.source.wkb_type == QgsWkbTypes.Type.NoGeometry:
@@ -63,58 +63,62 @@ class LayerJob:
     def describe(self) -> list[str]:
         return self.transformer.describe(self.may_have_z)
 
+    def known_warnings(self) -> list[str]:
+        """Those that can be given before any feature is read."""
+        about_fields = self.motion.check(self.source) if self.motion else []
+        return [*self.warnings, *self.transformer.warnings, *about_fields]
+
     def draft(self, feedback: QgsFeedback) -> Draft:
         """The result. Its features are computed while it is being written."""
         source = self.source
         draft = Draft(
             self.result_name,
-            source.fields,
+            self.motion.result_fields(source.fields) if self.motion else source.fields,
             source.wkb_type,
-            to_qgis(self.transformer.target_crs, self.epoch),
+            to_qgis(self.transformer.target_crs, self.transformer.epoch_after(None)),
             (),
             source.style,
             QgsLayerMetadata(source.metadata),
             source.key_fields,
-            [*self.warnings, *self.transformer.warnings],
+            self.known_warnings(),
         )
         draft.batches = self._transformed(draft, feedback)
         return draft
 
-    def centre(self, extent: QgsRectangle) -> Points | None:
-        """A point that stands for the layer in a preview, with the first features' middle epoch."""
+    def centre(self) -> Points | None:
+        """A point that stands for the layer in a preview, with the middle epoch and velocity of
+        its first features."""
         sample = [f for f in islice(self.source.features(), 100) if not f.geometry().isEmpty()]
         if not sample:
             return None
-        xyz = Vertices([f.geometry().asWkb().data() for f in sample]).xyz.mean(axis=1)
-        crs = self.transformer.source_crs
+        with naming_points(lambda i: self.source.feature_name(sample[i].id())):
+            vertices = Vertices([f.geometry().asWkb().data() for f in sample])
+        firsts = vertices.xyz[:, np.unique(vertices.owner, return_index=True)[1]]
+        reading = replace(self, motion=self.motion and replace(self.motion, add=False))
+        own = reading._with_attributes(sample, firsts, [])
+        xyz, crs = vertices.xyz.mean(axis=1), self.transformer.source_crs
         if crs and not crs.is_geocentric:
-            xyz[:2] = extent.center().x(), extent.center().y()
-        epochs = self._epochs_of(sample)
-        return Points(xyz[:, None], None if epochs is None else np.median(epochs, keepdims=True))
-
-    def _epochs_of(self, features: list[QgsFeature]) -> np.ndarray | None:
-        if not self.epoch_field:
-            return None
-        index = self.source.field_index(self.epoch_field)
-        values = np.array([plain_value(feature[index]) for feature in features], dtype=object)
-        with naming_points(
-            lambda i: tr("{feature}, field {field}").format(
-                feature=self.source.feature_name(features[i].id()), field=self.epoch_field
-            )
-        ):
-            return decimal_years(values)
+            middle = self.source.extent().center()
+            xyz[:2] = middle.x(), middle.y()
+        epoch, velocity = (
+            None if values is None else np.median(np.nan_to_num(values), axis=-1, keepdims=True)
+            for values in (own.epoch, own.velocity)
+        )
+        return Points(xyz[:, None], epoch, velocity)
 
     def _transformed(self, draft: Draft, feedback: QgsFeedback) -> Iterator[list[QgsFeature]]:
-        done, epochs_seen = 0, []
+        done, epochs_seen, uncovered = 0, [], _Uncovered()
         for features, geometries in _batches(self.source, feedback):
-            epochs = self._transform(features, geometries, draft.warnings)
+            epochs = self._transform(features, geometries, draft, uncovered)
             if epochs is not None and len(epochs):
                 epochs_seen += [epochs.min(), epochs.max()]
-            yield features
+            if not uncovered.ids:
+                yield features
             done += len(features)
             feedback.setProgress(100 * done / max(self.source.count, done))
         if feedback.isCanceled():
             raise Cancelled
+        uncovered.refuse(self.source.name, done)
         lines = self.describe()
         if epochs_seen:
             lines.append(
@@ -128,25 +132,87 @@ class LayerJob:
         draft.metadata.setCrs(draft.crs)
 
     def _transform(
-        self, features: list[QgsFeature], geometries: list[bytes], warnings: list[str]
+        self,
+        features: list[QgsFeature],
+        geometries: list[bytes],
+        draft: Draft,
+        uncovered: _Uncovered,
     ) -> np.ndarray | None:
-        """Give the features their new geometries, and return the epochs of their vertices."""
+        """Give the features their new geometries and attributes, and return their epochs."""
         with naming_points(lambda i: self.source.feature_name(features[i].id())):
             vertices = Vertices(geometries)
-        placed, owner = np.unique(vertices.owner, return_inverse=True)
-        moving = [features[index] for index in placed]  # the others need no epoch
-        epochs = self._epochs_of(moving)
-        epochs = None if epochs is None else epochs[owner]
         if not vertices.has_z.all():
             self.transformer.require_no_z_needed()
-        with naming_points(lambda i: self.source.feature_name(moving[owner[i]].id())):
-            result = self.transformer.apply(Points(vertices.xyz, epochs), warnings)
+        if len(draft.fields) > len(self.source.fields):
+            for feature in features:
+                feature.resizeAttributes(len(draft.fields))
+        placed, first, owner = np.unique(vertices.owner, return_index=True, return_inverse=True)
+        moving = [features[index] for index in placed.tolist()]  # the others need no epoch
+        try:
+            own = self._with_attributes(moving, vertices.xyz[:, first], draft.warnings)
+            spread = (
+                None if values is None else values[..., owner]
+                for values in (own.epoch, own.velocity)
+            )
+            with naming_points(
+                lambda i: self.source.feature_name(moving[owner[i]].id()), CoverageError
+            ):
+                result = self.transformer.apply(Points(vertices.xyz, *spread), draft.warnings)
+        except CoverageError as error:
+            uncovered.problem = error.problem
+            uncovered.ids += [moving[index].id() for index in np.unique(owner[error.indices])]
+            return None
         rewritten = vertices.geometries_with(result.xyz)
         for feature, index in zip(moving, placed.tolist()):
             geometry = QgsGeometry()
             geometry.fromWkb(rewritten[index])
             feature.setGeometry(geometry)
-        return epochs
+        return own.epoch
+
+    def _with_attributes(
+        self, features: list[QgsFeature], xyz: np.ndarray, warnings: list[str]
+    ) -> Points:
+        """A point for each feature, with its own epoch and velocity. Motion fields are
+        rewritten."""
+
+        def name_of(index: int) -> str:
+            return self.source.feature_name(features[index].id())
+
+        points = Points(xyz)
+        if self.epoch_field:
+            column = self.source.field_index(self.epoch_field)
+            values = np.array([plain_value(feature[column]) for feature in features], dtype=object)
+            with naming_points(
+                lambda i: tr("{feature}, field {field}").format(
+                    feature=name_of(i), field=self.epoch_field
+                )
+            ):
+                points = Points(xyz, decimal_years(values))
+        if self.motion is None:
+            return points
+        with naming_points(name_of, CoverageError):
+            velocity = self.motion.carry(self.source, features, points, self.transformer, warnings)
+        return Points(xyz, points.epoch, velocity)
+
+
+@dataclass
+class _Uncovered:
+    """The features that lie outside a model, counted through the whole layer."""
+
+    ids: list[int] = field(default_factory=list)
+    problem: str = ""
+
+    def refuse(self, layer: str, total: int) -> None:
+        if self.ids:
+            raise DatumError(
+                tr("{count} of the {total} features of {layer} (ids {ids}): {problem}").format(
+                    count=len(self.ids),
+                    total=total,
+                    layer=layer,
+                    ids=listing(list(map(str, self.ids)), 5),
+                    problem=self.problem,
+                )
+            )
 
 
 def history_line(sentences: list[str]) -> str:

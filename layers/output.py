@@ -27,6 +27,7 @@ from ..core.crs import same_crs
 from ..core.errors import DatumError, listing
 from ..core.formats.files import refuse_overwriting, staged
 from ..core.i18n import tr
+from .compat import value_type
 from .crs import coordinate_epoch, from_qgis
 from .snapshot import apply_style
 
@@ -191,17 +192,12 @@ def _losses(draft: Draft, layer: QgsVectorLayer) -> list[str]:
     ]
     if coordinate_epoch(draft.crs) and not coordinate_epoch(layer.crs()):
         losses.append(tr("the coordinate epoch"))
-    types = {field.name(): field.type() for field in layer.fields()}
+    types = {field.name(): value_type(field) for field in layer.fields()}
     return losses + [
         tr("the name or type of the field {name}").format(name=field.name())
         for field in draft.fields
-        if field.name() not in types or _family(types[field.name()]) != _family(field.type())
+        if types.get(field.name()) is not value_type(field)
     ]
-
-
-def _family(field_type: int) -> int:
-    """Integers of 32 and 64 bits count as one type."""
-    return {4: 2}.get(int(getattr(field_type, "value", field_type)), field_type)
 
 
 def _refuse_losing_layers(target: Path, names: Sequence[str]) -> None:

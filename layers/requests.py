@@ -2,21 +2,62 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from qgis.core import QgsCoordinateReferenceSystem
 
-from ..core.epochs import decimal_year, format_epoch
+from ..core.epochs import decimal_year, format_epoch, same_epoch
 from ..core.errors import DatumError
+from ..core.formats.point_table import TransformedTable
+from ..core.formats.reader import chosen_columns
+from ..core.formats.table import Table
 from ..core.frames.catalogue import DEFAULT_TARGET
 from ..core.frames.frame_crs import frame_of_crs
-from ..core.frames.route import frame_route
+from ..core.frames.named_frames import resolve_frame
+from ..core.frames.route import PER_POINT, frame_route
+from ..core.frames.table_request import change_table_frame
 from ..core.i18n import tr
 from ..core.transformer import Transformer
+from ..core.velocities.model import VelocityModel
+from ..core.velocities.sources import OWN, settled_frame, station_model, velocity_model
 from .crs import coordinate_epoch, from_qgis, required_crs
 from .job import LayerJob
+from .motion_fields import MotionFields
 from .snapshot import LayerSnapshot
+from .tables import layer_table
+
+
+@dataclass(frozen=True)
+class VelocityRequest:
+    """``source`` is "own", a plate, a pole or a file; or ``stations`` is a layer to interpolate.
+
+    ``columns`` names velocity fields that lack the usual names, as in "ve=East,vn=North".
+    """
+
+    source: str = ""
+    stations: LayerSnapshot | None = None
+    frame: str = ""
+    unit: str | None = None
+    columns: str = ""
+    add: bool = False
+
+    def resolved(self) -> VelocityModel | str | None:
+        if self.stations is None:
+            if self.source in ("", OWN):
+                return self.source or None
+            return velocity_model(self.source, self.frame, self.unit)
+        if self.source:
+            raise DatumError(tr("Two sources of velocities are given. Give only one."))
+        layer = self.stations
+        frame = settled_frame(layer.name, self.frame, named_frame(layer.crs))
+        table = layer_table(layer, chosen_columns(self.columns), "")
+        return station_model(table, required_crs(layer.crs, layer.name), frame, self.unit)
+
+    def motion(self) -> MotionFields:
+        if self.source == OWN:
+            return MotionFields(True, chosen_columns(self.columns), self.unit)
+        return MotionFields(add=self.add)
 
 
 @dataclass(frozen=True)
@@ -25,47 +66,69 @@ class FrameRequest:
 
     source_frame: str = ""
     target_frame: str = DEFAULT_TARGET
-    epoch: Any = None
+    epoch: str = ""
     epoch_field: str | None = None
     target_crs: QgsCoordinateReferenceSystem | None = None
     z_mode: str = "auto"
+    target_epoch: str = ""
+    velocity: VelocityRequest = field(default_factory=VelocityRequest)
+    ignore_rates: bool = False
 
     def job(self, source: LayerSnapshot) -> LayerJob:
         crs = required_crs(source.crs, source.name)
-        source_frame = self.source_frame.strip() or named_frame(source.crs)
-        if not source_frame:
+        source_frame = self._source_frame(source.crs, source.name)
+        epoch, warnings = self._epoch(source, source_frame)
+        transformer = frame_route(source_frame, self.target_frame, epoch, crs=crs, **self._route())
+        name = f"{source.name} ({self.target_frame.strip()})"
+        return LayerJob(
+            source, transformer, name, self.epoch_field, tuple(warnings), self.velocity.motion()
+        )
+
+    def typed(self, table: Table, crs: QgsCoordinateReferenceSystem) -> TransformedTable:
+        """The same change for a few coordinates that are in no layer."""
+        return change_table_frame(
+            table,
+            self._source_frame(crs, table.name),
+            self.target_frame,
+            self.epoch.strip() or None,
+            crs=from_qgis(crs),
+            velocity_unit=self.velocity.unit,
+            add_velocities=self.velocity.add,
+            **self._route(),
+        )
+
+    def _route(self) -> dict[str, Any]:
+        return {
+            "target_crs": from_qgis(self.target_crs),
+            "z_mode": self.z_mode,
+            "target_epoch": self.target_epoch.strip() or None,
+            "velocity": self.velocity.resolved(),
+            "ignore_rates": self.ignore_rates,
+        }
+
+    def _source_frame(self, crs: QgsCoordinateReferenceSystem, name: str) -> str:
+        frame = self.source_frame.strip() or named_frame(crs)
+        if not frame:
             raise DatumError(
                 tr(
-                    "The CRS of {layer}, {crs}, does not say which frame it is in. Choose the "
-                    "source frame."
-                ).format(layer=source.name, crs=crs.name)
+                    "The CRS of {layer} does not say which frame it is in. Choose the source frame."
+                ).format(layer=name)
             )
-        epoch, warnings = self._epoch(source)
-        transformer = frame_route(
-            source_frame,
-            self.target_frame,
-            epoch,
-            crs=crs,
-            target_crs=from_qgis(self.target_crs),
-            z_mode=self.z_mode,
-        )
-        name = f"{source.name} ({self.target_frame.strip()})"
-        return LayerJob(source, transformer, name, epoch, self.epoch_field, tuple(warnings))
+        return frame
 
-    def _epoch(self, source: LayerSnapshot) -> tuple[float | None, list[str]]:
-        typed = self.epoch is not None and str(self.epoch).strip() != ""
-        own = coordinate_epoch(source.crs)
+    def _epoch(self, source: LayerSnapshot, frame: str) -> tuple[Any, list[str]]:
+        typed, own = self.epoch.strip(), coordinate_epoch(source.crs)
         if self.epoch_field:
             if typed:
                 raise DatumError(tr("An epoch and an epoch field are both given. Give only one."))
-            return None, []
-        epoch = decimal_year(self.epoch if typed else own)
-        if own is None or abs(own - epoch) < 1e-3:
+            return PER_POINT, []
+        epoch = decimal_year(typed or own or resolve_frame(frame).epoch)
+        if own is None or same_epoch(own, epoch):
             return epoch, []
         return epoch, [
             tr(
                 "The epoch is {epoch}, but the layer's CRS says {own}. The coordinates are taken "
-                "as measured at {epoch}, and are not moved in time."
+                "as measured at {epoch}. To move them in time, give a target epoch instead."
             ).format(epoch=format_epoch(epoch), own=format_epoch(own))
         ]
 

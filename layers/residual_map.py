@@ -15,7 +15,6 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ..core.arrows import length_text
 from ..core.fitting.control_points import CHECK, FIT, OFF, role_labels
 from ..core.fitting.fit import Fit
 from ..core.fitting.summary import scale_line
@@ -26,7 +25,7 @@ from .arrow_field import ArrowField
 from .crs import to_qgis
 from .map_group import MapLayer, ResultMap
 
-POINTS, ARROWS, REFERENCE, OUTLINE = "control_points", "residuals", "reference_arrow", "fitted_area"
+POINTS, ARROWS, OUTLINE = "control_points", "residuals", "fitted_area"
 
 _CROWDED = 300  # points: beyond this, symbols shrink
 _ALWAYS_LABELLED = 20  # the largest residuals; the other labels wait until there is room
@@ -56,11 +55,6 @@ def residual_map(fit: Fit, exaggeration: float | None = None) -> ResultMap:
     ranks = np.argsort(np.argsort(-errors)) + 1
     columns = (*fit.residuals.T[:2], errors, fit.flagged.astype(int), ranks)
     values = list(zip(points.ids, points.roles, *(column.tolist() for column in columns)))
-    arrows, cut = field.arrows()
-    cut_notes = [
-        tr("{length}, not to scale").format(length=length_text(error)) if is_cut else None
-        for error, is_cut in zip(errors, cut)
-    ]
     fitted = points.target[:2, points.having(FIT)]
     ring = [QgsPointXY(x, y) for x, y in fitted[:, outline(fitted)].T.tolist()]
     crowded = len(points) > _CROWDED
@@ -73,15 +67,14 @@ def residual_map(fit: Fit, exaggeration: float | None = None) -> ResultMap:
             list(zip(field.points(), values)),
             partial(_style_points, crowded=crowded, side=field.side, count=len(points)),
         ),
-        MapLayer(
+        field.arrow_layer(
             ARROWS,
             tr("Residuals"),
-            QgsWkbTypes.Type.LineString,
-            _COLUMNS | {"note": str},
-            [(arrow, (*row, note)) for arrow, row, note in zip(arrows, values, cut_notes)],
+            _COLUMNS,
+            values,
             partial(_style_arrows, width=0.2 if crowded else 0.3),
         ),
-        field.reference_layer(REFERENCE),
+        field.reference_layer(),
         MapLayer(
             OUTLINE,
             tr("Area of the fitted points"),

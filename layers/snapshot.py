@@ -16,6 +16,7 @@ from qgis.core import (
     QgsMapLayer,
     QgsProcessingFeatureSource,
     QgsProviderRegistry,
+    QgsRectangle,
     QgsVectorLayer,
     QgsVectorLayerFeatureSource,
     QgsWkbTypes,
@@ -36,6 +37,7 @@ class LayerSnapshot:
     fields: QgsFields
     wkb_type: QgsWkbTypes.Type
     crs: QgsCoordinateReferenceSystem
+    extent: Callable[[], QgsRectangle]  # can be slow, and is seldom needed
     metadata: QgsLayerMetadata
     style: str | None = None
     path: str | None = None
@@ -97,6 +99,7 @@ class LayerSnapshot:
             fields,
             source.wkbType(),
             source.sourceCrs(),
+            source.sourceExtent,
         )
         if layer is None:
             return cls(*basics, QgsLayerMetadata())

@@ -48,7 +48,8 @@ def line(colour: str, width: float = 0.3, dashes: str | None = None) -> QgsLineS
 
 
 def arrow(colour: str, width: float = 0.3, dashes: str | None = None) -> QgsLineSymbol:
-    """A line whose head's tip is on its last vertex. The head shrinks on a short one."""
+    """A line whose head's tip is on its last vertex. The head shrinks on a short one, by its
+    length on the ground in the field drawn_m."""
     full = round(1.1 + 2.5 * width, 2)
     shape = QgsEllipseSymbolLayer.create(
         {
@@ -63,7 +64,7 @@ def arrow(colour: str, width: float = 0.3, dashes: str | None = None) -> QgsLine
             "joinstyle": "miter",
         }
     )
-    size = f"coalesce(min({full}, 0.7 * length($geometry) / @map_scale * 1000), {full})"
+    size = f'coalesce(min({full}, 0.7 * "drawn_m" / @map_scale * 1000), {full})'
     properties = QgsSymbolLayer.Property
     for key, share in ((properties.PropertyHeight, 1), (properties.PropertyWidth, 0.6)):
         shape.setDataDefinedProperty(key, QgsProperty.fromExpression(f"{share} * {size}"))

@@ -42,7 +42,11 @@ def play(scenario: Path, *arguments: str, language: str = "en", theme: str = "de
             if not name.startswith(("QT_", "QGIS_", "PYTHON", "VIRTUAL_ENV"))
         }
         # QGIS takes its Python from PATH, and must find the system's.
-        environment |= {"PATH": f"/usr/bin:{os.environ['PATH']}", "SCENARIO": json.dumps(order)}
+        environment |= {
+            "PATH": f"/usr/bin:{os.environ['PATH']}",
+            "SCENARIO": json.dumps(order),
+            "DATUM_WORKBENCH_HOME": scratch,
+        }
         screen = ["xvfb-run", "--auto-servernum", "--server-args=-screen 0 1366x768x24"]
         qgis = ["qgis", "--nologo", "--noversioncheck", "--profiles-path", scratch]
         run = subprocess.run(

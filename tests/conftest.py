@@ -16,6 +16,12 @@ def reference():
     return folder
 
 
+@pytest.fixture(autouse=True)
+def own_user_folder(tmp_path_factory, monkeypatch):
+    """No test may read or change the frames and transformations of whoever runs it."""
+    monkeypatch.setenv("DATUM_WORKBENCH_HOME", str(tmp_path_factory.mktemp("home")))
+
+
 @pytest.fixture
 def write(tmp_path):
     def write(content, name="table.csv"):
@@ -36,10 +42,16 @@ def project():
 
 @pytest.fixture
 def plugin(qgis_iface, qgis_processing, project):
+    from qgis.core import QgsLayerTreeModel
+    from qgis.gui import QgsLayerTreeView
+
     import datum_workbench
 
     # pytest-qgis's interface has no menus to take an entry from. The desktop test has real ones.
     qgis_iface.removePluginMenu = lambda *_: None
+    view = QgsLayerTreeView()
+    view.setModel(QgsLayerTreeModel(project.layerTreeRoot(), view))
+    qgis_iface.layerTreeView = lambda: view
     plugin = datum_workbench.classFactory(qgis_iface)
     plugin.initGui()
     yield plugin

@@ -21,6 +21,7 @@ from datum_workbench.core.ellipsoid import GRS80
 from datum_workbench.core.frames.catalogue import find_frame, frames
 from datum_workbench.core.frames.frame_change import FrameChange
 from datum_workbench.core.frames.frame_crs import frame_of_crs, parse_crs
+from datum_workbench.core.frames.named_frames import resolve_frame
 from datum_workbench.core.frames.route import frame_route
 
 STATION = TN1_STATION["ITRF2020"]
@@ -222,13 +223,13 @@ def test_the_codes_of_every_frame_name_it_in_projs_database():
     for frame in frames():
         for code in frame.epsg:
             if frame.name != "ETRF2020":  # newer than some databases
-                assert frame_of_crs(pyproj.CRS(code)) == frame
+                assert frame_of_crs(pyproj.CRS(code)).name == frame.name
     assert frame_of_crs(frame_route("ITRF2020", "ETRF2020", 2020).target_crs).name == "ETRF2020"
     assert frame_of_crs(pyproj.CRS(pyproj.CRS(8999).to_wkt("WKT1_ESRI"))).name == "ITRF2008"
     assert frame_of_crs(pyproj.CRS(9057)).name == "ITRF2008"
-    assert [frame_of_crs(pyproj.CRS(code)) for code in (4326, 4258, 25832, 6365)] == [None] * 4
+    assert [frame_of_crs(pyproj.CRS(code)) for code in (4326, 4258, 25832, 4269)] == [None] * 4
     assert parse_crs("itrf08 / utm 17s").name == "ITRF2008 / UTM zone 17S"
-    assert all(find_frame(name) for name in frame_names())
+    assert all(resolve_frame(name) for name in frame_names())
 
 
 @pytest.mark.parametrize(

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from qgis.PyQt.QtWidgets import QFormLayout
-
 from ..core.errors import DatumError
 from ..core.i18n import tr
 from ..core.transformer import Transformer
@@ -21,14 +19,17 @@ class ApplyPanel(LayerPanel):
     def __init__(self, workspace: Workspace, current: Callable[[], Transformer | None]) -> None:
         super().__init__(workspace, tr("Appl&y"), tr("That of the fit"))
         self._current = current
-
-    def add_choices(self, form: QFormLayout) -> None:
         self.fit_file = widgets.file_chooser("JSON (*.json)", tr("The fit now in the Fit panel"))
         self.direction = widgets.choice(
             {"forward": tr("Forward: source to target"), "inverse": tr("Back: target to source")}
         )
-        form.addRow(tr("&Saved fit"), self.fit_file)
-        form.addRow(tr("&Direction"), self.direction)
+        for label, widget in (
+            (tr("&Layer"), widgets.row(self.layer, self.selected_only, grow=[0])),
+            (tr("&Saved fit"), self.fit_file),
+            (tr("&Direction"), self.direction),
+            *self.result_rows(),
+        ):
+            self.form.addRow(label, widget)
         self.fit_file.fileChanged.connect(self.changed)
         self.direction.currentIndexChanged.connect(self.changed)
 

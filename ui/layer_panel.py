@@ -8,15 +8,18 @@ from html import escape
 from qgis.core import QgsApplication, QgsFeedback, QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtGui import QShowEvent
-from qgis.PyQt.QtWidgets import QCheckBox, QFormLayout, QMessageBox, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import QCheckBox, QMessageBox, QVBoxLayout, QWidget
 
 from ..core.errors import DatumError
 from ..core.i18n import tr
 from ..core.sections import Section
 from ..layers.job import LayerJob
+from ..layers.map_group import MapGroup
 from ..layers.output import FILE_FILTER, open_layer, to_file, to_memory
 from ..layers.snapshot import LayerSnapshot
+from ..layers.vector_maps import shift_map
 from . import widgets
+from .highlight import zoom_to
 from .workspace import Workspace, log
 
 
@@ -32,26 +35,32 @@ class LayerPanel(QWidget):
         self.run_button = widgets.button(run_label, workspace.action(self._run))
         self._pending = QTimer(self, singleShot=True, interval=0, timeout=self._refresh)
 
-        self.form = widgets.form()
-        self.form.addRow(tr("&Layer"), widgets.row(self.layer, self.selected_only, grow=[0]))
-        self.add_choices(self.form)
-        self.form.addRow(tr("Target &CRS"), self.target_crs)
-        self.form.addRow(tr("&Output"), self.output)
+        self.shifts = MapGroup(QgsProject.instance())
+        self.shift_button = widgets.button(tr("Shift &map"), workspace.action(self._draw_shifts))
+        self.without_mean = QCheckBox(tr("Leave out the mean shift"))
+        self.layer_actions = (self.shift_button, self.without_mean, self.run_button)
+        self.buttons = widgets.row(self.shift_button, self.without_mean, None, self.run_button)
+
+        choices = QWidget()
+        self.form = widgets.form(choices)
+        self.form.setContentsMargins(0, 0, 0, 0)
         layout = QVBoxLayout(self)
-        layout.addLayout(self.form)
+        layout.addWidget(choices)
         layout.addWidget(self.readout, 1)
-        layout.addWidget(widgets.row(None, self.run_button))
+        layout.addWidget(self.buttons)
         self.layer.layerChanged.connect(self.changed)
         self.target_crs.crsChanged.connect(self.changed)
 
-    def add_choices(self, form: QFormLayout) -> None:
-        raise NotImplementedError
+    def result_rows(self) -> list[tuple[str, QWidget]]:
+        return [(tr("Target &CRS"), self.target_crs), (tr("&Output"), self.output)]
 
     def job(self, source: LayerSnapshot) -> LayerJob:
         raise NotImplementedError
 
-    def preview(self, job: LayerJob, warnings: list[str]) -> list[Section]:
-        return [Section(tr("What will be done"), notes=job.describe())]
+    def preview(self) -> tuple[list[Section], list[str]]:
+        """What will be done, and warnings about it."""
+        job = self.job(LayerSnapshot.of_layer(self.layer.currentLayer()))
+        return [Section(tr("What will be done"), notes=job.describe())], job.known_warnings()
 
     def changed(self, *_: object) -> None:
         """Refresh the preview once, after all the signals of one change."""
@@ -66,11 +75,16 @@ class LayerPanel(QWidget):
             return
         with self.workspace.reporting():
             try:
-                job = self.job(LayerSnapshot.of_layer(self.layer.currentLayer()))
-                warnings = [*job.warnings, *job.transformer.warnings]
-                self.readout.present(self.preview(job, warnings), warnings)
+                self.readout.present(*self.preview())
             except DatumError as unfinished:  # the user is still choosing: no alarm yet
                 self.readout.hint(str(unfinished))
+
+    def _draw_shifts(self) -> None:
+        job = self.job(LayerSnapshot.of_layer(self.layer.currentLayer()))
+        drawn = shift_map(job, without_mean=self.without_mean.isChecked())
+        self.shifts.remove()
+        self.shifts.show(drawn)
+        zoom_to(self.workspace.iface.mapCanvas(), drawn.extent, drawn.crs)
 
     def _run(self) -> None:
         source = LayerSnapshot.of_layer(self.layer.currentLayer(), self.selected_only.isChecked())

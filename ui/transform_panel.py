@@ -1,4 +1,4 @@
-"""The Transform panel: a layer from one frame to another."""
+"""The Transform panel: a layer, or a few typed coordinates, to another frame and epoch."""
 
 from __future__ import annotations
 
@@ -6,21 +6,28 @@ from contextlib import suppress
 
 from qgis.core import QgsProject
 from qgis.PyQt.QtCore import pyqtSlot
-from qgis.PyQt.QtWidgets import QFormLayout, QLabel
+from qgis.PyQt.QtWidgets import QApplication, QCheckBox, QLabel, QPlainTextEdit, QWidget
 
 from ..core.epochs import format_epoch
 from ..core.errors import DatumError, naming_points
+from ..core.formats.point_table import TransformedTable
+from ..core.formats.table import csv_text
+from ..core.formats.typed import typed_table
 from ..core.frames.catalogue import DEFAULT_TARGET
+from ..core.frames.named_frames import resolve_frame
 from ..core.frames.preview import preview
 from ..core.heights import z_mode_labels
 from ..core.i18n import tr
 from ..core.sections import Section
-from ..layers.crs import coordinate_epoch
+from ..layers.crs import coordinate_epoch, from_qgis
 from ..layers.job import LayerJob
+from ..layers.motion_fields import has_velocity_fields
 from ..layers.requests import FrameRequest, named_frame
 from ..layers.snapshot import LayerSnapshot
 from . import widgets
 from .layer_panel import LayerPanel
+from .own_frames import OwnFramesDialog
+from .velocity_inputs import VelocityInputs
 from .workspace import Workspace
 
 
@@ -28,73 +35,177 @@ class TransformPanel(LayerPanel):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, tr("T&ransform"), tr("Same projection, on the target frame"))
         self._watched_id = ""
-        self.layer.layerChanged.connect(self._follow_layer)
-        self._follow_layer()
-
-    def add_choices(self, form: QFormLayout) -> None:
+        self.data = widgets.choice({"layer": tr("A layer"), "typed": tr("Typed coordinates")})
+        self.typed = QPlainTextEdit(tabChangesFocus=True, maximumHeight=64)
+        self.typed.setPlaceholderText(
+            tr("A point a line: [name] easting or longitude, northing or latitude [, height]")
+        )
+        self.typed_crs = widgets.crs_selector(tr("Choose their CRS"))
         self.source_frame = widgets.frame_combo(tr("Choose or type a frame"))
         self.target_frame = widgets.frame_combo(current=DEFAULT_TARGET)
         self.epoch = widgets.text_box(tr("2026.5 or 2026-07-02"))
         self.epoch.setToolTip(tr("When the coordinates were measured"))
         self.epoch_field = widgets.field_combo(self.layer)
+        self.target_epoch = widgets.text_box(tr("Unchanged"))
+        self.velocity = VelocityInputs()
         self.z_mode = widgets.choice(z_mode_labels())
-        form.addRow(tr("&Source frame"), self.source_frame)
-        form.addRow(
-            tr("&Epoch"),
-            widgets.row(self.epoch, QLabel(tr("or from the field")), self.epoch_field, grow=[0, 2]),
-        )
-        form.addRow(tr("Tar&get frame"), self.target_frame)
-        form.addRow(tr("&Z values"), self.z_mode)
-        for signal in (
-            self.source_frame.currentTextChanged,
-            self.target_frame.currentTextChanged,
-            self.epoch.textChanged,
-            self.epoch_field.fieldChanged,
-            self.z_mode.currentIndexChanged,
-        ):
-            signal.connect(self.changed)
-        self.epoch_field.fieldChanged.connect(lambda field: self.epoch.setDisabled(bool(field)))
+        self.ignore_rates = QCheckBox(tr("7 parameters: ignore the rates"))
+        self.own_frames = widgets.button(tr("Own frames…"), workspace.action(self._edit_own_frames))
+        self.copy_button = widgets.button(tr("Cop&y result"), workspace.action(self._copy))
+        self.buttons.layout().addWidget(self.copy_button)
+        self._field_label = QLabel(tr("or field"))
+        self._fixed_rows = self._choice_rows()
 
-    def job(self, source: LayerSnapshot) -> LayerJob:
-        field = self.epoch_field.currentField() or None
+        choices = (self.typed, self.typed_crs, self.source_frame, self.target_frame, self.epoch)
+        more = (self.epoch_field, self.target_epoch, self.velocity, self.z_mode, self.ignore_rates)
+        widgets.on_change([*choices, *more], self.changed)
+        self.epoch_field.fieldChanged.connect(self._show_rows)
+        self.data.currentIndexChanged.connect(self._show_rows)
+        self.data.currentIndexChanged.connect(self._prefill)
+        self.typed_crs.crsChanged.connect(self._prefill)
+        self.layer.layerChanged.connect(self._follow_layer)
+        self._show_rows()
+        self._follow_layer()
+
+    @property
+    def is_typed(self) -> bool:
+        return bool(self.data.currentData() == "typed")
+
+    def request(self) -> FrameRequest:
+        field = None if self.is_typed else self.epoch_field.currentField() or None
         return FrameRequest(
             source_frame=self.source_frame.currentText(),
             target_frame=self.target_frame.currentText(),
-            epoch=None if field else self.epoch.text(),
+            epoch="" if field else self.epoch.text(),
             epoch_field=field,
             target_crs=self.target_crs.crs(),
             z_mode=self.z_mode.currentData(),
-        ).job(source)
+            target_epoch=self.target_epoch.text(),
+            velocity=self.velocity.request(),
+            ignore_rates=self.ignore_rates.isChecked(),
+        )
 
-    def preview(self, job: LayerJob, warnings: list[str]) -> list[Section]:
-        centre = job.centre(self.layer.currentLayer().extent())
-        if centre is not None:
-            with naming_points(lambda _: tr("The layer's centre")):
+    def job(self, source: LayerSnapshot) -> LayerJob:
+        return self.request().job(source)
+
+    def preview(self) -> tuple[list[Section], list[str]]:
+        for box, combo, unset in (
+            (self.epoch, self.source_frame, tr("2026.5 or 2026-07-02")),
+            (self.target_epoch, self.target_frame, tr("Unchanged")),
+        ):
+            box.setPlaceholderText(_own_epoch(combo.currentText()) or unset)
+        if self.is_typed:
+            result = self._typed_result()
+            table = Section(tr("Result"), result.header, result.rows)
+            return [table, Section(tr("What was done"), notes=result.notes)], result.warnings
+        job = self.job(LayerSnapshot.of_layer(self.layer.currentLayer()))
+        warnings = job.known_warnings()
+        with naming_points(lambda _: tr("The layer's centre")):
+            centre = job.centre()
+            if centre is not None:
                 job.transformer.apply(centre, warnings)
+        outcome = Section(tr("Result"), notes=job.transformer.outcome(job.may_have_z))
+        return [*preview(job.transformer, centre), outcome], warnings
+
+    def _choice_rows(self) -> list[tuple[str, QWidget]]:
+        at = [QLabel(tr("at epoch")) for _ in range(2)]
+        for frame in (self.source_frame, self.target_frame):
+            frame.setMinimumContentsLength(18)
         return [
-            *preview(job.transformer, centre),
-            Section(tr("Result"), notes=job.transformer.outcome(job.may_have_z)),
+            (
+                tr("&Data"),
+                widgets.row(self.data, self.layer, self.selected_only, self.typed_crs, grow=[1, 3]),
+            ),
+            ("", self.typed),
+            (
+                tr("&Source frame"),
+                widgets.row(
+                    self.source_frame,
+                    at[0],
+                    self.epoch,
+                    self._field_label,
+                    self.epoch_field,
+                    grow=[2],
+                ),
+            ),
+            (
+                tr("Tar&get frame"),
+                widgets.row(self.target_frame, at[1], self.target_epoch, self.own_frames, grow=[2]),
+            ),
+            (tr("&Velocities"), self.velocity),
+            (tr("&Z values"), widgets.row(self.z_mode, self.ignore_rates, grow=[0])),
+            *self.result_rows(),
         ]
+
+    def _show_rows(self, *_: object) -> None:
+        typed = self.is_typed
+        absent = self.output if typed else self.typed
+        widgets.set_rows(
+            self.form, [(label, part, part is not absent) for label, part in self._fixed_rows]
+        )
+        for widget in (
+            self.layer,
+            self.selected_only,
+            self._field_label,
+            self.epoch_field,
+            *self.layer_actions,
+        ):
+            widget.setVisible(not typed)
+        for widget in (self.typed_crs, self.copy_button):
+            widget.setVisible(typed)
+        self.epoch.setEnabled(typed or not self.epoch_field.currentField())
+
+    def _typed_result(self) -> TransformedTable:
+        crs = self.typed_crs.crs()
+        return self.request().typed(typed_table(self.typed.toPlainText(), from_qgis(crs)), crs)
+
+    def _copy(self) -> None:
+        result = self._typed_result()
+        QApplication.clipboard().setText(csv_text(result.header, result.rows, delimiter="\t"))
+        self.workspace.succeed(tr("Copied."))
+
+    def _edit_own_frames(self) -> None:
+        dialog = OwnFramesDialog(self)
+        dialog.exec()
+        dialog.deleteLater()
+        for combo in (self.source_frame, self.target_frame):
+            widgets.list_frames(combo)
+        self.changed()
 
     def _follow_layer(self, *_: object) -> None:
         """Prefill from the chosen layer now, and again if it is given another CRS."""
         layer = self.layer.currentLayer()
-        if (layer.id() if layer else "") == self._watched_id:
+        if (layer.id() if layer is not None else "") == self._watched_id:
             return
-        if earlier := QgsProject.instance().mapLayer(self._watched_id):
+        earlier = QgsProject.instance().mapLayer(self._watched_id)
+        if earlier is not None:
             earlier.crsChanged.disconnect(self._prefill)
-        self._watched_id = layer.id() if layer else ""
-        if layer:
+        self._watched_id = layer.id() if layer is not None else ""
+        if layer is not None:
             layer.crsChanged.connect(self._prefill)
-        self._prefill()
+        if not self.is_typed:
+            self._prefill()
 
     @pyqtSlot()
     def _prefill(self) -> None:
-        # What was typed for another layer goes: it would be a guess for this one.
-        layer = self.layer.currentLayer()
-        epoch = coordinate_epoch(layer.crs()) if layer else None
+        # What was typed for other data goes: it would be a guess for this.
+        layer = None if self.is_typed else self.layer.currentLayer()
+        crs = self.typed_crs.crs() if layer is None else layer.crs()
+        epoch = coordinate_epoch(crs)
         self.epoch.setText("" if epoch is None else format_epoch(epoch))
         self.source_frame.setEditText("")
-        with suppress(DatumError):  # the preview says what is wrong with the CRS
-            self.source_frame.setEditText(named_frame(layer.crs()) if layer else "")
+        with suppress(DatumError):  # the preview says what is wrong
+            self.source_frame.setEditText(named_frame(crs))
+            self.velocity.offer_own(
+                layer is not None and has_velocity_fields(LayerSnapshot.of_layer(layer))
+            )
         self.changed()
+
+
+def _own_epoch(name: str) -> str:
+    """What an empty epoch means beside a frame that has one."""
+    with suppress(DatumError):
+        frame = resolve_frame(name)
+        if frame.epoch is not None:
+            return tr("The frame's: {epoch}").format(epoch=format_epoch(frame.epoch))
+    return ""

@@ -19,13 +19,14 @@ from qgis.PyQt.QtWidgets import (
     QFileDialog,
     QFormLayout,
     QHBoxLayout,
+    QLabel,
     QLineEdit,
     QPushButton,
     QTextBrowser,
     QWidget,
 )
 
-from ..core.frames.catalogue import frame_names
+from ..core.frames.named_frames import listed_frames
 from ..core.sections import Section
 
 LAYER_FILTERS = QgsMapLayerProxyModel.Filter
@@ -83,9 +84,9 @@ def narrow(combo: QComboBox) -> Any:
     return combo
 
 
-def choice(labels: Mapping[str, str]) -> QComboBox:
+def choice(labels: Mapping[str, str], shrinks: bool = False) -> QComboBox:
     """A list that shows the labels, and whose ``currentData`` is the key."""
-    combo = narrow(QComboBox())
+    combo = narrow(QComboBox()) if shrinks else QComboBox()
     for key, label in labels.items():
         combo.addItem(label, key)
     return combo
@@ -97,11 +98,39 @@ def text_box(placeholder: str = "") -> QLineEdit:
     return box
 
 
+def plain_label(text: str = "") -> QLabel:
+    label = QLabel(text, wordWrap=True)
+    label.setTextFormat(Qt.TextFormat.PlainText)
+    return label
+
+
+def on_change(parts: Iterable[QWidget], slot: Any) -> None:
+    """Call a slot, or emit a signal, when the user changes any of these."""
+    names = (
+        "changed",
+        "crsChanged",
+        "fileChanged",
+        "currentTextChanged",
+        "valueChanged",
+        "textChanged",
+        "toggled",
+    )
+    for part in parts:
+        next(getattr(part, name) for name in names if hasattr(part, name)).connect(slot)
+
+
+def list_frames(combo: QComboBox) -> None:
+    text = combo.currentText()
+    combo.clear()
+    combo.addItems(listed_frames())
+    combo.setEditText(text)
+
+
 def frame_combo(placeholder: str = "", current: str = "") -> QComboBox:
     combo = narrow(QComboBox())
     combo.setEditable(True)
     combo.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
-    combo.addItems(frame_names())
+    list_frames(combo)
     combo.completer().setCompletionMode(combo.completer().CompletionMode.PopupCompletion)
     combo.completer().setFilterMode(Qt.MatchFlag.MatchContains)
     combo.setCurrentIndex(combo.findText(current))

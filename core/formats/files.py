@@ -12,10 +12,26 @@ from pathlib import Path
 from ..errors import DatumError
 from ..i18n import tr
 
+LARGEST_FILE = 500_000_000  # bytes
 
-def read_bytes(path: str | os.PathLike[str]) -> bytes:
+
+def refuse_too_large(path: str | os.PathLike[str], size: int) -> None:
+    if size > LARGEST_FILE:
+        raise DatumError(
+            tr(
+                "{path} is larger than {limit} MB, the limit for a table. Split it, or load it "
+                "in QGIS and transform the layer."
+            ).format(path=path, limit=LARGEST_FILE // 10**6)
+        )
+
+
+def read_bytes(path: str | os.PathLike[str], count: int = -1) -> bytes:
+    """The whole file, or its first bytes."""
     try:
-        return Path(path).read_bytes()
+        with open(path, "rb") as file:
+            if count < 0:
+                refuse_too_large(path, os.fstat(file.fileno()).st_size)
+            return file.read(count)
     except OSError as error:
         raise DatumError(
             tr("{path} cannot be read: {reason}. Check its name and folder.").format(

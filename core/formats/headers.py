@@ -27,6 +27,25 @@ _OTHERS = {
     "sigma": "sigma sd stdev desviacion",
     "role": "role rol uso",
     "enable": "enable",
+    "covariance": "covariance covarianza",
+}
+_DIRECTIONS = {
+    "x": "x",
+    "y": "y",
+    "z": "z",
+    "e": "e east este",
+    "n": "n north norte",
+    "u": "u up h",
+}
+_QUANTITIES = {
+    "v": "v vel velocity velocidad",
+    "s": "s sd sigma",
+    "sv": "sv sdv sigmav sigmavel",
+}
+_OTHERS |= {
+    quantity + direction: " ".join(a + b for a in starts.split() for b in ends.split())
+    for quantity, starts in _QUANTITIES.items()
+    for direction, ends in _DIRECTIONS.items()
 }
 
 LENGTH_UNITS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "km": 1000.0, "ft": 0.3048, "ftus": 1200 / 3937}

@@ -3,18 +3,29 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from os import PathLike
+from typing import Any
 
 import numpy as np
 from pyproj import CRS
 
+from ..ellipsoid import to_local
+from ..epochs import format_epoch
 from ..errors import naming_points
-from ..frames.catalogue import Frame
 from ..frames.frame_crs import GEOCENTRIC, GEOGRAPHIC_2D, GEOGRAPHIC_3D, frame_crs
+from ..frames.named_frames import NamedFrame
 from ..i18n import tr
+from ..stations.reader import is_station_file, read_stations
+from ..stations.solution import StationSolution
 from ..transformation import Points
 from ..transformer import Transformer
+from ..units import MM
 from .coordinates import CoordinateColumns, formatted_axes
+from .motion_columns import MotionColumns, as_cells
+from .reader import TableOptions, read_table
 from .table import Table
+
+MODEL_VELOCITY_COLUMNS = ("ve", "vn", "vu")
 
 
 @dataclass(frozen=True)
@@ -25,7 +36,17 @@ class TransformedTable:
     warnings: list[str]
 
 
-def implied_crs(table: Table, frame: Frame) -> CRS:
+def read_points(
+    path: str | PathLike[str], options: TableOptions | None = None, valid_at: Any = None
+) -> tuple[Table, StationSolution | None]:
+    """A table of points from a plain table or a station file, with the latter's solution."""
+    if not is_station_file(path):
+        return read_table(path, options), None
+    stations = read_stations(path, valid_at=valid_at)
+    return stations.table(), stations
+
+
+def implied_crs(table: Table, frame: NamedFrame) -> CRS:
     """The CRS of a table that comes without one: lon and lat are geographic, x, y, z geocentric.
 
     Only a column called h, or ellipsoidal, is taken as a height on the ellipsoid.
@@ -39,33 +60,92 @@ def implied_crs(table: Table, frame: Frame) -> CRS:
 
 
 def transform_table(
-    table: Table, transformer: Transformer, epochs: np.ndarray | None = None
+    table: Table,
+    transformer: Transformer,
+    epochs: np.ndarray | None = None,
+    velocity_unit: str | None = None,
+    add_velocities: bool = False,
 ) -> TransformedTable:
+    """Velocities, sigmas and the epoch column follow a change of frame or epoch.
+
+    With ``add_velocities``, a table that has none gets those of the model.
+    """
     columns = CoordinateColumns.find(table, transformer.source_crs)
     given = columns.read(transformer.source_crs, optional_z=transformer.keeps_z)
     if columns.z is None:
         transformer.require_no_z_needed()
-    xyz = np.zeros((3, len(table)))
     written = [columns.x, columns.y]
     if columns.z is not None and not transformer.keeps_z:
         written.append(columns.z)
+    xyz = np.zeros((3, len(table)))
     xyz[: len(written)] = given[: len(written)]
 
-    warnings = list(transformer.warnings)
+    header, warnings = list(table.header), list(transformer.warnings)
+    points, cells = Points(xyz, epochs), {}
     with naming_points(table.where):
-        result = transformer.apply(Points(xyz, epochs), warnings)
+        if transformer.moves_velocities:
+            motion = MotionColumns.find(table, velocity_unit, transformer.needs_velocities)
+            moved = transform_with_motion(table, motion, transformer, points, warnings)
+            result = moved.after
+            in_mm = {
+                c
+                for t in (*motion.velocities, *motion.position_sigmas)
+                if t.unit == MM
+                for c in t.columns
+            }
+            cells = {
+                column: as_cells(values, column in in_mm)
+                for column, values in moved.changed.items()
+            }
+            if add_velocities and not motion.velocities and result.velocity is not None:
+                for name, values in zip(
+                    MODEL_VELOCITY_COLUMNS, to_local(moved.geocentric, result.velocity)
+                ):
+                    cells[len(header)] = as_cells(values, in_mm=False)
+                    header.append(name)
+        else:
+            result = transformer.apply(points, warnings)
+    cells |= dict(zip(written, formatted_axes(result.xyz, transformer.target_crs)))
+    if (end := transformer.new_epoch) is not None and (column := table.find("epoch")) is not None:
+        cells[column] = [format_epoch(end)] * len(table)
 
-    rows = [list(row) for row in table.rows]
-    for column, texts in zip(written, formatted_axes(result.xyz, transformer.target_crs)):
+    rows = [[*row, *[""] * (len(header) - len(row))] for row in table.rows]
+    for column, texts in cells.items():
         for row, text in zip(rows, texts):
             row[column] = text
-    notes = [*table.notes, *transformer.describe(with_z=columns.z is not None)]
     if columns.are_named_as_angles and not (
         transformer.target_crs and transformer.target_crs.is_geographic
     ):
         warnings.append(
             tr("The columns {x} and {y} keep their names, but do not hold angles.").format(
-                x=table.header[columns.x], y=table.header[columns.y]
+                x=header[columns.x], y=header[columns.y]
             )
         )
-    return TransformedTable(list(table.header), rows, notes, warnings)
+    notes = [*table.notes, *transformer.describe(with_z=columns.z is not None)]
+    return TransformedTable(header, rows, notes, warnings)
+
+
+@dataclass(frozen=True, eq=False)
+class Moved:
+    """A point for each row, before and after; the columns that changed; and where they lie."""
+
+    before: Points
+    after: Points
+    changed: dict[int, np.ndarray | list[str]]
+    geocentric: np.ndarray
+
+
+def transform_with_motion(
+    table: Table,
+    motion: MotionColumns,
+    transformer: Transformer,
+    points: Points,
+    warnings: list[str],
+) -> Moved:
+    if transformer.new_epoch is None:  # a change of frame leaves standard deviations as they are
+        motion = MotionColumns(motion.velocities, [], [], None)
+    place = transformer.geocentric(points)
+    points = motion.attach(table, points, place, transformer.starts_plate_fixed)
+    result = transformer.apply(points, warnings)
+    warnings += [d for d in motion.doubts(transformer.needs_velocities) if d not in warnings]
+    return Moved(points, result, motion.results(points, result, place), place)

@@ -61,11 +61,33 @@ def parse_table(
     if stated:
         delimiter, text = stated[1], "\n" * stated[0].count("\n") + text[stated.end() :]
     else:
-        start = "\n".join(text.split("\n", _SAMPLE)[:_SAMPLE])
-        delimiter = max(_DELIMITERS, key=lambda mark: _likelihood(start, mark))
+        delimiter = _delimiter(text)
     records = _records(text, delimiter, name)
     # Where semicolons part the columns, 1.234 is as likely a thousand as not.
     return _table(name, records, options or TableOptions(), notes or [], delimiter != ";")
+
+
+def split_cells(text: str) -> list[list[str]]:
+    """The rows of a text, with no header looked for."""
+    return [cells for _, cells in _records(text, _delimiter(text), "", strict=False)]
+
+
+def chosen_columns(text: str | None) -> dict[str, str]:
+    """The header for each meaning, from "x=Este,y=Norte"."""
+    parts = [part.partition("=") for part in (text or "").split(",") if part.strip()]
+    chosen = {key.strip().lower(): name.strip() for key, _, name in parts}
+    if unknown := [key for key, name in chosen.items() if key not in meanings() or not name]:
+        raise DatumError(
+            tr("'{names}' is not of the form meaning=header. The meanings are: {meanings}.").format(
+                names=listing(unknown), meanings=", ".join(sorted(meanings()))
+            )
+        )
+    return chosen
+
+
+def _delimiter(text: str) -> str:
+    start = "\n".join(text.split("\n", _SAMPLE)[:_SAMPLE])
+    return max(_DELIMITERS, key=lambda mark: _likelihood(start, mark))
 
 
 def _records(text: str, delimiter: str, name: str, strict: bool = True) -> list[Record]:
@@ -229,22 +251,9 @@ def _fitted(cells: list[str], width: int, name: str, line: int) -> list[str]:
 
 
 def _column_option(columns: str | None) -> tuple[list[str] | None, dict[str, str]]:
-    if not columns or not columns.strip():
-        return None, {}
-    parts = [part.strip() for part in LAYOUTS.get(columns.strip().lower(), columns).split(",")]
-    if "=" not in columns:
-        return parts, {}
-    chosen = {
-        key.strip().lower(): name.strip() for key, _, name in (p.partition("=") for p in parts)
-    }
-    if unknown := [key for key, name in chosen.items() if key not in meanings() or not name]:
-        raise DatumError(
-            tr(
-                "In --columns, '{names}' is not of the form meaning=header. The meanings are: "
-                "{meanings}."
-            ).format(names=listing(unknown), meanings=", ".join(sorted(meanings())))
-        )
-    return None, chosen
+    if not columns or not columns.strip() or "=" in columns:
+        return None, chosen_columns(columns)
+    return [part.strip() for part in LAYOUTS.get(columns.strip().lower(), columns).split(",")], {}
 
 
 def _joined(names: list[str], rows: list[list[str]]) -> tuple[list[str], list[list[str]]]:

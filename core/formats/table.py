@@ -18,7 +18,7 @@ from .headers import LENGTH_UNITS, best_headers, read_header
 from .numbers import could_be_either, decimal_mark, looks_numeric, parse_angle, parse_number, tidy
 
 _NO_VALUE = {"", "na", "n/a", "#n/a", "null", "none", "-"}
-_TEXT_COLUMNS = {None, "id", "role"}
+_TEXT_COLUMNS = {None, "id", "role", "covariance"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,11 +40,14 @@ class Table:
     notes: Sequence[str] = ()
     typed_columns: frozenset[int] = frozenset()  # were numbers already, so their mark is a point
     of_features: bool = False
+    row_names: Sequence[str] = ()
 
     def __len__(self) -> int:
         return len(self.rows)
 
     def where(self, index: int) -> str:
+        if self.row_names:
+            return f"{self.name}, {self.row_names[index]}"
         if self.of_features:
             return tr("{layer}, feature {id}").format(layer=self.name, id=self.row_numbers[index])
         return tr("{table}, row {row}").format(table=self.name, row=self.row_numbers[index])
@@ -192,10 +195,10 @@ class Table:
         )
 
 
-def csv_text(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
-    """A comma-separated table that a spreadsheet opens without running any of it."""
+def csv_text(header: Sequence[str], rows: Sequence[Sequence[str]], delimiter: str = ",") -> str:
+    """A table that a spreadsheet opens without running any of it."""
     output = io.StringIO()
-    writer = csv.writer(output, lineterminator="\n")
+    writer = csv.writer(output, delimiter=delimiter, lineterminator="\n")
     writer.writerows([_inert(cell) for cell in row] for row in (header, *rows))
     return output.getvalue()
 

@@ -58,7 +58,7 @@ def frame_key(name: str) -> str:
     key = name_key(name)
     for long, short in _LONG_NAMES.items():
         key = key.replace(long, short)
-    key = re.sub(r"^(ITRF|ETRF|ETRS|IG[SBC]|WGS)(?:19|20)(\d\d)", r"\1\2", key)
+    key = re.sub(r"^(ITRF|ETRF|ETRS|IG[SBC]|WGS|SIRGAS)(?:19|20)(\d\d)", r"\1\2", key)
     return key.removeprefix("WGS84") if key.startswith("WGS84G") else key
 
 
@@ -87,9 +87,9 @@ def find_frame(name: str | None) -> Frame:
         )
     else:
         message = tr(
-            "The frame '{name}' is not known. Use one of {frames}, or an IGS frame or WGS 84 "
-            "realization that equals one. For a classical datum, fit a transformation from "
-            "control points."
+            "The frame '{name}' is not known. Use one of {frames}, an IGS frame or WGS 84 "
+            "realization that equals one, or a national frame. For a classical datum, fit a "
+            "transformation from control points."
         )
     raise DatumError(message.format(name=name, frames=", ".join(f.name for f in frames())))
 

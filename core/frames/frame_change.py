@@ -8,16 +8,27 @@ from typing import Any
 import numpy as np
 
 from ..ellipsoid import GRS80
-from ..epochs import decimal_year, format_epoch
+from ..epochs import decimal_year, format_epoch, same_epoch
 from ..errors import DatumError
 from ..i18n import tr
 from ..transformation import Points, Transformation, proj_step, reversed_steps
 from ..units import ARCSEC, PPM
 from .catalogue import Frame, frames
-from .parameters import NAMES, UNIT_SIZES, UNITS, FrameParameters, published_parameters
+from .parameters import (
+    NAMES,
+    UNIT_SIZES,
+    UNITS,
+    FrameParameters,
+    published_parameters,
+    similarity_shift,
+)
 
 # West, south, east, north: EPSG's extent of ETRS89, and the memo's "up to the Urals".
 _EUROPE = ((-16.1, 32.88, 40.18, 84.73), (40.18, 44.0, 60.0, 84.73))
+
+# The epochs at which the IERS prints each ITRF's parameters to the earlier ones. Before these two
+# it is 2000.0, as in the memo's Table 5 and Figure 1 of Zambrano, Romero and Tierra.
+_TABLE_EPOCHS = {"2020": 2015.0, "2014": 2010.0}
 
 _PROJ_NAMES = ("x", "y", "z", "s", "rx", "ry", "rz")
 _PROJ_UNITS = np.array([1, 1, 1, PPM, ARCSEC, ARCSEC, ARCSEC])
@@ -38,17 +49,48 @@ class FrameChange(Transformation, kind="frame-change"):
     inverted: bool = False
 
     @classmethod
-    def between(cls, source: Frame, target: Frame, epoch: float | None) -> FrameChange:
+    def between(
+        cls, source: Frame, target: Frame, epoch: float | None, ignore_rates: bool = False
+    ) -> FrameChange:
         if frames().index(source) > frames().index(target):
-            return cls.between(target, source, epoch).inverse()
-        return cls(source.name, target.name, published_parameters(source.name, target.name), epoch)
+            return cls.between(target, source, epoch, ignore_rates).inverse()
+        parameters = published_parameters(source.name, target.name)
+        if ignore_rates:
+            printed_at = _TABLE_EPOCHS.get(source.name[4:], 2000.0)
+            values = tuple(parameters.at(printed_at).tolist())
+            parameters = FrameParameters(values, (0.0,) * 7, printed_at, parameters.source)
+        return cls(source.name, target.name, parameters, epoch)
 
     def apply(self, points: Points) -> Points:
-        epoch = self._epoch_of(points)
+        epoch, sign = self._epoch_of(points), -1 if self.inverted else 1
         shift = self.parameters.shift(points.xyz, epoch)
         if self.inverted:
-            shift = -self.parameters.shift(points.xyz - shift, epoch)
-        return points.at(points.xyz + shift)
+            shift = self.parameters.shift(points.xyz - shift, epoch)
+        velocity = points.velocity
+        if velocity is not None:  # the memo's section 2
+            velocity = velocity + sign * similarity_shift(
+                np.array(self.parameters.rates), points.xyz
+            )
+        return replace(points, xyz=points.xyz + sign * shift, velocity=velocity)
+
+    def epoch_after(self, before: float | None) -> float | None:
+        return self.epoch
+
+    @property
+    def label(self) -> str:
+        return f"{self.source} → {self.target}"
+
+    def doubts(self) -> list[str]:
+        """A warning if this is the variant without rates."""
+        published = published_parameters(self.source, self.target)
+        if any(self.parameters.rates) or not np.any(np.abs(published.rates) > 1e-20):
+            return []
+        return [
+            tr(
+                "7-parameter variant: the rates are ignored, and the parameters of epoch {epoch} "
+                "used as they are. It is for comparison only, and wrong at any other epoch."
+            ).format(epoch=format_epoch(self.parameters.reference_epoch))
+        ]
 
     def inverse(self) -> FrameChange:
         return replace(self, source=self.target, target=self.source, inverted=not self.inverted)
@@ -102,11 +144,11 @@ class FrameChange(Transformation, kind="frame-change"):
     def proj_steps(self) -> list[str]:
         parameters = self.parameters
         epoch = parameters.reference_epoch if self.epoch is None else self.epoch
-        numbers = dict(zip(_PROJ_NAMES, parameters.at(epoch) / _PROJ_UNITS))
+        drift = {}
         if self.epoch is None:  # PROJ then reads each point's epoch from its fourth coordinate
             rates = zip(_PROJ_NAMES, parameters.rates / _PROJ_UNITS)
-            numbers |= {f"d{name}": rate for name, rate in rates} | {"t_epoch": epoch}
-        steps = [proj_step("helmert", **numbers, convention="position_vector")]
+            drift = {f"d{name}": rate for name, rate in rates} | {"t_epoch": epoch}
+        steps = [helmert_step(parameters.at(epoch), **drift)]
         return reversed_steps(steps) if self.inverted else steps
 
     def state(self) -> dict[str, Any]:
@@ -126,7 +168,7 @@ class FrameChange(Transformation, kind="frame-change"):
     def _epoch_of(self, points: Points) -> Any:
         if points.epoch is None:
             return decimal_year(self.epoch)
-        if self.epoch is not None and np.any(np.abs(points.epoch - self.epoch) > 1e-3):
+        if self.epoch is not None and not same_epoch(points.epoch, self.epoch):
             raise DatumError(
                 tr(
                     "The epoch {epoch} was given for all points, but they carry other epochs of "
@@ -137,6 +179,11 @@ class FrameChange(Transformation, kind="frame-change"):
 
     def _printed(self, seven: np.ndarray) -> np.ndarray:
         return np.round(seven / UNIT_SIZES * (-1 if self.inverted else 1), 9) + 0.0  # never -0
+
+
+def helmert_step(seven: np.ndarray, **more: float) -> str:
+    numbers = dict(zip(_PROJ_NAMES, seven / _PROJ_UNITS))
+    return proj_step("helmert", **numbers, **more, convention="position_vector")
 
 
 def _spelled(seven: np.ndarray, per: str = "") -> str:

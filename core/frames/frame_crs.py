@@ -3,54 +3,74 @@
 from __future__ import annotations
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from pyproj import CRS
 from pyproj.exceptions import CRSError
 
 from ..conversions import ToGeocentric
-from ..crs import as_crs, crs_label, datum_name, ellipsoid_of, has_ellipsoidal_height, horizontal
+from ..crs import (
+    as_crs,
+    crs_label,
+    datum_name,
+    ellipsoid_of,
+    has_ellipsoidal_height,
+    horizontal,
+    name_key,
+)
 from ..ellipsoid import GRS80
 from ..errors import DatumError
 from ..i18n import tr
-from .catalogue import Frame, find_frame, frame_key, known_frame
+from .catalogue import frame_key
+from .named_frames import NamedFrame, national_frames, published_frame, resolve_frame
 
 GEOCENTRIC, GEOGRAPHIC_3D, GEOGRAPHIC_2D = range(3)
 
 _UTM_ON_FRAME = re.compile(r"(.+?)\s*/\s*UTM\s*(?:zone\s*)?(\d\d?)\s*([NS])", re.IGNORECASE)
 _REGISTER_KEYS = ("id", "ids", "scope", "area", "bbox", "usages", "remarks")
+_GRS80_ID = {"authority": "EPSG", "code": 7019}
 
 
 def parse_crs(value: Any) -> CRS:
     """``as_crs``, and also UTM on any frame, for which EPSG has no codes: "ITRF08 / UTM 17S"."""
     match = _UTM_ON_FRAME.fullmatch(value.strip()) if isinstance(value, str) else None
-    if match and (frame := known_frame(match[1])) and 1 <= int(match[2]) <= 60:
+    if match and (frame := published_frame(match[1])) and 1 <= int(match[2]) <= 60:
         first_code = 32600 if match[3].upper() == "N" else 32700
         return crs_on_frame(CRS.from_epsg(first_code + int(match[2])), frame)
     return as_crs(value)
 
 
-def frame_of_crs(crs: CRS) -> Frame | None:
+def frame_of_crs(crs: CRS) -> NamedFrame | None:
     """The frame that the CRS names. Plain WGS 84 and ETRS89 name none."""
-    return known_frame(datum_name(crs))
+    datum = datum_name(crs)
+    if frame_key(datum) in ("WGS84", "ETRS89"):
+        return None
+    return published_frame(datum) or _national_datums().get(name_key(datum))
 
 
 @cache
-def frame_crs(frame: Frame, kind: int) -> CRS:
+def frame_crs(frame: NamedFrame, kind: int) -> CRS:
     """The frame's own CRS: ``GEOCENTRIC``, ``GEOGRAPHIC_3D`` or ``GEOGRAPHIC_2D``."""
-    try:
-        return CRS.from_epsg(frame.epsg[kind])
-    except CRSError:  # ETRF2020 is newer than some PROJ databases
-        definition = _unregistered(frame_crs(find_frame("ETRF2014"), kind))
-        definition["name"] = frame.name
-        definition["datum"]["name"] = f"European Terrestrial Reference Frame {frame.name[4:]}"
-        definition["datum"].pop("id", None)
-        return CRS.from_json_dict(definition)
+    if not frame.epsg:
+        return frame_crs(resolve_frame(frame.parent.name), kind)
+    if registered := _registered(frame.epsg[kind]):
+        return registered
+    # ETRF2020 and many national frames are newer than some PROJ databases.
+    definition = _unregistered(frame_crs(resolve_frame("ETRF2014"), kind))
+    long_name = f"European Terrestrial Reference Frame {frame.name[4:]}"
+    datum = {
+        "type": "GeodeticReferenceFrame",
+        "name": frame.name if frame.is_national else long_name,
+        "ellipsoid": definition["datum"]["ellipsoid"] | {"id": _GRS80_ID},
+    }
+    return CRS.from_json_dict(definition | {"name": frame.name, "datum": datum})
 
 
-def crs_on_frame(crs: CRS, frame: Frame) -> CRS:
+def crs_on_frame(crs: CRS, frame: NamedFrame) -> CRS:
     """The CRS with the same projection, units, axes and heights, on this frame."""
+    if not frame.epsg:
+        frame = resolve_frame(frame.parent.name)
     if frame_of_crs(crs) == frame:
         return crs
     if crs.is_compound:
@@ -61,12 +81,8 @@ def crs_on_frame(crs: CRS, frame: Frame) -> CRS:
     kind = GEOGRAPHIC_3D if has_ellipsoidal_height(crs) else GEOGRAPHIC_2D
     own = frame_crs(frame, GEOCENTRIC if crs.is_geocentric else kind)
     if crs.is_projected:
-        definition = _unregistered(crs)
-        _, slash, projection = crs.name.partition(" / ")
-        if not slash:
-            projection = crs.coordinate_operation.name
-        definition |= {"base_crs": own.to_json_dict(), "name": f"{frame.name} / {projection}"}
-        return CRS.from_json_dict(definition)
+        projected = _projected_on(crs, own)
+        return _by_its_code(projected.to_wkt()) if frame.is_national else projected
     if _units(crs) == _units(own):
         return own
     axes = crs.to_json_dict()["coordinate_system"]
@@ -95,13 +111,49 @@ def to_geocentric(crs: CRS) -> ToGeocentric:
     return ToGeocentric(crs, on_grs80=frame_of_crs(crs) is None)
 
 
-def contradicts(crs: CRS, frame: Frame) -> bool:
+def contradicts(crs: CRS, frame: NamedFrame) -> bool:
     """Whether the CRS's datum is something other than this frame or its family."""
     if named := frame_of_crs(crs):
-        return named != frame
+        # A national ETRS89 frame moves with its parent, but SIRGAS 2000 is ITRF2000 at one epoch.
+        any_epoch = named.epoch is None or named.parent.is_european
+        return named.parent != frame.parent or not (any_epoch or named.epoch == frame.epoch)
     datum = frame_key(datum_name(crs))
-    family = "ETRS89" if frame.is_european else "WGS84"
+    family = "ETRS89" if frame.parent.is_european else "WGS84"
     return datum != family and not datum.startswith(("UNKNOWN", "NOTSPECIFIED"))
+
+
+def _projected_on(crs: CRS, geographic: CRS) -> CRS:
+    _, slash, projection = crs.name.partition(" / ")
+    # QGIS 3.22 measures NaN on an ellipsoid that has no code of its own, and WKT leaves that
+    # code out when the CRS round it has one.
+    base = _unregistered(geographic)
+    datum = base.get("datum") or base["datum_ensemble"]
+    datum.pop("id", None)
+    if datum["ellipsoid"]["name"] == "GRS 1980":
+        datum["ellipsoid"]["id"] = _GRS80_ID
+    name = f"{geographic.name} / {projection if slash else crs.coordinate_operation.name}"
+    return CRS.from_json_dict(_unregistered(crs) | {"base_crs": base, "name": name})
+
+
+@lru_cache(maxsize=32)
+def _by_its_code(wkt: str) -> CRS:
+    crs = CRS(wkt)
+    code = crs.to_epsg(min_confidence=70)  # the same definition, under any name
+    return CRS.from_epsg(code) if code else crs
+
+
+def _registered(code: int) -> CRS | None:
+    try:
+        return CRS.from_epsg(code)
+    except CRSError:
+        return None
+
+
+@cache
+def _national_datums() -> dict[str, NamedFrame]:
+    """By the names that this PROJ gives their datums, which change between its versions."""
+    crss = ((_registered(frame.epsg[GEOGRAPHIC_2D]), frame) for frame in national_frames())
+    return {name_key(datum_name(crs)): frame for crs, frame in crss if crs}
 
 
 def _unregistered(crs: CRS) -> dict[str, Any]:

@@ -11,6 +11,7 @@ from ..sections import Section
 from ..transformation import Points
 from ..transformer import Transformer
 from ..units import MM
+from ..velocities.epoch_change import EpochChange
 from .frame_change import FrameChange
 from .parameters import NAMES, UNITS
 
@@ -24,18 +25,19 @@ def preview(transformer: Transformer, place: Points | None) -> list[Section]:
         epoch = float(place.epoch[0])
     if epoch is not None:
         sections.append(_parameters(change, epoch))
+    moves = [step for step in transformer.steps if isinstance(step, EpochChange)]
+    sections += [Section(tr("Velocities"), notes=step.describe()[1:]) for step in moves]
     return sections
 
 
 def _shifts(transformer: Transformer, place: Points) -> Section:
     rows = []
     for step, before, after in transformer.trace(place):
-        if isinstance(step, FrameChange):
+        if isinstance(step, (FrameChange, EpochChange)):
+            kind = tr("Frame") if isinstance(step, FrameChange) else tr("Epoch")
             east, north, up = to_local(before.xyz, after.xyz - before.xyz)[:, 0] / MM
             sizes = (east, north, up, np.hypot(east, north))
-            rows.append(
-                [f"{step.source} → {step.target}", *(f"{round(v, 1) + 0.0:.1f}" for v in sizes)]
-            )
+            rows.append([f"{kind}: {step.label}", *(f"{round(v, 1) + 0.0:.1f}" for v in sizes)])
     header = ["", tr("East"), tr("North"), tr("Up"), tr("Horizontal")]
     return Section(tr("Shift at the layer's centre (mm)"), header, rows)
 

@@ -1,0 +1,82 @@
+"""The parameters that state a change of frame and epoch."""
+
+from __future__ import annotations
+
+from qgis.core import (
+    QgsProcessing,
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterString,
+)
+
+from ..core.formats.motion_columns import SPEED_UNITS
+from ..core.frames.catalogue import DEFAULT_TARGET
+from ..core.i18n import tr
+from ..layers.requests import FrameRequest, VelocityRequest
+from .base import Algorithm, Call
+from .choices import frame_choice, named_choice
+
+
+def frame_help() -> str:
+    return tr(
+        "Give frames by name, such as ITRF2020, IGb08, ETRF2000 or SIRGAS 2000. The source frame "
+        "may be left empty where the layer's CRS names one.\n"
+        "The epoch is when the coordinates were measured: a decimal year (2026.5) or a date "
+        "(2026-07-02). Left empty, it is the layer's coordinate epoch. A year of error moves the "
+        "result by about 2.5 cm in Europe.\n"
+        "A target epoch, or a SIRGAS frame, needs velocities: 'own' for the layer's fields (vx, "
+        "vy, vz or ve, vn, vu), a plate (ITRF2020-PMM:SOAM), an Euler pole (pole:LAT,LON,RATE in "
+        "degrees and degrees per million years), the path of a VEMOS file or PROJ velocity "
+        "GeoTIFF, or a layer of stations to interpolate."
+    )
+
+
+def add_frame_parameters(algorithm: Algorithm) -> None:
+    add, text = algorithm.add, QgsProcessingParameterString
+    add(frame_choice("SOURCE_FRAME", tr("Source frame")))
+    add(frame_choice("TARGET_FRAME", tr("Target frame"), DEFAULT_TARGET))
+    add(text("EPOCH", tr("Epoch (year or date)"), optional=True))
+    add(text("TARGET_EPOCH", tr("Target epoch"), optional=True))
+    add(text("VELOCITY", tr("Velocities: own, a plate, a pole or a file"), optional=True))
+    stations = QgsProcessingParameterFeatureSource(
+        "VELOCITY_LAYER",
+        tr("Or a layer of station velocities"),
+        [QgsProcessing.SourceType.TypeVectorPoint],
+        optional=True,
+    )
+    add(stations, advanced=True)
+    add(frame_choice("VELOCITY_FRAME", tr("Frame of the velocities")), advanced=True)
+    add_velocity_field_parameters(algorithm)
+    add(
+        QgsProcessingParameterBoolean("IGNORE_RATES", tr("7 parameters: ignore the rates"), False),
+        advanced=True,
+    )
+
+
+def add_velocity_field_parameters(algorithm: Algorithm) -> None:
+    fields = QgsProcessingParameterString(
+        "VELOCITY_FIELDS", tr("Velocity fields, as ve=East,vn=North"), optional=True
+    )
+    algorithm.add(fields, advanced=True)
+    algorithm.add(
+        named_choice("VELOCITY_UNIT", tr("Unit of the velocities"), SPEED_UNITS, "m/yr"),
+        advanced=True,
+    )
+
+
+def frame_request(call: Call, add_velocities: bool = False) -> FrameRequest:
+    return FrameRequest(
+        source_frame=call.text("SOURCE_FRAME"),
+        target_frame=call.text("TARGET_FRAME"),
+        epoch=call.text("EPOCH"),
+        target_epoch=call.text("TARGET_EPOCH"),
+        velocity=VelocityRequest(
+            source=call.text("VELOCITY"),
+            stations=call.layer("VELOCITY_LAYER") if call.given("VELOCITY_LAYER") else None,
+            frame=call.text("VELOCITY_FRAME"),
+            unit=call.text("VELOCITY_UNIT"),
+            columns=call.text("VELOCITY_FIELDS"),
+            add=add_velocities,
+        ),
+        ignore_rates=call.flag("IGNORE_RATES"),
+    )

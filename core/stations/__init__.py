@@ -1,0 +1,1 @@
+"""The files in which geodesists exchange station positions and velocities."""

@@ -1,0 +1,131 @@
+"""The step from one epoch to another, within one frame."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from ..epochs import decimal_year, format_epoch
+from ..errors import DatumError
+from ..frames.frame_change import helmert_step
+from ..frames.parameters import published_parameters, similarity_shift
+from ..i18n import tr
+from ..transformation import Points, Transformation, reversed_steps
+from .model import VelocityModel
+
+
+@dataclass(frozen=True)
+class EpochChange(Transformation, kind="epoch-change"):
+    """X(end) = X(start) + V · (end − start), on geocentric points in ``frame``.
+
+    With no ``start`` each point brings its own epoch, and with no ``model`` its own velocity.
+    When ``inverted`` it leads from ``end`` back to ``start``.
+    """
+
+    frame: str
+    start: float | None
+    end: float
+    model: VelocityModel | None = None
+    inverted: bool = False
+
+    def apply(self, points: Points) -> Points:
+        start = decimal_year(self.start) if points.epoch is None else points.epoch
+        years = (self.end - start) * (-1 if self.inverted else 1)
+        if self.model is None:
+            velocity = points.known_velocity()
+            covariance = None if points.covariance is None else _carried(points.covariance, years)
+            return replace(points, xyz=points.xyz + velocity * years, covariance=covariance)
+        velocity = self._from_model(self.model, points.xyz)
+        if self.inverted:  # the model is read where the forward step would have read it
+            velocity = self._from_model(self.model, points.xyz + velocity * years)
+        kept = velocity if points.velocity is None else points.velocity
+        return replace(points, xyz=points.xyz + velocity * years, velocity=kept)
+
+    def inverse(self) -> EpochChange:
+        return replace(self, inverted=not self.inverted)
+
+    @property
+    def needs_epochs(self) -> bool:
+        return self.start is None
+
+    @property
+    def needs_velocities(self) -> bool:
+        return self.model is None
+
+    def epoch_after(self, before: float | None) -> float | None:
+        return self.start if self.inverted else self.end
+
+    @property
+    def label(self) -> str:
+        ends = [
+            tr("own epoch") if self.start is None else format_epoch(self.start),
+            format_epoch(self.end),
+        ]
+        return " → ".join(ends[::-1] if self.inverted else ends)
+
+    def describe(self) -> list[str]:
+        lines = [
+            tr("Epoch change in {frame}: {epochs}.").format(frame=self.frame, epochs=self.label)
+        ]
+        if self.model is None:
+            lines.append(tr("Each point moves with its own velocity."))
+        else:
+            lines.append(self.model.describe())
+            if self.model.frame != self.frame:
+                lines.append(tr("They are brought into {frame} first.").format(frame=self.frame))
+        return lines
+
+    def review(self, points: Points) -> list[str]:
+        if self.model is None:
+            return []
+        doubts = self.model.review(points.xyz)
+        if points.covariance is not None:
+            doubts.append(
+                tr(
+                    "The standard deviations are unchanged, and so too small: they leave out the "
+                    "error of the velocity model."
+                )
+            )
+        return doubts
+
+    def proj_steps(self) -> list[str]:
+        if self.model is None or self.start is None:
+            raise DatumError(
+                tr(
+                    "No export can hold an epoch change that takes each point's own velocity or "
+                    "epoch. Use a velocity model and one epoch."
+                )
+            )
+        years = self.end - self.start
+        steps = self.model.proj_steps(years)
+        if self.model.frame != self.frame:
+            steps.append(helmert_step(self._rates(self.model) * years))
+        return reversed_steps(steps) if self.inverted else steps
+
+    def state(self) -> dict[str, Any]:
+        return {**vars(self), "model": self.model and self.model.to_dict()}
+
+    @classmethod
+    def from_state(cls, state: dict[str, Any]) -> EpochChange:
+        return cls(
+            str(state["frame"]),
+            None if state["start"] is None else decimal_year(state["start"]),
+            decimal_year(state["end"]),
+            state["model"] and VelocityModel.from_dict(state["model"]),
+            bool(state["inverted"]),
+        )
+
+    def _rates(self, model: VelocityModel) -> np.ndarray:
+        return np.array(published_parameters(model.frame, self.frame).rates)
+
+    def _from_model(self, model: VelocityModel, xyz: np.ndarray) -> np.ndarray:
+        return model.at(xyz) + similarity_shift(self._rates(model), xyz)
+
+
+def _carried(covariance: np.ndarray, years: Any) -> np.ndarray:
+    """The covariance of position and velocity (n, 6, 6) some years later."""
+    step = np.tile(np.eye(6), (len(covariance), 1, 1))
+    step[:, :3, 3:] = np.reshape(years, (-1, 1, 1)) * np.eye(3)
+    return step @ covariance @ step.transpose(0, 2, 1)

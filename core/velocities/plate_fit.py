@@ -1,0 +1,118 @@
+"""A plate's rotation from the velocities of its stations (the memo's Appendix 2)."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..ellipsoid import GRS80, local_axes
+from ..errors import DatumError, refuse_points
+from ..i18n import tr
+from ..least_squares import RankError, solve
+from ..sections import Section
+from ..units import DEGREE_PER_MYR, MAS, MM
+from .model import check_speeds
+
+
+@dataclass(frozen=True, eq=False)
+class PlateRotation:
+    """``rotation`` (3,) in rad/yr, and its ``covariance``, scaled by ``sigma0`` squared.
+
+    ``residuals`` (n, 2) are observed minus plate, east and north in m/yr: what is left of each
+    station's motion when it is seen from the plate.
+    """
+
+    rotation: np.ndarray
+    covariance: np.ndarray
+    residuals: np.ndarray
+    sigma0: float
+    dof: int
+
+    @property
+    def pole(self) -> np.ndarray:
+        """The Euler pole: latitude and longitude in degrees, and degrees per million years."""
+        x, y, z = self.rotation
+        angles = np.degrees([np.arctan2(z, np.hypot(x, y)), np.arctan2(y, x)])
+        return np.array([*angles, np.linalg.norm(self.rotation) / DEGREE_PER_MYR])
+
+    @property
+    def pole_sigmas(self) -> np.ndarray:
+        (x, y, z), rate = self.rotation, np.linalg.norm(self.rotation)
+        flat = np.hypot(x, y)
+        if flat == 0:
+            return np.full(3, np.inf)
+        change = np.array(
+            [
+                np.degrees([-x * z, -y * z, flat**2]) / (rate**2 * flat),
+                np.degrees([-y, x, 0]) / flat**2,
+                self.rotation / rate / DEGREE_PER_MYR,
+            ]
+        )
+        return np.sqrt(np.diag(change @ self.covariance @ change.T))
+
+    @property
+    def source(self) -> str:
+        """This plate as a source of velocities."""
+        return "pole:{:.5f},{:.5f},{:.7f}".format(*self.pole)
+
+    def section(self) -> Section:
+        names = [
+            *(f"ω{axis} (mas/yr)" for axis in "xyz"),
+            tr("Pole latitude (°)"),
+            tr("Pole longitude (°)"),
+            tr("Rate (°/Myr)"),
+        ]
+        values = [*self.rotation / MAS, *self.pole]
+        sigmas = [*np.sqrt(np.diag(self.covariance)) / MAS, *self.pole_sigmas]
+        east, north = np.sqrt(np.mean(self.residuals**2, axis=0)) / MM
+        return Section(
+            tr("Plate rotation"),
+            ["", tr("Value"), tr("Std. error")],
+            [
+                [name, f"{value:.5f}", f"{sigma:.5f}"]
+                for name, value, sigma in zip(names, values, sigmas)
+            ],
+            [
+                tr(
+                    "{count} stations. RMS residual {east:.2f} mm/yr east and {north:.2f} mm/yr "
+                    "north."
+                ).format(count=len(self.residuals), east=east, north=north),
+                tr("As a source of velocities: {source}").format(source=self.source),
+            ],
+        )
+
+
+def estimate_plate_rotation(
+    longitude: Any, latitude: Any, east: Any, north: Any, covariance: Any = None
+) -> PlateRotation:
+    """Fit v = ω × X to horizontal velocities in m/yr, at places in degrees.
+
+    ``covariance`` (n, 2, 2), east and north, weights them. The rotation is in their frame.
+    """
+    numbers = np.array([longitude, latitude, east, north], dtype=float).reshape(4, -1)
+    refuse_points(
+        ~np.isfinite(numbers).all(axis=0),
+        lambda _: tr("a coordinate is not a finite number. Correct it or remove the point."),
+    )
+    check_speeds(numbers[2:], 1.0, plate_fixed=True)
+    xyz = GRS80.on_surface(numbers[:2])
+    weights = np.ones(numbers.shape[1])
+    if covariance is not None:
+        refuse_points(
+            ~(np.linalg.eigvalsh(np.nan_to_num(covariance))[:, 0] > 1e-20),
+            lambda _: tr("the sigmas of its velocity are missing or zero. Give positive ones."),
+        )
+        weights = np.linalg.inv(covariance)
+    design = np.cross(xyz.T[:, None, :], local_axes(xyz)[:, :2])  # e · (ω × X) = (X × e) · ω
+    try:
+        solution = solve(design, numbers[2:].T, weights)
+    except RankError:
+        raise DatumError(
+            tr("A rotation needs at least two stations at different places.")
+        ) from None
+    sigma0 = solution.sigma0 or 0.0
+    return PlateRotation(
+        solution.estimates, sigma0**2 * solution.cofactor, -solution.residuals, sigma0, solution.dof
+    )
