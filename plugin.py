@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import QgsApplication
+from qgis.core import QgsApplication, QgsProject
 from qgis.PyQt.QtCore import QCoreApplication, QTranslator
 from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QAction
 
 from .algorithms.provider import DatumWorkbenchProvider
 from .core.i18n import CONTEXT, set_translator
-from .core.resources import ICON, ROOT
+from .core.resources import ICON, PANELS_ENTRY, PROJECT_SCOPE, ROOT
 
 NAME = "Datum Workbench"
 
@@ -41,13 +41,25 @@ class DatumWorkbenchPlugin:
         self.action.triggered.connect(self.open_dialog)
         self.iface.addToolBarIcon(self.action)
         self.iface.addPluginToMenu(NAME, self.action)
+        QgsProject.instance().readProject.connect(self._project_read)
+        self._project_read()
 
-    def open_dialog(self) -> None:
+    def _project_read(self, *_: object) -> None:
+        """Result maps are held in memory, so a project that has some needs them drawn again."""
+        if saved := QgsProject.instance().readEntry(PROJECT_SCOPE, PANELS_ENTRY)[0]:
+            was_dirty = QgsProject.instance().isDirty()
+            self._dialog().restore(saved)
+            QgsProject.instance().setDirty(was_dirty)
+
+    def _dialog(self) -> Any:
         if self.dialog is None:
             from .ui.dialog import WorkbenchDialog  # not at start-up, which it would slow
 
             self.dialog = WorkbenchDialog(self.iface)
-        self.dialog.show()
+        return self.dialog
+
+    def open_dialog(self) -> None:
+        self._dialog().show()
         self.dialog.raise_()
         self.dialog.activateWindow()
 
@@ -56,6 +68,7 @@ class DatumWorkbenchPlugin:
             self.dialog.dispose()
             self.dialog = None
         if self.action is not None:
+            QgsProject.instance().readProject.disconnect(self._project_read)
             self.iface.removeToolBarIcon(self.action)
             self.iface.removePluginMenu(NAME, self.action)
             self.action.setParent(None)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
@@ -18,6 +18,7 @@ from qgis.core import (
     QgsProcessingFeedback,
     QgsProcessingParameterDefinition,
     QgsProcessingUtils,
+    QgsVectorLayer,
 )
 from qgis.PyQt.QtGui import QIcon
 
@@ -31,6 +32,7 @@ from ..layers.crs import from_qgis, to_qgis
 from ..layers.job import LayerJob
 from ..layers.map_group import ResultMap
 from ..layers.output import Draft, fill, to_file, to_memory
+from ..layers.raster_job import RasterSnapshot
 from ..layers.snapshot import LayerSnapshot
 
 _PROVIDER_URI = re.compile(r"[a-z]{2,}:")  # such as postgres: and ogr:, but not the drive C:
@@ -85,6 +87,18 @@ class Call:
             raise DatumError(self.algorithm.invalidSourceError(self.parameters, name))
         return LayerSnapshot.of_source(source, self._read("VectorLayer", name))
 
+    def layers(self, name: str) -> list[QgsVectorLayer]:
+        return list(self._read("LayerList", name))
+
+    def raster(self, name: str) -> RasterSnapshot:
+        layer = self._read("RasterLayer", name)
+        if layer is None:
+            raise DatumError(self.algorithm.invalidRasterError(self.parameters, name))
+        return RasterSnapshot.of_layer(layer)
+
+    def output_layer(self, name: str) -> str:
+        return str(self._read("OutputLayer", name))
+
     def report(self, notes: Iterable[str] = (), warnings: Iterable[str] = ()) -> None:
         for note in notes:
             self.feedback.pushInfo(note)
@@ -93,7 +107,7 @@ class Call:
 
     def write(self, name: str, draft: Draft, inputs: Iterable[str | None] = ()) -> str:
         """Write a draft to a sink parameter, which shows nothing unless all of it is done."""
-        destination = self._read("OutputLayer", name)
+        destination = self.output_layer(name)
         if destination.startswith("memory:") or not destination:
             layer = to_memory(draft)
             self.context.temporaryLayerStore().addMapLayer(layer)
@@ -114,16 +128,20 @@ class Call:
         """Save a map to a file parameter, and have QGIS load its layers afterwards."""
         path = self.output_file(name)
         if path:
-            sources = result.save(path, inputs)
-            if self.context.project():
-                for place, (part, source) in enumerate(zip(result.layers, sources)):
-                    details = QgsProcessingContext.LayerDetails(
-                        part.title, self.context.project(), "", QgsProcessingUtils.LayerHint.Vector
-                    )
-                    details.forceName = True
-                    details.groupName, details.layerSortKey = result.title, -place  # from 3.32
-                    self.context.addLayerToLoadOnCompletion(source, details)
+            titles = (part.title for part in result.layers)
+            self.load_afterwards(dict(zip(titles, result.save(path, inputs))), result.title)
         return path
+
+    def load_afterwards(self, sources: Mapping[str, str], group: str) -> None:
+        """Have QGIS load vector layers, by their names, if the run is one that loads results."""
+        project = self.context.project()
+        for place, (name, source) in enumerate(sources.items() if project else ()):
+            details = QgsProcessingContext.LayerDetails(
+                name, project, "", QgsProcessingUtils.LayerHint.Vector
+            )
+            details.forceName = True
+            details.groupName, details.layerSortKey = group, -place  # used from QGIS 3.32
+            self.context.addLayerToLoadOnCompletion(source, details)
 
     def _write_to_database(
         self, name: str, draft: Draft, uri: str, inputs: Iterable[str | None]

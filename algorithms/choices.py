@@ -12,6 +12,7 @@ from qgis.core import (
 
 from ..core.frames.named_frames import listed_frames
 from ..core.i18n import tr
+from ..core.significance import SIGNIFICANCE
 
 
 def named_choice(
@@ -23,7 +24,8 @@ def named_choice(
 ) -> QgsProcessingParameterString:
     """Text that the toolbox offers as a list, and that scripts may spell as they like."""
     parameter = QgsProcessingParameterString(name, label, default, optional=optional)
-    parameter.setMetadata({"widget_wrapper": {"value_hints": list(choices)}})
+    if hints := list(choices):
+        parameter.setMetadata({"widget_wrapper": {"value_hints": hints}})
     return parameter
 
 
@@ -42,4 +44,11 @@ def map_file(
 ) -> QgsProcessingParameterFileDestination:
     return QgsProcessingParameterFileDestination(
         name, label, "GeoPackage (*.gpkg)", optional=optional
+    )
+
+
+def significance() -> QgsProcessingParameterNumber:
+    real = QgsProcessingParameterNumber.Type.Double
+    return QgsProcessingParameterNumber(
+        "SIGNIFICANCE", tr("Significance level"), real, SIGNIFICANCE
     )

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from qgis.core import (
     QgsProcessing,
+    QgsProcessingParameterBoolean,
     QgsProcessingParameterCrs,
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterField,
@@ -23,7 +24,8 @@ def control_help() -> str:
         "Control points come from a table file (id, src_x, src_y, dst_x, dst_y, and optionally "
         "sigma and role), from one layer with the target coordinates in fields, or from two "
         "point layers joined by id. Fields with those names are found without being chosen. "
-        "With no CRS, the numbers are plain metres.\n"
+        "Columns zone, frame and epoch bring points into one of each. With no CRS, the numbers "
+        "are plain metres.\n"
         "For a pair that EPSG has no code for, such as ITRF2008 and UTM zone 17S, choose WGS 84 "
         "/ UTM zone 17S as the target CRS and ITRF2008 as the target frame."
     )
@@ -75,6 +77,22 @@ def add_control_parameters(algorithm: Algorithm) -> None:
     add(QgsProcessingParameterCrs("SOURCE_CRS", tr("Source CRS"), optional=True))
     add(QgsProcessingParameterCrs("TARGET_CRS", tr("Target CRS"), optional=True))
     add(frame_choice("TARGET_FRAME", tr("Target frame")))
+    add(
+        QgsProcessingParameterString(
+            "TARGET_EPOCH", tr("Bring the targets to this epoch"), optional=True
+        ),
+        True,
+    )
+    add(
+        QgsProcessingParameterString(
+            "VELOCITY", tr("With a plate or a velocity model file"), optional=True
+        ),
+        True,
+    )
+    add(
+        QgsProcessingParameterBoolean("IGNORE_RATES", tr("7 parameters: ignore the rates"), False),
+        True,
+    )
 
 
 def control_request(call: Call) -> ControlRequest:
@@ -88,4 +106,7 @@ def control_request(call: Call) -> ControlRequest:
         source_crs=call.crs("SOURCE_CRS"),
         target_crs=call.crs("TARGET_CRS"),
         target_frame=call.text("TARGET_FRAME"),
+        target_epoch=call.text("TARGET_EPOCH"),
+        velocity=call.text("VELOCITY"),
+        ignore_rates=call.flag("IGNORE_RATES"),
     )

@@ -6,19 +6,20 @@ from typing import Any
 
 from qgis.core import (
     QgsProcessingOutputNumber,
+    QgsProcessingOutputString,
+    QgsProcessingParameterBoolean,
     QgsProcessingParameterFileDestination,
     QgsProcessingParameterNumber,
 )
 
-from ..core.errors import Cancelled
-from ..core.fitting.fit import fit_transformation
+from ..core.fitting.comparison import COMPARE, fit_or_compare
+from ..core.fitting.distortions import DISTORTIONS
 from ..core.fitting.models import MODELS
-from ..core.fitting.summary import summary
-from ..core.formats.files import refuse_overwriting, staged
 from ..core.i18n import tr
-from ..layers.residual_map import residual_map
+from ..layers.job import progress_of
+from .assessment_outputs import add_assessment_outputs, deliver
 from .base import Algorithm, Call
-from .choices import exaggeration, map_file, named_choice
+from .choices import named_choice, significance
 from .control_inputs import add_control_parameters, control_help, control_request
 
 
@@ -30,58 +31,64 @@ class FitTransformation(Algorithm):
         return tr("Fit transformation to control points")
 
     def tags(self) -> list[str]:
-        return ["helmert", "molodensky", "badekas", "residuals", "least squares", "datum"]
+        return ["helmert", "molodensky", "badekas", "affine", "residuals", "collocation", "datum"]
 
     def shortHelpString(self) -> str:
         about = tr(
-            "Fits a transformation by weighted least squares, saves it as JSON, and draws its "
-            "residuals in a styled GeoPackage.\n"
+            "Fits a transformation by weighted least squares, flags suspected blunders, saves it "
+            "as JSON, and draws its residuals in a styled GeoPackage.\n"
+            "The model 'compare' ranks all that apply by their leave-one-out errors, and keeps "
+            "the best. A distortion interpolates what the model leaves.\n"
             "A share of check points, such as 0.3, is held out of the fit and gives the "
             "applicable map scale: the largest error / 0.3 mm."
         )
         return f"{about}\n{control_help()}"
 
     def initAlgorithm(self, config: Any = None) -> None:
-        number = QgsProcessingParameterNumber
-        real, whole = number.Type.Double, number.Type.Integer
+        number, flag = QgsProcessingParameterNumber, QgsProcessingParameterBoolean
         add_control_parameters(self)
-        self.add(named_choice("MODEL", tr("Model"), MODELS, "helmert2d"))
-        self.add(number("CHECK", tr("Share of check points"), real, 0, minValue=0, maxValue=0.9))
-        self.add(number("SEED", tr("Seed of the draw"), whole, 1, minValue=0), advanced=True)
+        self.add(named_choice("MODEL", tr("Model"), [*MODELS, COMPARE], "helmert2d"))
+        self.add(named_choice("DISTORTION", tr("Distortion"), DISTORTIONS, optional=True))
         self.add(
-            exaggeration(),
+            number(
+                "CHECK",
+                tr("Share of check points"),
+                number.Type.Double,
+                0,
+                minValue=0,
+                maxValue=0.9,
+            )
+        )
+        self.add(
+            number("SEED", tr("Seed of the draw"), number.Type.Integer, 1, minValue=0),
             advanced=True,
         )
+        self.add(
+            flag("ROBUST", tr("Robust: no weight for points that disagree"), False), advanced=True
+        )
+        self.add(flag("HORIZONTAL", tr("3D models: leave out the heights"), False), advanced=True)
+        self.add(significance(), advanced=True)
         self.add(QgsProcessingParameterFileDestination("OUTPUT", tr("Fit"), "JSON (*.json)"))
-        self.add(map_file("RESIDUAL_MAP", tr("Residual map"), optional=True))
-        self.addOutput(QgsProcessingOutputNumber("SIGMA0", tr("Sigma0")))
-        self.addOutput(QgsProcessingOutputNumber("CHECK_RMS", tr("RMS of the check points")))
-        self.addOutput(QgsProcessingOutputNumber("SCALE", tr("Applicable map scale")))
+        add_assessment_outputs(self)
+        self.addOutput(QgsProcessingOutputNumber("SIGMA0", "σ₀"))
+        self.addOutput(QgsProcessingOutputString("FLAGGED", tr("Suspected blunders")))
 
     def read(self, call: Call) -> None:
         self._request = control_request(call)
 
     def compute(self, call: Call) -> dict[str, Any]:
-        fit = fit_transformation(
+        fit, comparison = fit_or_compare(
             self._request.read(),
             call.text("MODEL"),
+            call.text("DISTORTION") or None,
+            progress_of(call.feedback),
             check=call.number("CHECK"),
             seed=int(call.number("SEED")),
+            robust=call.flag("ROBUST"),
+            horizontal=call.flag("HORIZONTAL"),
+            significance=call.number("SIGNIFICANCE"),
         )
-        call.report([section.as_text() for section in summary(fit)], fit.warnings)
-        if call.feedback.isCanceled():
-            raise Cancelled
-        path, inputs = call.output_file("OUTPUT"), self._request.input_paths
-        refuse_overwriting(path, inputs)
-        with staged(path) as unfinished:  # so that a map that fails leaves no fit behind
-            fit.save(unfinished)
-            drawn = call.write_map(
-                "RESIDUAL_MAP", residual_map(fit, call.number("EXAGGERATION")), inputs
-            )
-        return {
-            "OUTPUT": path,
-            "RESIDUAL_MAP": drawn or None,
-            "SIGMA0": fit.sigma0,
-            "CHECK_RMS": fit.check and fit.check.rms,
-            "SCALE": fit.check and fit.check.scale,
-        }
+        path, ranking = call.output_file("OUTPUT"), [comparison.section()] if comparison else []
+        flagged = ",".join(name for name, flag in zip(fit.points.ids, fit.flagged) if flag)
+        results = deliver(call, fit, ranking, self._request.input_paths, [(path, fit.to_json)])
+        return results | {"OUTPUT": path, "SIGMA0": fit.sigma0, "FLAGGED": flagged}

@@ -7,11 +7,28 @@ from qgis.PyQt.QtGui import QIcon
 
 from ..core.resources import ICON
 from .apply_fit import ApplyFit
+from .check_transformation import CheckTransformation
+from .export_transformation import ExportTransformation
 from .fit_transformation import FitTransformation
 from .load_stations import LoadStations
 from .plate_rotation import PlateRotation
 from .shift_map import ShiftMap
 from .transform_layer import TransformLayer
+from .transform_layers import TransformLayers
+from .transform_raster import TransformRaster
+
+_ALGORITHMS = (
+    TransformLayer,
+    TransformLayers,
+    TransformRaster,
+    LoadStations,
+    PlateRotation,
+    ShiftMap,
+    FitTransformation,
+    CheckTransformation,
+    ApplyFit,
+    ExportTransformation,
+)
 
 
 class DatumWorkbenchProvider(QgsProcessingProvider):
@@ -30,13 +47,9 @@ class DatumWorkbenchProvider(QgsProcessingProvider):
     def supportedOutputVectorLayerExtensions(self) -> list[str]:
         return ["gpkg", "fgb", "shp", "geojson"]
 
+    def supportedOutputRasterLayerExtensions(self) -> list[str]:
+        return ["tif", "tiff"]
+
     def loadAlgorithms(self) -> None:
-        for algorithm in (
-            TransformLayer,
-            LoadStations,
-            PlateRotation,
-            ShiftMap,
-            FitTransformation,
-            ApplyFit,
-        ):
+        for algorithm in _ALGORITHMS:
             self.addAlgorithm(algorithm())

@@ -8,17 +8,15 @@ from qgis.core import (
     QgsProcessing,
     QgsProcessingParameterBoolean,
     QgsProcessingParameterFeatureSource,
-    QgsProcessingParameterFile,
     QgsProcessingParameterNumber,
 )
 
 from ..core.i18n import tr
-from ..core.transformer import Transformer
-from ..layers.requests import saved_job
 from ..layers.vector_maps import shift_map
 from .base import Algorithm, Call
 from .choices import exaggeration, map_file
-from .frame_inputs import add_frame_parameters, frame_help, frame_request
+from .frame_inputs import frame_help
+from .transformation_inputs import add_any_transformation, any_request, transformation_help
 
 
 class ShiftMap(Algorithm):
@@ -33,16 +31,13 @@ class ShiftMap(Algorithm):
             "Draws how far a transformation moves each place, as arrows on a grid over a layer's "
             "extent. Give a saved transformation, or else frames and epochs."
         )
-        return f"{about}\n{frame_help()}"
+        return "\n".join([about, transformation_help(), frame_help()])
 
     def initAlgorithm(self, config: Any = None) -> None:
         any_geometry = [QgsProcessing.SourceType.TypeVectorAnyGeometry]
         whole = QgsProcessingParameterNumber.Type.Integer
         self.add(QgsProcessingParameterFeatureSource("INPUT", tr("Layer"), any_geometry))
-        self.add(
-            QgsProcessingParameterFile("FIT", tr("Saved fit"), extension="json", optional=True)
-        )
-        add_frame_parameters(self)
+        add_any_transformation(self)
         self.add(
             QgsProcessingParameterNumber(
                 "NODES", tr("Arrows along the longer side"), whole, 12, minValue=2, maxValue=200
@@ -55,11 +50,7 @@ class ShiftMap(Algorithm):
         self.add(map_file("OUTPUT", tr("Shift map")))
 
     def read(self, call: Call) -> None:
-        source = call.layer("INPUT")
-        if call.given("FIT"):
-            self._job = saved_job(source, Transformer.load(call.file("FIT")))
-        else:
-            self._job = frame_request(call).job(source)
+        self._job = any_request(call).job(call.layer("INPUT"))
 
     def compute(self, call: Call) -> dict[str, Any]:
         job = self._job

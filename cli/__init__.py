@@ -11,9 +11,9 @@ from typing import NoReturn
 
 from ..core.errors import DatumError
 from ..core.resources import version
-from . import apply, fit, frames, transform
+from . import apply, check, export, fit, frames, library, transform
 
-_COMMANDS = (transform, frames, fit, apply)
+_COMMANDS = (transform, frames, fit, check, apply, export, library)
 
 
 class _Parser(argparse.ArgumentParser):

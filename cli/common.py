@@ -5,13 +5,16 @@ from __future__ import annotations
 import json
 import sys
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 
+from ..core.exchange.library import directed
 from ..core.formats.files import refuse_overwriting, write_text
 from ..core.formats.point_table import TransformedTable
 from ..core.formats.reader import TableOptions
 from ..core.formats.table import csv_text
+from ..core.sections import Section
+from ..core.transformer import Transformer
 
 CRS_FORMS = "EPSG:code, WKT, or UTM on a frame such as 'ITRF2008 / UTM 17S'"
 
@@ -36,6 +39,22 @@ def add_table_output(parser: ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="write JSON in place of CSV")
 
 
+def add_transformation(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add(
+        "transformation",
+        metavar="FIT.json",
+        help="or a name from the library, EPSG:code, a grid or a pipeline",
+    )
+    add("--inverse", action="store_true", help="go from target to source")
+    add("--crs", help=f"of the input, if not the transformation's own: {CRS_FORMS}")
+    add("--to-crs", help="of the result, if not the transformation's own")
+
+
+def transformation(arguments: Namespace) -> Transformer:
+    return directed(arguments.transformation, arguments.inverse, arguments.crs, arguments.to_crs)
+
+
 def print_notes(notes: Iterable[str] = (), warnings: Iterable[str] = ()) -> None:
     for line in (*notes, *(f"Warning: {warning}" for warning in warnings)):
         print(line, file=sys.stderr)
@@ -43,6 +62,19 @@ def print_notes(notes: Iterable[str] = (), warnings: Iterable[str] = ()) -> None
 
 def json_text(document: Any) -> str:
     return json.dumps(document, indent=1, ensure_ascii=False, allow_nan=False) + "\n"
+
+
+def print_results(
+    arguments: Namespace,
+    document: Callable[[], Any],
+    sections: Callable[[], Iterable[Section]],
+    warnings: Iterable[str],
+) -> None:
+    if arguments.json:
+        sys.stdout.write(json_text(document()))
+    else:
+        print("\n\n".join(section.as_text() for section in sections()))
+    print_notes(warnings=warnings)
 
 
 def deliver(result: TransformedTable, arguments: Namespace, inputs: Iterable[str | None]) -> None:

@@ -2,50 +2,54 @@
 
 from __future__ import annotations
 
-import sys
 from argparse import ArgumentParser, Namespace
 
-from ..core.fitting.control_tables import read_control_points
-from ..core.fitting.fit import fit_transformation
+from ..core.fitting.comparison import fit_or_compare
+from ..core.fitting.distortions import DISTORTIONS
 from ..core.fitting.models import MODELS
 from ..core.fitting.summary import points_section, summary
-from ..core.formats.files import refuse_overwriting
-from .common import CRS_FORMS, add_table_options, json_text, print_notes, table_options
+from ..core.formats.files import write_all
+from ..core.reports.fit_report import fit_report
+from ..core.significance import SIGNIFICANCE
+from .common import print_results
+from .control_points import add_point_arguments, read_points
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument(
-        "points", metavar="POINTS", help="id,src_x,src_y,dst_x,dst_y[,sigma][,role]"
+    add = parser.add_argument
+    add(
+        "--model",
+        required=True,
+        help=f"{', '.join(MODELS)}; or compare, to rank them and keep the best",
     )
-    parser.add_argument(
-        "--dst-points", metavar="TABLE", help="targets as id,x,y, joined by id to sources in POINTS"
-    )
-    parser.add_argument("--model", required=True, help=", ".join(MODELS))
-    parser.add_argument("--src-crs", help=f"of the sources, else plain metres: {CRS_FORMS}")
-    parser.add_argument("--dst-crs", help="of the targets, else plain metres")
-    parser.add_argument(
+    add("--distortion", choices=DISTORTIONS, help="interpolate what the model leaves")
+    add(
         "--check", type=float, default=0, metavar="SHARE", help="hold out check points, such as 0.3"
     )
-    parser.add_argument("--seed", type=int, default=1, help="of the draw of check points")
-    parser.add_argument("-o", "--output", metavar="FIT.json", help="save the fit")
-    parser.add_argument("--json", action="store_true", help="print the results as JSON")
-    add_table_options(parser)
+    add("--seed", type=int, default=1, help="of the draw of check points")
+    add("--robust", action="store_true", help="give no weight to points that disagree with most")
+    add("--horizontal", action="store_true", help="fit a model in space without the heights")
+    add("--significance", type=float, default=SIGNIFICANCE, metavar="LEVEL", help="of the tests")
+    add("-o", "--output", metavar="FIT.json", help="save the fit")
+    add_point_arguments(parser)
 
 
 def run(arguments: Namespace) -> None:
-    points = read_control_points(
-        arguments.points,
-        target_path=arguments.dst_points,
-        source_crs=arguments.src_crs,
-        target_crs=arguments.dst_crs,
-        options=table_options(arguments),
+    points = read_points(arguments)
+    options = {
+        name: getattr(arguments, name)
+        for name in ("check", "seed", "robust", "horizontal", "significance")
+    }
+    fit, comparison = fit_or_compare(points, arguments.model, arguments.distortion, **options)
+    ranked, ranking = (comparison.to_dict(), [comparison.section()]) if comparison else ({}, [])
+    outputs = [
+        (arguments.output, fit.to_json),
+        (arguments.report, lambda: fit_report(fit, ranking)),
+    ]
+    write_all(outputs, [arguments.points, arguments.dst_points])
+    print_results(
+        arguments,
+        lambda: ranked | fit.to_dict(),
+        lambda: [*ranking, *summary(fit), points_section(fit)],
+        fit.warnings,
     )
-    fit = fit_transformation(points, arguments.model, check=arguments.check, seed=arguments.seed)
-    if arguments.output:
-        refuse_overwriting(arguments.output, [arguments.points, arguments.dst_points])
-        fit.save(arguments.output)
-    if arguments.json:
-        sys.stdout.write(json_text(fit.to_dict()))
-    else:
-        print("\n\n".join(section.as_text() for section in (*summary(fit), points_section(fit))))
-    print_notes(warnings=fit.warnings)

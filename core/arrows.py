@@ -13,6 +13,7 @@ from .ellipsoid import GRS80
 from .errors import DatumError
 from .i18n import tr
 from .projection import projection_of
+from .sections import grouped
 from .transformation import Points
 
 _LONGEST_USUAL = 0.08  # of the map's side
@@ -43,6 +44,10 @@ class ArrowScale:
         reference = round_number(1.3 * _LONGEST_USUAL * side / exaggeration)
         return cls(exaggeration, reference, max(_LONGEST_DRAWN * side, 2 * usual * exaggeration))
 
+    @property
+    def times(self) -> str:
+        return grouped(self.exaggeration) if self.exaggeration >= 100 else f"{self.exaggeration:g}"
+
     def drawn(self, vectors: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Vectors (2, n) as they are drawn, and which of them were cut short."""
         long = vectors * self.exaggeration
@@ -56,6 +61,16 @@ def ellipse_rings(covariances: np.ndarray) -> np.ndarray:
     semi_axes = np.sqrt(np.maximum(variances, 0) * -2 * math.log(0.05))  # χ² with 2 degrees
     angles = np.linspace(0, math.tau, 36, endpoint=False)
     return np.einsum("nij,nj,jk->ikn", directions, semi_axes, [np.cos(angles), np.sin(angles)])
+
+
+def reach_of(vectors: np.ndarray, covariances: np.ndarray | None) -> np.ndarray:
+    """The room that each vector (2, n) needs, or its ellipse if that is larger."""
+    lengths = np.hypot(*vectors)
+    return (
+        lengths
+        if covariances is None
+        else np.maximum(lengths, 1.5 * np.hypot(*ellipse_rings(covariances)).max(axis=0))
+    )
 
 
 def round_number(value: float) -> float:
@@ -89,3 +104,9 @@ def map_units_per_metre(crs: CRS | None, positions: np.ndarray, true_north: bool
     east = np.array(projection.project(longitude + step / np.cos(latitude), latitude)) - here
     north = np.array(projection.project(longitude, latitude + step)) - here
     return np.array([east, north]).T
+
+
+def ground_metres(crs: CRS | None, positions: np.ndarray) -> np.ndarray:
+    """Positions (2, n) as metres east and north, well enough for a sketch."""
+    to_map = np.median(map_units_per_metre(crs, positions, true_north=False), axis=0)
+    return np.linalg.solve(to_map, positions - positions[:, :1])

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import astuple, dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -77,28 +78,53 @@ class ToGeocentric(Conversion, kind="geocentric"):
             xyz = points.xyz * self._unit
             _refuse_far_from_earth(xyz)
             return points.at(xyz)
-        ellipsoid = self._ellipsoid
-        geographic = ToGeographic(self.crs, self.inverted)
+        geographic, cartesian = self._parts
         if self.inverted:
-            return geographic.apply(points.at(ellipsoid.to_geodetic(points.xyz)))
-        return points.at(ellipsoid.to_geocentric(*geographic.apply(points).xyz))
+            return geographic.inverse().apply(cartesian.inverse().apply(points))
+        return cartesian.apply(geographic.apply(points))
 
     def proj_steps(self) -> list[str]:
         if self.crs.is_geocentric:
             unit = self._unit
             to_metres = proj_step("unitconvert", xy_in=unit, z_in=unit, xy_out="m", z_out="m")
             return self._directed([] if unit == 1 else [to_metres])
-        ellipsoid = self._ellipsoid
-        cartesian = proj_step("cart", a=ellipsoid.semimajor_axis, b=ellipsoid.semiminor_axis)
-        return self._directed([*ToGeographic(self.crs).proj_steps(), cartesian])
+        return self._directed([text for part in self._parts for text in part.proj_steps()])
 
-    @property
-    def _ellipsoid(self) -> Ellipsoid:
-        return GRS80 if self.on_grs80 else ellipsoid_of(self.crs)
+    @cached_property
+    def _parts(self) -> tuple[ToGeographic, ToCartesian]:
+        ellipsoid = GRS80 if self.on_grs80 else ellipsoid_of(self.crs)
+        return ToGeographic(self.crs), ToCartesian(*astuple(ellipsoid))
 
     @property
     def _unit(self) -> float:
         return float(self.crs.axis_info[0].unit_conversion_factor)
+
+
+@dataclass(frozen=True)
+class ToCartesian(Transformation, kind="cartesian"):
+    """From longitude, latitude and height on an ellipsoid to X, Y and Z."""
+
+    semimajor_axis: float
+    semiminor_axis: float
+    inverted: bool = False
+
+    def apply(self, points: Points) -> Points:
+        ellipsoid = Ellipsoid(self.semimajor_axis, self.semiminor_axis)
+        return points.at(
+            ellipsoid.to_geodetic(points.xyz)
+            if self.inverted
+            else ellipsoid.to_geocentric(*points.xyz)
+        )
+
+    def inverse(self) -> ToCartesian:
+        return replace(self, inverted=not self.inverted)
+
+    def proj_steps(self) -> list[str]:
+        steps = [proj_step("cart", a=self.semimajor_axis, b=self.semiminor_axis)]
+        return reversed_steps(steps) if self.inverted else steps
+
+    def state(self) -> dict[str, Any]:
+        return dict(vars(self))
 
 
 @dataclass(frozen=True)

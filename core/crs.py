@@ -13,6 +13,9 @@ from .ellipsoid import Ellipsoid
 from .errors import DatumError
 from .i18n import tr
 
+GRS80_ID = {"authority": "EPSG", "code": 7019}
+_REGISTER_KEYS = ("id", "ids", "scope", "area", "bbox", "usages", "remarks")
+
 
 def as_crs(value: Any) -> CRS:
     """A geographic, projected or geocentric CRS from a code, WKT or a pyproj CRS."""
@@ -44,6 +47,13 @@ def horizontal(crs: CRS) -> CRS:
 def has_ellipsoidal_height(crs: CRS) -> bool:
     """Whether the third coordinate is geometric: geocentric Z, or height on the ellipsoid."""
     return len(horizontal(crs).axis_info) == 3
+
+
+def has_north_first(crs: CRS) -> bool:
+    """Whether its own order of axes is the reverse of x = easting or longitude."""
+    first, second = horizontal(crs).axis_info[:2]
+    at_pole = first.direction == second.direction and first.name.lower().startswith("northing")
+    return bool(at_pole or (first.direction, second.direction) == ("north", "east"))
 
 
 def ellipsoid_of(crs: CRS) -> Ellipsoid:
@@ -93,3 +103,25 @@ def map_crs(crs: CRS) -> CRS:
     if not crs.is_geocentric:
         return crs
     return CRS(GeographicCRS(name=crs.name, datum=crs.datum).to_wkt())
+
+
+def projected_on(crs: CRS, geographic: CRS) -> CRS:
+    """The projection of one CRS, on the datum of another."""
+    crs, geographic = horizontal(crs), horizontal(geographic)
+    _, slash, projection = crs.name.partition(" / ")
+    # QGIS 3.22 measures NaN on an ellipsoid that has no code of its own, and WKT leaves that
+    # code out when the CRS round it has one.
+    base = unregistered(geographic)
+    axes = base["coordinate_system"]["axis"]
+    del axes[len(crs.axis_info) :]
+    datum = base.get("datum") or base["datum_ensemble"]
+    datum.pop("id", None)
+    if datum["ellipsoid"]["name"] == "GRS 1980":
+        datum["ellipsoid"]["id"] = GRS80_ID
+    name = f"{geographic.name} / {projection if slash else crs.coordinate_operation.name}"
+    return CRS.from_json_dict(unregistered(crs) | {"base_crs": base, "name": name})
+
+
+def unregistered(crs: CRS) -> dict[str, Any]:
+    """The definition without its code and area, which a changed copy must not claim."""
+    return {key: value for key, value in crs.to_json_dict().items() if key not in _REGISTER_KEYS}

@@ -63,9 +63,9 @@ class Ellipsoid:
 GRS80 = Ellipsoid(6378137.0, 6378137.0 * (1 - 1 / 298.257222101))
 
 
-def local_axes(xyz: np.ndarray) -> np.ndarray:
+def local_axes(xyz: np.ndarray, ellipsoid: Ellipsoid = GRS80) -> np.ndarray:
     """For each geocentric point, the matrix whose rows are east, north and up: (n, 3, 3)."""
-    longitude, latitude, _ = GRS80.to_geodetic(xyz)
+    longitude, latitude, _ = ellipsoid.to_geodetic(xyz)
     sin_lon, cos_lon = np.sin(longitude), np.cos(longitude)
     sin_lat, cos_lat = np.sin(latitude), np.cos(latitude)
     rows = [

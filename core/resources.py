@@ -12,6 +12,9 @@ ROOT = Path(__file__).parent.parent
 RESOURCES = ROOT / "resources"
 ICON = RESOURCES / "icons" / "datum_workbench.svg"
 
+# Where a QGIS project keeps what the plugin saves in it.
+PROJECT_SCOPE, PANELS_ENTRY = "datum_workbench", "panels"
+
 
 @cache
 def published_data(name: str) -> Any:

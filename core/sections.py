@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from html import escape
@@ -47,3 +48,8 @@ def _html_row(cells: Sequence[str], tag: str) -> str:
 def grouped(number: float) -> str:
     """A whole number with its thousands set apart in a way that no language misreads."""
     return f"{number:,.0f}".replace(",", "\u00a0")
+
+
+def metres(value: float | None) -> str:
+    """A length to 0.1 mm, or a dash where there is none."""
+    return "–" if value is None or math.isnan(value) else f"{round(value, 4) + 0.0:.4f}"

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any, ClassVar
 
@@ -10,6 +12,8 @@ import numpy as np
 
 from .errors import DatumError, refuse_points
 from .i18n import tr
+
+AXIS_SWAP = "+proj=axisswap +order=2,1"
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,6 +29,10 @@ class Points:
     epoch: np.ndarray | None = None
     velocity: np.ndarray | None = None
     covariance: np.ndarray | None = None
+    outside: np.ndarray | None = None  # marks those beyond a fit's control points
+
+    def outside_indices(self) -> list[int]:
+        return [] if self.outside is None else np.flatnonzero(self.outside).tolist()
 
     def known_velocity(self) -> np.ndarray:
         """The velocities, for a step that cannot do without any of them."""
@@ -93,14 +101,21 @@ class Transformation(ABC):
         """What it does, with its parameters and their source, a sentence or two an item."""
         return []
 
+    def check(self) -> None:
+        """Raise now if it cannot run, as for a file that is missing."""
+        return
+
+    def doubts(self) -> list[str]:
+        """Warnings about it, whatever it is applied to."""
+        return []
+
     def review(self, points: Points) -> list[str]:
         """Warnings about applying it to these points."""
         return []
 
     def to_proj(self) -> str:
         """A PROJ pipeline, with x = easting or longitude in the CRS's unit."""
-        steps = self.proj_steps() or ["+proj=noop"]
-        return " +step ".join(["+proj=pipeline", *steps])
+        return pipeline_text(self.proj_steps())
 
     def to_dict(self) -> dict[str, Any]:
         return {"kind": self.kind, **self.state()}
@@ -118,11 +133,27 @@ class Transformation(ABC):
         return Transformation._kinds[kind].from_state(state)
 
 
+def pipeline_text(steps: Sequence[str]) -> str:
+    """The steps as one pipeline, less the conversions that the next step only undoes."""
+    kept: list[str] = []
+    for step in steps:
+        undoes = kept[-1:] == ([step] if step == AXIS_SWAP else reversed_steps([step]))
+        if undoes and re.search(r"=(axisswap|unitconvert|cart) ", step) and "omit" not in step:
+            kept.pop()
+        else:
+            kept.append(step)
+    return " +step ".join(["+proj=pipeline", *(kept or ["+proj=noop"])])
+
+
 def reversed_steps(steps: list[str]) -> list[str]:
     """The PROJ steps that undo these."""
+    opposite = {"+omit_fwd": "+omit_inv", "+omit_inv": "+omit_fwd"}
+    turned = (
+        re.sub(r"\+omit_\w+", lambda flag: opposite[flag[0]], step) for step in reversed(steps)
+    )
     return [
         step.removeprefix("+inv ") if step.startswith("+inv ") else f"+inv {step}"
-        for step in reversed(steps)
+        for step in turned
     ]
 
 

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
+import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from os import PathLike
 from typing import Any
@@ -15,15 +16,18 @@ from pyproj import CRS
 from .conversions import ToGeocentric, ToGeographic
 from .crs import as_crs, crs_label, horizontal, same_crs, same_datum
 from .epochs import decimal_years
-from .errors import DatumError, DatumWarning, refuse_points
+from .errors import DatumError, DatumWarning, listing, refuse_points
 from .formats.saved import SavedFormat
 from .frames.frame_change import FrameChange
 from .i18n import tr
+from .pipeline import Pipeline
 from .transformation import Points, Transformation
 from .velocities.epoch_change import EpochChange
 from .velocities.model import check_speeds
 
 TRANSFORMATION_FILE = SavedFormat("datum-workbench-transformation", version=1)
+
+_FLAT_STEP = re.compile(r"(\+inv )?\+proj=(affine( \+([xy]off|s[12][12])=\S+)*|horner .*)")
 
 
 @dataclass(frozen=True)
@@ -44,6 +48,7 @@ class Transformer(Transformation, kind="chain"):
     keeps_z: bool = False
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    accuracy: float | None = None  # m, where it is known
 
     @classmethod
     def from_frames(
@@ -86,6 +91,24 @@ class Transformer(Transformation, kind="chain"):
         return transformer
 
     @classmethod
+    def from_parameters(
+        cls,
+        parameters: str,
+        convention: str | None = None,
+        *,
+        crs: Any = None,
+        target_crs: Any = None,
+    ) -> Transformer:
+        """From text such as "tx=-60.31 ty=245.935 tz=31.008 rx=-12.324 ry=-3.755 rz=7.37 s=0.447".
+
+        Metres, arc seconds and ppm, unless a unit follows. Rotations need their ``convention``:
+        "position_vector" or "coordinate_frame". With no tz it works in the plane, with rotation r.
+        """
+        from .checking.typed import typed_transformer  # it builds on this class
+
+        return typed_transformer(parameters, convention, crs, target_crs)
+
+    @classmethod
     def load(cls, path: str | PathLike[str]) -> Transformer:
         """A transformation or a fit that was saved as JSON."""
         return TRANSFORMATION_FILE.read(path, lambda saved: cls.from_state(saved["transformation"]))
@@ -110,8 +133,9 @@ class Transformer(Transformation, kind="chain"):
             transformer.require_no_z_needed()
         points, shape = _as_points(x, y, 0.0 if z is None else z, epoch)
         doubts: list[str] = []
-        result = transformer.apply(points, doubts).xyz[: 2 if z is None else 3]
-        _warn(doubts)
+        moved = transformer.apply(points, doubts)
+        _warn([*doubts, *outside_warning([str(index + 1) for index in moved.outside_indices()])])
+        result = moved.xyz[: 2 if z is None else 3]
         return tuple(row.reshape(shape) if shape else float(row[0]) for row in result)
 
     def transform_stations(
@@ -245,7 +269,7 @@ class Transformer(Transformation, kind="chain"):
 
     def proj_steps(self) -> list[str]:
         steps = [text for step in self.steps for text in step.proj_steps()]
-        if not self.keeps_z:
+        if not self.keeps_z or all(_FLAT_STEP.fullmatch(step) for step in steps):
             return steps
         at_zero = "+proj=set +v_3=0"
         return ["+proj=push +v_3", at_zero, *steps, at_zero, "+proj=pop +v_3"]
@@ -254,6 +278,7 @@ class Transformer(Transformation, kind="chain"):
         return {
             "source_crs": self.source_crs and self.source_crs.to_wkt(),
             "target_crs": self.target_crs and self.target_crs.to_wkt(),
+            "accuracy": self.accuracy,
             "keeps_z": self.keeps_z,
             "notes": list(self.notes),
             "warnings": list(self.warnings),
@@ -270,6 +295,7 @@ class Transformer(Transformation, kind="chain"):
             bool(state["keeps_z"]),
             tuple(map(str, state["notes"])),
             tuple(map(str, state["warnings"])),
+            None if state["accuracy"] is None else float(state["accuracy"]),
         )
 
     def _starting_from(self, value: Any) -> Transformer:
@@ -296,6 +322,8 @@ class Transformer(Transformation, kind="chain"):
         return replace(self, steps=(*reprojection, *self.steps), source_crs=crs)
 
     def _adopting(self, crs: CRS) -> Transformer:
+        if any(isinstance(step, Pipeline) for step in self.steps):  # its units are its author's
+            return replace(self, source_crs=crs)
         if crs.is_geographic or crs.axis_info[0].unit_conversion_factor != 1:
             raise DatumError(
                 tr(
@@ -315,6 +343,15 @@ class Transformer(Transformation, kind="chain"):
             return result
         source_turn, turn = (math.tau / crs.axis_info[0].unit_conversion_factor for crs in ends)
         return result + turn * np.round(source / source_turn - result / turn)
+
+
+def outside_warning(names: Sequence[str]) -> list[str]:
+    """The report on the points, rows or features that lie beyond a fit's control points."""
+    text = tr(
+        "Outside the area of the control points, where the fit is a guess: {count} (numbers "
+        "{names})."
+    )
+    return [text.format(count=len(names), names=listing(names))] if names else []
 
 
 def _as_points(x: Any, y: Any, z: Any, epoch: Any) -> tuple[Points, tuple[int, ...]]:

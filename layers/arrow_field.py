@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
@@ -18,9 +19,9 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ..core.arrows import ArrowScale, ellipse_rings, length_text, map_units_per_metre
+from ..core.arrows import ArrowScale, ellipse_rings, length_text, map_units_per_metre, reach_of
 from ..core.i18n import tr
-from ..core.sections import grouped
+from ..core.palette import GREEN, GREY, INK
 from . import symbols
 from .map_group import MapLayer
 
@@ -30,8 +31,8 @@ REFERENCE = "reference_arrow"
 class ArrowField:
     """Vectors in metres east and north, at positions (2, n) in a CRS's own coordinates.
 
-    North is the grid's, or ``true_north``. The ``typical`` vectors set the exaggeration and frame
-    the map.
+    North is the grid's, or ``true_north``. The ``typical`` vectors frame the map, and set the
+    exaggeration together with the ellipses of their ``covariances``.
     """
 
     def __init__(
@@ -42,6 +43,7 @@ class ArrowField:
         exaggeration: float | None = None,
         typical: np.ndarray | None = None,
         true_north: bool = False,
+        covariances: np.ndarray | None = None,
     ) -> None:
         self._positions, self._vectors = positions, vectors
         self._in_degrees = bool(crs and crs.is_geographic)
@@ -51,7 +53,9 @@ class ArrowField:
         self._metre = np.median(np.linalg.norm(self._to_map[usual], axis=2), axis=0)
         self.side = float(max(((self._high - self._low) / self._metre).max(), 1.0))
         self._margin = 0.1 * self.side * self._metre
-        self.scale = ArrowScale.choose(np.hypot(*vectors[:, usual]), self.side, exaggeration)
+        self.scale = ArrowScale.choose(
+            reach_of(vectors, covariances)[usual], self.side, exaggeration
+        )
 
     @property
     def extent(self) -> QgsRectangle:
@@ -96,24 +100,54 @@ class ArrowField:
         """The map coordinates (2, k, n) that lie some metres (2, k, n) from the positions."""
         return self._positions[:, None] + np.einsum("nij,jkn->ikn", self._to_map, offsets)
 
-    def ellipses(self, covariances: np.ndarray, at_tips: bool = False) -> list[QgsGeometry]:
+    def ellipse_layer(
+        self, title: str, ids: Sequence[str], covariances: np.ndarray, at_tips: bool = False
+    ) -> MapLayer:
         """At the arrows' scale, the 95 % ellipses of covariances (n, 2, 2) in square metres."""
-        rings = ellipse_rings(covariances) * self.scale.exaggeration
-        if at_tips:
-            rings += self.scale.drawn(self._vectors)[0][:, None]
+        rings = ellipse_rings(covariances)
+        reach = np.hypot(*rings)
+        rings = (
+            rings * self.scale.exaggeration + at_tips * self.scale.drawn(self._vectors)[0][:, None]
+        )
         xs, ys = self.moved(rings).transpose(0, 2, 1).tolist()
-        return [polygon(x, y) for x, y in zip(xs, ys)]
+        rows = [
+            (polygon(x, y), [name, major, minor])
+            for x, y, name, major, minor in zip(
+                xs, ys, ids, reach.max(axis=0).tolist(), reach.min(axis=0).tolist()
+            )
+            if major > 0
+        ]
+        columns = {"id": str, "major_m": float, "minor_m": float}
+        return MapLayer("ellipses", title, QgsWkbTypes.Type.Polygon, columns, rows, _style_ellipses)
+
+    def vertical_layer(self, ids: Sequence[str], ups: np.ndarray) -> MapLayer:
+        """Bars at the arrows' scale, northwards for up and southwards for down."""
+        tips = self.moved(
+            self.scale.drawn(np.array([np.zeros(len(ups)), np.nan_to_num(ups)]))[0][:, None]
+        )[:, 0]
+        rows = [
+            (segment(tail, tip), [name, up])
+            for tail, tip, name, up in zip(
+                self._positions.T.tolist(), tips.T.tolist(), ids, ups.tolist()
+            )
+            if not math.isnan(up)
+        ]
+        return MapLayer(
+            "vertical",
+            tr("Vertical"),
+            QgsWkbTypes.Type.LineString,
+            {"id": str, "up": float},
+            rows,
+            _style_vertical,
+        )
 
     def reference_layer(self, per: str = "") -> MapLayer:
         """The reference arrow, under the points. ``per`` follows its length, as in "/yr"."""
         scale = self.scale
         tail = self._low - self._margin * [0.7 * self._in_degrees, 0.85]
         reach = np.diag(scale.reference * scale.exaggeration * self._metre)
-        times = (
-            grouped(scale.exaggeration) if scale.exaggeration >= 100 else f"{scale.exaggeration:g}"
-        )
         text = tr("{length}  (arrows × {times})").format(
-            length=length_text(scale.reference) + per, times=times
+            length=length_text(scale.reference) + per, times=scale.times
         )
         # A map in degrees is stretched east to west, so there north gets an arrow too.
         rows = [
@@ -150,5 +184,14 @@ def polygon(xs: Sequence[float], ys: Sequence[float]) -> QgsGeometry:
 
 
 def _style_reference(layer: QgsVectorLayer) -> None:
-    layer.setRenderer(QgsSingleSymbolRenderer(symbols.arrow(symbols.INK, 0.45)))
+    layer.setRenderer(QgsSingleSymbolRenderer(symbols.arrow(INK, 0.45)))
     symbols.label_tips(layer, "label", 9)
+
+
+def _style_ellipses(layer: QgsVectorLayer) -> None:
+    layer.setRenderer(QgsSingleSymbolRenderer(symbols.area("transparent", GREY)))
+
+
+def _style_vertical(layer: QgsVectorLayer) -> None:
+    up, down = symbols.line(GREEN, 0.9), symbols.line("#cc79a7", 0.9)
+    symbols.set_rules(layer, [(tr("Up"), '"up" >= 0', up), (tr("Down"), '"up" < 0', down)])

@@ -18,6 +18,8 @@ if Qgis.QGIS_VERSION_INT >= 33800:
 else:
     _FIELD_TYPES = {str: QVariant.String, float: QVariant.Double, int: QVariant.Int}
 
+QGIS_VERSIONS = {"QGIS": Qgis.QGIS_VERSION}
+
 _this_thread = threading.local()
 
 

@@ -11,6 +11,7 @@ from qgis.core import QgsWkbTypes
 from ..core.errors import DatumError
 from ..core.fitting.control_points import ControlPoints
 from ..core.fitting.control_tables import joined_by_id, paired_in_table
+from ..core.fitting.preparation import Preparation
 from ..core.i18n import tr
 from .crs import from_qgis
 from .snapshot import LayerSnapshot
@@ -18,13 +19,17 @@ from .tables import Fields, layer_table
 
 
 def points_of_layer(
-    layer: LayerSnapshot, fields: Fields, source_crs: CRS | None, target_crs: CRS | None
+    layer: LayerSnapshot,
+    fields: Fields,
+    source_crs: CRS | None,
+    target_crs: CRS | None,
+    how: Preparation,
 ) -> ControlPoints:
     """From one layer: its geometry or, if it has none, its fields give the sources."""
     if layer.wkb_type == QgsWkbTypes.Type.NoGeometry or fields.get("src_x"):
-        return paired_in_table(layer_table(layer, fields), source_crs, target_crs)
+        return paired_in_table(layer_table(layer, fields), source_crs, target_crs, how)
     table = layer_table(layer, fields, "src_")
-    points = paired_in_table(table, source_crs or from_qgis(layer.crs), target_crs)
+    points = paired_in_table(table, source_crs or from_qgis(layer.crs), target_crs, how)
     # A table loaded with its targets as geometry would otherwise fit perfectly, to itself.
     column = replace(table, chosen={}).find("src_x")
     if column is not None and not np.allclose(table.numbers(column), points.source[0], 0, 1e-3):
@@ -42,8 +47,9 @@ def points_of_two_layers(
     targets: LayerSnapshot,
     fields: Fields,
     target_id: str | None,
-    source_crs: CRS | None = None,
-    target_crs: CRS | None = None,
+    source_crs: CRS | None,
+    target_crs: CRS | None,
+    how: Preparation,
 ) -> ControlPoints:
     """From two point layers joined by id. ``fields`` are those of the first."""
     shared_id = fields.get("id")
@@ -54,4 +60,5 @@ def points_of_two_layers(
         layer_table(targets, {"id": target_id}, ""),
         source_crs or from_qgis(sources.crs),
         target_crs or from_qgis(targets.crs),
+        how,
     )

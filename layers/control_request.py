@@ -9,8 +9,10 @@ from pyproj import CRS
 from ..core.errors import DatumError
 from ..core.fitting.control_points import ControlPoints
 from ..core.fitting.control_tables import read_control_points
+from ..core.fitting.preparation import Preparation
 from ..core.formats.reader import TableOptions
 from ..core.i18n import tr
+from ..core.velocities.sources import velocity_model
 from .control_layers import points_of_layer, points_of_two_layers
 from .crs import from_qgis, on_frame
 from .snapshot import LayerSnapshot
@@ -31,6 +33,9 @@ class ControlRequest:
     source_crs: CRS | None = None
     target_crs: CRS | None = None
     target_frame: str = ""
+    target_epoch: str = ""
+    velocity: str = ""
+    ignore_rates: bool = False
 
     @property
     def input_paths(self) -> list[str | None]:
@@ -44,12 +49,18 @@ class ControlRequest:
             self.source_crs,
             on_frame(self.target_crs or own, self.target_frame),
         )
+        velocity = velocity_model(self.velocity) if self.velocity else None
+        how = Preparation(self.target_epoch or None, velocity, self.ignore_rates)
         if self.layer is None:
             return read_control_points(
-                self.path, source_crs=source_crs, target_crs=target_crs, options=self.options
+                self.path,
+                source_crs=source_crs,
+                target_crs=target_crs,
+                options=self.options,
+                preparation=how,
             )
         if self.target_layer is None:
-            return points_of_layer(self.layer, self.fields, source_crs, target_crs)
+            return points_of_layer(self.layer, self.fields, source_crs, target_crs, how)
         return points_of_two_layers(
-            self.layer, self.target_layer, self.fields, self.target_id, source_crs, target_crs
+            self.layer, self.target_layer, self.fields, self.target_id, source_crs, target_crs, how
         )

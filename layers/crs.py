@@ -14,10 +14,14 @@ from ..core.frames.named_frames import resolve_frame
 from ..core.i18n import tr
 
 
+def qgis_wkt(crs: QgsCoordinateReferenceSystem) -> str:
+    return str(crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED))
+
+
 def from_qgis(crs: QgsCoordinateReferenceSystem | None) -> CRS | None:
     if crs is None or not crs.isValid():
         return None
-    wkt = crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED)
+    wkt = qgis_wkt(crs)
     # GeoPackages give layers with no CRS an "Undefined" one, which is no more of an answer.
     if wkt.startswith("ENGCRS") or crs.description().startswith("Undefined"):
         return None

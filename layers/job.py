@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from datetime import datetime, timezone
 from itertools import islice
@@ -21,7 +21,7 @@ from ..core.errors import Cancelled, CoverageError, DatumError, listing, naming_
 from ..core.i18n import tr
 from ..core.resources import version
 from ..core.transformation import Points
-from ..core.transformer import Transformer
+from ..core.transformer import Transformer, outside_warning
 from ..core.wkb import Vertices
 from .compat import plain_value
 from .crs import to_qgis
@@ -119,6 +119,7 @@ class LayerJob:
         if feedback.isCanceled():
             raise Cancelled
         uncovered.refuse(self.source.name, done)
+        draft.warnings += outside_warning(list(map(str, uncovered.beyond)))
         lines = self.describe()
         if epochs_seen:
             lines.append(
@@ -162,6 +163,9 @@ class LayerJob:
             uncovered.problem = error.problem
             uncovered.ids += [moving[index].id() for index in np.unique(owner[error.indices])]
             return None
+        uncovered.beyond += [
+            moving[index].id() for index in np.unique(owner[result.outside_indices()])
+        ]
         rewritten = vertices.geometries_with(result.xyz)
         for feature, index in zip(moving, placed.tolist()):
             geometry = QgsGeometry()
@@ -197,9 +201,11 @@ class LayerJob:
 
 @dataclass
 class _Uncovered:
-    """The features that lie outside a model, counted through the whole layer."""
+    """Through the whole layer: the features that a model does not reach, and those that it does
+    ``beyond`` its control points."""
 
     ids: list[int] = field(default_factory=list)
+    beyond: list[int] = field(default_factory=list)
     problem: str = ""
 
     def refuse(self, layer: str, total: int) -> None:
@@ -213,6 +219,17 @@ class _Uncovered:
                     problem=self.problem,
                 )
             )
+
+
+def progress_of(feedback: QgsFeedback) -> Callable[[float], None]:
+    """For the library's long calls: shows the share that is done, and stops them on Cancel."""
+
+    def progress(share: float) -> None:
+        if feedback.isCanceled():
+            raise Cancelled
+        feedback.setProgress(100 * share)
+
+    return progress
 
 
 def history_line(sentences: list[str]) -> str:

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsFeature,
@@ -24,6 +26,11 @@ from .output import Draft, fill, open_layer, to_file, to_memory
 from .snapshot import style_of
 
 
+def attribute_values(values: np.ndarray) -> list[Any]:
+    """Numbers as a feature takes them, with NULL for NaN."""
+    return [None if math.isnan(value) else value for value in values.tolist()]
+
+
 @dataclass(frozen=True)
 class MapLayer:
     """One layer of a map. ``key`` is its table in a GeoPackage, and is never translated."""
@@ -34,6 +41,7 @@ class MapLayer:
     columns: Mapping[str, type]
     rows: Sequence[tuple[QgsGeometry, Sequence[Any]]]
     style: Callable[[QgsVectorLayer], None]
+    classes: tuple[str, ...] = ()  # of its legend, where they follow the data
 
     def draft(self, crs: QgsCoordinateReferenceSystem) -> Draft:
         fields = QgsFields()
@@ -87,7 +95,7 @@ class ResultMap:
             draft = part.draft(self.crs)
             draft.style, draft.metadata = style_of(layer), layer.metadata()
             drafts.append(draft)
-        return to_file(drafts, path, inputs)
+        return to_file(drafts, path, inputs, keep_names=True)
 
 
 class MapGroup:
@@ -97,6 +105,20 @@ class MapGroup:
         self._project = project
         self._ids: dict[str, str] = {}
         self._title = ""
+        self._classes: dict[str, tuple[str, ...]] = {}
+
+    def state(self) -> dict[str, Any]:
+        """What lets a reopened project have its layers filled again. So QGIS need not warn."""
+        for layer in self.layers().values():
+            layer.setCustomProperty("skipMemoryLayersCheck", 1)
+        return {"title": self._title, "ids": dict(self._ids)}
+
+    def restore(self, state: Mapping[str, Any]) -> None:
+        self._title, self._ids = state.get("title", ""), dict(state.get("ids", {}))
+
+    def set_visible(self, visible: bool) -> None:
+        if (group := self._group(self.layers().values())) is not None:
+            group.setItemVisibilityChecked(visible)
 
     def layers(self) -> dict[str, QgsVectorLayer]:
         """The layers that are still in the project, by their keys."""
@@ -113,16 +135,23 @@ class MapGroup:
         self._title = result.title
         for place, part in enumerate(result.layers):
             layer = shown.pop(part.key, None)
+            if layer is not None and layer.fields().names() != list(part.columns):
+                self._project.removeMapLayer(layer.id())
+                layer = None
             if layer is None:
                 layer = self._add(result.memory_layer(part), part.key, group, place)
             else:
                 layer.dataProvider().truncate()
                 fill(layer.dataProvider(), part.draft(result.crs))
                 layer.setCrs(result.crs)
+                if self._classes.get(part.key, ()) != part.classes:
+                    part.style(layer)
                 layer.updateExtents()
                 result.record(layer)
                 layer.reload()
                 layer.triggerRepaint()
+        self._classes = {part.key: part.classes for part in result.layers}
+        self._ids = {part.key: self._ids[part.key] for part in result.layers}
         self._project.removeMapLayers([layer.id() for layer in shown.values()])
 
     def show_saved(self, result: ResultMap, sources: Sequence[str]) -> None:

@@ -91,11 +91,16 @@ def fill(sink: QgsFeatureSink, draft: Draft) -> int:
     return count
 
 
-def to_file(drafts: Sequence[Draft], path: str, inputs: Iterable[str | None] = ()) -> list[str]:
-    """Write one layer, or several to a GeoPackage. Returns the sources that open them."""
+def to_file(
+    drafts: Sequence[Draft], path: str, inputs: Iterable[str | None] = (), keep_names: bool = False
+) -> list[str]:
+    """Write one layer, or several to a GeoPackage. Returns the sources that open them.
+
+    With ``keep_names`` the layers are called as the drafts are, and not after the file.
+    """
     target = Path(path)
     driver = _DRIVERS.get(target.suffix.lower())
-    if driver is None or (len(drafts) > 1 and driver != "GPKG"):
+    if driver is None or (keep_names and driver != "GPKG"):
         raise DatumError(
             tr(
                 "{path} is not of a format that is known to keep the result and its CRS. Save "
@@ -103,7 +108,7 @@ def to_file(drafts: Sequence[Draft], path: str, inputs: Iterable[str | None] = (
             ).format(path=path)
         )
     refuse_overwriting(path, inputs)
-    names = [target.stem] if len(drafts) == 1 else [draft.name for draft in drafts]
+    names = [draft.name for draft in drafts] if keep_names else [target.stem]
     if driver == "GPKG":
         _refuse_losing_layers(target, names)
     with staged(target) as unfinished:
@@ -156,7 +161,8 @@ def _check_and_dress(draft: Draft, source: str, driver: str, count: int, target:
         if not layer.isValid() or layer.featureCount() != count:
             raise OSError(tr("it does not hold every feature"))
         wanted, stored = from_qgis(draft.crs), from_qgis(layer.crs())
-        if not (same_crs(wanted, stored) if wanted and stored else wanted is stored):
+        kept = same_crs(wanted, stored) if wanted and stored else wanted is stored
+        if layer.isSpatial() and not kept:
             raise DatumError(
                 tr(
                     "{format} cannot store the result's CRS, and the file would open in the "

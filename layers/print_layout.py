@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from itertools import count
 
 from qgis.core import (
     QgsLayoutExporter,
@@ -33,7 +34,7 @@ from .map_group import ResultMap
 _TITLE = (12, 8, 273, 10)
 _MAP = (18, 21, 190, 176)
 _LEGEND = (214, 19, 72, 90)
-_NOTES = (216, 112, 70, 68)
+_NOTES = (216, 112, 72, 70)
 _SCALE_BAR = (215, 184, 70, 12)
 
 
@@ -71,11 +72,24 @@ def print_layout(
         (QgsLegendStyle.Style.SymbolLabel, False),
     ):
         legend.setStyleFont(style, _font(8, bold))
+    legend.setStyleMargin(QgsLegendStyle.Style.Symbol, QgsLegendStyle.Side.Top, 1.2)
     _place(layout, legend, _LEGEND)
 
-    _label(layout, "\n\n".join(result.notes), _NOTES, 7)
+    notes = _label(layout, "\n".join(result.notes), _NOTES, 6.5)
+    notes.setVAlign(Qt.AlignmentFlag.AlignBottom)  # the legend grows down towards it
     if result.crs.isValid():
         _add_scale_bar(layout, view)
+    return layout
+
+
+def add_print_layout(
+    project: QgsProject, result: ResultMap, layers: Mapping[str, QgsVectorLayer]
+) -> QgsPrintLayout:
+    """Put a new layout in the project, under a name that no other has."""
+    layout, manager = print_layout(project, result, list(layers.values())), project.layoutManager()
+    names = (f"{result.title} ({number})" if number > 1 else result.title for number in count(1))
+    layout.setName(next(name for name in names if manager.layoutByName(name) is None))
+    manager.addLayout(layout)
     return layout
 
 
@@ -105,12 +119,15 @@ def _text_format(size: float) -> QgsTextFormat:
     return text
 
 
-def _label(layout: QgsPrintLayout, text: str, box: Sequence[float], size: float) -> None:
+def _label(
+    layout: QgsPrintLayout, text: str, box: Sequence[float], size: float
+) -> QgsLayoutItemLabel:
     label = QgsLayoutItemLabel(layout)
     label.setText(text.replace("[%", "[\u200b%"))  # a label would run [% … %] as an expression
     label.setFont(_font(size))
     label.setHAlign(Qt.AlignmentFlag.AlignLeft)
     _place(layout, label, box)
+    return label
 
 
 def _add_grid(view: QgsLayoutItemMap, in_degrees: bool) -> None:

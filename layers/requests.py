@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Union
 
 from qgis.core import QgsCoordinateReferenceSystem
 
 from ..core.epochs import decimal_year, format_epoch, same_epoch
 from ..core.errors import DatumError
+from ..core.exchange.library import directed
 from ..core.formats.point_table import TransformedTable
 from ..core.formats.reader import chosen_columns
 from ..core.formats.table import Table
@@ -24,6 +25,7 @@ from ..core.velocities.sources import OWN, settled_frame, station_model, velocit
 from .crs import coordinate_epoch, from_qgis, required_crs
 from .job import LayerJob
 from .motion_fields import MotionFields
+from .raster_job import RasterJob, RasterSnapshot
 from .snapshot import LayerSnapshot
 from .tables import layer_table
 
@@ -75,14 +77,29 @@ class FrameRequest:
     ignore_rates: bool = False
 
     def job(self, source: LayerSnapshot) -> LayerJob:
-        crs = required_crs(source.crs, source.name)
-        source_frame = self._source_frame(source.crs, source.name)
-        epoch, warnings = self._epoch(source, source_frame)
-        transformer = frame_route(source_frame, self.target_frame, epoch, crs=crs, **self._route())
-        name = f"{source.name} ({self.target_frame.strip()})"
+        transformer, name, warnings = self._for(source)
         return LayerJob(
-            source, transformer, name, self.epoch_field, tuple(warnings), self.velocity.motion()
+            source, transformer, name, self.epoch_field, warnings, self.velocity.motion()
         )
+
+    def raster_job(self, source: RasterSnapshot) -> RasterJob:
+        if self.epoch_field or self.velocity.source == OWN:
+            raise DatumError(
+                tr(
+                    "A raster has no fields. Give one epoch, and velocities from a plate or a "
+                    "model."
+                )
+            )
+        return RasterJob(source, *self._for(source))
+
+    def _for(
+        self, layer: LayerSnapshot | RasterSnapshot
+    ) -> tuple[Transformer, str, tuple[str, ...]]:
+        crs = required_crs(layer.crs, layer.name)
+        source_frame = self._source_frame(layer.crs, layer.name)
+        epoch, warnings = self._epoch(layer.crs, source_frame)
+        transformer = frame_route(source_frame, self.target_frame, epoch, crs=crs, **self._route())
+        return transformer, f"{layer.name} ({self.target_frame.strip()})", tuple(warnings)
 
     def typed(self, table: Table, crs: QgsCoordinateReferenceSystem) -> TransformedTable:
         """The same change for a few coordinates that are in no layer."""
@@ -116,21 +133,14 @@ class FrameRequest:
             )
         return frame
 
-    def _epoch(self, source: LayerSnapshot, frame: str) -> tuple[Any, list[str]]:
-        typed, own = self.epoch.strip(), coordinate_epoch(source.crs)
+    def _epoch(self, crs: QgsCoordinateReferenceSystem, frame: str) -> tuple[Any, list[str]]:
+        typed, own = self.epoch.strip(), coordinate_epoch(crs)
         if self.epoch_field:
             if typed:
                 raise DatumError(tr("An epoch and an epoch field are both given. Give only one."))
             return PER_POINT, []
         epoch = decimal_year(typed or own or resolve_frame(frame).epoch)
-        if own is None or same_epoch(own, epoch):
-            return epoch, []
-        return epoch, [
-            tr(
-                "The epoch is {epoch}, but the layer's CRS says {own}. The coordinates are taken "
-                "as measured at {epoch}. To move them in time, give a target epoch instead."
-            ).format(epoch=format_epoch(epoch), own=format_epoch(own))
-        ]
+        return epoch, _epoch_doubt(epoch, own)
 
 
 def named_frame(crs: QgsCoordinateReferenceSystem) -> str:
@@ -140,15 +150,46 @@ def named_frame(crs: QgsCoordinateReferenceSystem) -> str:
     return frame.name if frame else ""
 
 
-def saved_job(
-    source: LayerSnapshot,
-    transformer: Transformer,
-    inverse: bool = False,
-    target_crs: QgsCoordinateReferenceSystem | None = None,
-) -> LayerJob:
-    """Apply a fit or a saved transformation to a layer."""
-    if inverse:
-        transformer = transformer.inverse()
-    crs = required_crs(source.crs, source.name) if transformer.source_crs else from_qgis(source.crs)
-    name = tr("{layer} (transformed)").format(layer=source.name)
-    return LayerJob(source, transformer.for_crs(crs, from_qgis(target_crs)), name)
+@dataclass(frozen=True)
+class SavedRequest:
+    """A transformer, or whatever ``open_transformation`` takes."""
+
+    source: Transformer | str
+    inverse: bool = False
+    target_crs: QgsCoordinateReferenceSystem | None = None
+
+    def job(self, source: LayerSnapshot) -> LayerJob:
+        transformer, warnings = self._for(source)
+        motion = MotionFields() if transformer.moves_velocities else None
+        return LayerJob(source, transformer, _result_name(source), None, warnings, motion)
+
+    def raster_job(self, source: RasterSnapshot) -> RasterJob:
+        transformer, warnings = self._for(source)
+        return RasterJob(source, transformer, _result_name(source), warnings)
+
+    def _for(self, layer: LayerSnapshot | RasterSnapshot) -> tuple[Transformer, tuple[str, ...]]:
+        transformer = directed(
+            self.source, self.inverse, from_qgis(layer.crs), from_qgis(self.target_crs)
+        )
+        if transformer.source_crs:
+            required_crs(layer.crs, layer.name)
+        epoch = transformer.inverse().epoch_after(None)
+        return transformer, tuple(_epoch_doubt(epoch, coordinate_epoch(layer.crs)) if epoch else ())
+
+
+Request = Union[FrameRequest, SavedRequest]
+
+
+def _result_name(source: LayerSnapshot | RasterSnapshot) -> str:
+    return tr("{layer} (transformed)").format(layer=source.name)
+
+
+def _epoch_doubt(epoch: float, own: float | None) -> list[str]:
+    if own is None or same_epoch(own, epoch):
+        return []
+    return [
+        tr(
+            "The epoch is {epoch}, but the layer's CRS says {own}. The coordinates are taken "
+            "as measured at {epoch}. To move them in time, give a target epoch instead."
+        ).format(epoch=format_epoch(epoch), own=format_epoch(own))
+    ]

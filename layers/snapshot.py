@@ -114,7 +114,7 @@ def path_of(layer: QgsMapLayer) -> str | None:
     return parts.get("path") or None
 
 
-def style_of(layer: QgsVectorLayer) -> str:
+def style_of(layer: QgsMapLayer) -> str:
     """The layer's style as QML, without what would tie a copy to the original."""
     document = QDomDocument()
     layer.exportNamedStyle(document)
@@ -125,7 +125,7 @@ def style_of(layer: QgsVectorLayer) -> str:
     return str(document.toString())
 
 
-def apply_style(layer: QgsVectorLayer, style: str) -> None:
+def apply_style(layer: QgsMapLayer, style: str) -> None:
     metadata = QgsLayerMetadata(layer.metadata())
     document = QDomDocument()
     document.setContent(style)

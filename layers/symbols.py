@@ -22,9 +22,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
-# From Okabe and Ito's palette, which stays distinct for colour-blind readers.
-BLUE, VERMILION, GREEN = "#0072b2", "#d55e00", "#009e73"
-INK, GREY = "#202020", "#808080"
+from ..core.palette import INK
 
 
 def marker(shape: str, size: float, stroke: str, fill: str, width: float = 0.3) -> QgsMarkerSymbol:

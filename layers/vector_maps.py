@@ -9,6 +9,7 @@ from pyproj import CRS
 from qgis.core import QgsSingleSymbolRenderer, QgsVectorLayer, QgsWkbTypes
 
 from ..core.i18n import tr
+from ..core.palette import BLUE, INK
 from ..core.shifts import shift_grid
 from ..core.velocities.plate_fit import PlateRotation
 from . import symbols
@@ -16,10 +17,11 @@ from .arrow_field import ArrowField
 from .crs import to_qgis
 from .job import LayerJob
 from .map_group import MapLayer, ResultMap
+from .raster_job import RasterJob
 
 
 def shift_map(
-    job: LayerJob,
+    job: LayerJob | RasterJob,
     nodes: int = 12,
     without_mean: bool = False,
     exaggeration: float | None = None,
@@ -102,14 +104,12 @@ def plate_residual_map(
 
 
 def _style_arrows(layer: QgsVectorLayer) -> None:
-    layer.setRenderer(QgsSingleSymbolRenderer(symbols.arrow(symbols.BLUE)))
+    layer.setRenderer(QgsSingleSymbolRenderer(symbols.arrow(BLUE)))
     symbols.label_tips(layer, "note", 7)
 
 
 def _style_stations(layer: QgsVectorLayer) -> None:
-    layer.setRenderer(
-        QgsSingleSymbolRenderer(symbols.marker("circle", 1.2, "white", symbols.INK, 0.1))
-    )
+    layer.setRenderer(QgsSingleSymbolRenderer(symbols.marker("circle", 1.2, "white", INK, 0.1)))
     settings = symbols.label_settings("id", 6.5, "#404040")
     settings.dist = 0.8
     symbols.set_labels(layer, settings)

@@ -7,7 +7,7 @@ python=/usr/bin/python3 # the one that has qgis; the first on PATH may not
 
 missing=()
 for package in qgis python3-qgis python3-scipy python3-pyproj python3-gdal python3-venv \
-  xvfb xauth fonts-dejavu-core git; do
+  gdal-bin proj-bin xvfb xauth fonts-dejavu-core git; do
   [ "$(dpkg-query -W -f='${db:Status-Status}' "$package" 2>/dev/null)" = installed ] ||
     missing+=("$package")
 done
@@ -33,6 +33,8 @@ ln -sfn "$PWD" "$venv/link/datum_workbench"
 realpath "$venv/link" >"$packages/datum_workbench.pth"
 
 if [ "${1:-}" = --tests ] && ! cmp -s requirements-dev.txt "$venv/requirements-dev.txt"; then
-  "$venv/bin/pip" install --quiet -r requirements-dev.txt
+  # QGIS is built against the system's numpy, so pip must leave it be.
+  "$python" -c 'import numpy; print("numpy==" + numpy.__version__)' >"$venv/constraints.txt"
+  "$venv/bin/pip" install --quiet -c "$venv/constraints.txt" -r requirements-dev.txt
   cp requirements-dev.txt "$venv/"
 fi

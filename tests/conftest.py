@@ -52,6 +52,7 @@ def plugin(qgis_iface, qgis_processing, project):
     view = QgsLayerTreeView()
     view.setModel(QgsLayerTreeModel(project.layerTreeRoot(), view))
     qgis_iface.layerTreeView = lambda: view
+    qgis_iface.openLayoutDesigner = lambda _: None
     plugin = datum_workbench.classFactory(qgis_iface)
     plugin.initGui()
     yield plugin
@@ -94,3 +95,19 @@ def cli(capsys):
         return cli.notes if fails else out
 
     return cli
+
+
+@pytest.fixture
+def fitted(dialog):
+    """The Fit panel, with the Ecuador sample read and fitted."""
+    from qgis_support import click, crs_of, open_tab, type_into
+    from support import ECUADOR
+
+    panel = open_tab(dialog, dialog.fit)
+    panel.inputs.file.setFilePath(str(ECUADOR))
+    panel.inputs.source_crs.setCrs(crs_of("EPSG:24877"))
+    panel.inputs.target_crs.setCrs(crs_of("EPSG:32717"))
+    type_into(panel.inputs.target_frame, "itrf08")
+    click(dialog, panel.fit_button)
+    assert dialog.bar.shown() == ""
+    return panel

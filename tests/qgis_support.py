@@ -4,8 +4,9 @@ import time
 
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsFeature, QgsGeometry, QgsVectorLayer
-from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtCore import Qt, QTimer
 from qgis.PyQt.QtTest import QTest
+from qgis.PyQt.QtWidgets import QApplication, QLineEdit
 
 
 def crs_of(code, epoch=None):
@@ -56,6 +57,7 @@ def settle(dialog):
     while dialog.workspace.busy:
         assert time.monotonic() < deadline
         QTest.qWait(10)
+    QTest.qWait(5)
 
 
 def open_tab(dialog, panel):
@@ -76,3 +78,16 @@ def type_into(widget, text):
 def layer_named(project, name):
     (layer,) = project.mapLayersByName(name)
     return layer
+
+
+def save_as(dialog, action, path):
+    """Choose an entry of a Save menu, and answer the file dialog that it opens."""
+
+    def answer():
+        chooser = QApplication.activeModalWidget()
+        chooser.findChild(QLineEdit, "fileNameEdit").setText(str(path))
+        chooser.accept()
+
+    QTimer.singleShot(0, answer)
+    action.trigger()
+    settle(dialog)

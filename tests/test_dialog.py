@@ -5,15 +5,15 @@ import pytest
 from qgis.core import QgsApplication, QgsVectorLayer
 from qgis.gui import QgsRubberBand
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QPoint, Qt, QTimer
+from qgis.PyQt.QtCore import QPoint, Qt
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QApplication, QLineEdit
 from qgis_support import (
     click,
     crs_of,
     layer_named,
     make_layer,
     open_tab,
+    save_as,
     settle,
     type_into,
     vertices,
@@ -28,32 +28,8 @@ def choose(dialog, combo, layer):
     settle(dialog)
 
 
-def save_as(dialog, button, path):
-    """Click a button, and answer the file dialog that it opens."""
-
-    def answer():
-        chooser = QApplication.activeModalWidget()
-        chooser.findChild(QLineEdit, "fileNameEdit").setText(str(path))
-        chooser.accept()
-
-    QTimer.singleShot(0, answer)
-    click(dialog, button)
-
-
 def rings(iface):
     return [item for item in iface.mapCanvas().scene().items() if isinstance(item, QgsRubberBand)]
-
-
-@pytest.fixture
-def fitted(dialog):
-    panel = open_tab(dialog, dialog.fit)
-    panel.inputs.file.setFilePath(str(ECUADOR))
-    panel.inputs.source_crs.setCrs(crs_of("EPSG:24877"))
-    panel.inputs.target_crs.setCrs(crs_of("EPSG:32717"))
-    type_into(panel.inputs.target_frame, "itrf08")
-    click(dialog, panel.fit_button)
-    assert dialog.bar.shown() == ""
-    return panel
 
 
 def test_transform_from_choosing_a_layer_to_the_result(dialog, project):
@@ -134,7 +110,7 @@ def test_a_stopped_run_leaves_nothing(plugin, dialog, project, tmp_path, how):
     dialog.transform.output.setFilePath(str(tmp_path / "out.gpkg"))
     QTest.mouseClick(dialog.transform.run_button, LEFT)
     if how == "cancel":
-        click(dialog, dialog.cancel_button)
+        click(dialog, dialog.progress.cancel_button)
         assert "Cancelled" in dialog.bar.shown()
     else:
         plugin.unload()
@@ -201,9 +177,9 @@ def test_the_exaggeration_steps_from_the_automatic_one(fitted, project):
 
 
 def test_a_fit_and_its_map_are_saved_and_the_fit_applied(dialog, fitted, project, tmp_path):
-    save_as(dialog, fitted.save_button, tmp_path / "fit")
+    save_as(dialog, fitted.save_fit, tmp_path / "fit")
     layer_named(project, "Control points").setLabelsEnabled(False)
-    save_as(dialog, fitted.map.save_button, tmp_path / "map")
+    save_as(dialog, fitted.map.save_map, tmp_path / "map")
     points = QgsVectorLayer(f"{tmp_path}/map.gpkg|layername=control_points")
     assert (points.featureCount(), points.renderer().type(), points.labelsEnabled()) == (
         134,
@@ -212,14 +188,15 @@ def test_a_fit_and_its_map_are_saved_and_the_fit_applied(dialog, fitted, project
     )
 
     x, y, *target = numbers(rows_of(ECUADOR), "src_x", "src_y", "dst_x", "dst_y")[0]
-    panel = open_tab(dialog, dialog.apply)
+    panel = open_tab(dialog, dialog.use)
     choose(
         dialog,
         panel.layer,
         project.addMapLayer(make_layer("Point", "EPSG:24877", [f"Point({x} {y})"])),
     )
-    for path in ("", tmp_path / "fit.json"):
-        panel.fit_file.setFilePath(str(path))
+    panel.chooser.file.setFilePath(str(tmp_path / "fit.json"))
+    for entry in ("fit", "file"):
+        panel.chooser.choose(entry)
         click(dialog, panel.run_button)
     results = [vertices(layer)[:2, 0] for layer in project.mapLayersByName("layer (transformed)")]
     assert np.array(results) == pytest.approx(
@@ -253,7 +230,7 @@ def test_a_fit_from_two_layers_lists_unmatched_ids_and_recovers_from_a_mistake(d
     assert "at least 2 fitted points" in dialog.bar.shown()
     assert (panel.fit, len(project.mapLayers())) == (None, 2)
     rows.setData(rows.index(0, 0), Qt.CheckState.Checked, box)
-    assert (panel.fit.dof, len(project.mapLayers()), dialog.bar.shown()) == (0, 6, "")
+    assert (panel.fit.dof, len(project.mapLayers()), dialog.bar.shown()) == (0, 5, "")
 
 
 def test_the_dialog_fits_a_small_screen_and_unloading_leaves_nothing(

@@ -2,15 +2,20 @@
 
 from __future__ import annotations
 
+from typing import Any
+
+import numpy as np
 from qgis.gui import QgsFieldComboBox, QgsMapLayerComboBox
-from qgis.PyQt.QtWidgets import QLabel, QWidget
+from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QLabel, QWidget
 
 from ..core.errors import DatumError
+from ..core.fitting.control_points import ControlPoints
 from ..core.formats.headers import best_headers
 from ..core.formats.reader import TableOptions
 from ..core.i18n import tr
+from ..core.velocities.plates import plate_names
 from ..layers.control_request import ControlRequest
-from ..layers.crs import from_qgis
+from ..layers.crs import from_qgis, on_frame
 from ..layers.snapshot import LayerSnapshot
 from . import widgets
 
@@ -53,16 +58,29 @@ class ControlInputs(QWidget):
         self.target_frame.setToolTip(
             tr("Puts the CRS's projection on this frame, for pairs such as ITRF2008 and UTM 17S")
         )
+        self.target_epoch = widgets.text_box(tr("Each its own"))
+        self.target_epoch.setToolTip(
+            tr("For targets with an epoch column: the epoch to bring them to")
+        )
+        self.velocity = widgets.narrow(QComboBox(editable=True))
+        self.velocity.addItems(["", *plate_names()])
+        self.velocity.lineEdit().setPlaceholderText(tr("A plate, or a model file's path"))
+        self.ignore_rates = QCheckBox(
+            tr("7 parameters"), toolTip=tr("7 parameters: ignore the rates")
+        )
         self._lay_out()
         self.mode.currentIndexChanged.connect(self._show_rows)
         self._show_rows()
 
     def request(self) -> ControlRequest:
         mode = self.mode.currentData()
-        crss = {
+        crss: dict[str, Any] = {
             "source_crs": from_qgis(self.source_crs.crs()),
             "target_crs": from_qgis(self.target_crs.crs()),
             "target_frame": self.target_frame.currentText().strip(),
+            "target_epoch": self.target_epoch.text().strip(),
+            "velocity": self.velocity.currentText().strip(),
+            "ignore_rates": self.ignore_rates.isChecked(),
         }
         if mode == FILE:
             if not self.file.filePath():
@@ -81,6 +99,42 @@ class ControlInputs(QWidget):
             target_id=self.target_id.currentField(),
             **crss,
         )
+
+    def no_points(self) -> ControlPoints:
+        """An empty set in the chosen CRSs, for pairs to be added to."""
+        target = on_frame(from_qgis(self.target_crs.crs()), self.target_frame.currentText().strip())
+        return ControlPoints(
+            (),
+            np.empty((3, 0)),
+            np.empty((3, 0)),
+            (),
+            None,
+            from_qgis(self.source_crs.crs()),
+            target,
+        )
+
+    def settings(self) -> dict[str, QWidget]:
+        names = (
+            "mode",
+            "file",
+            "columns",
+            "decimal",
+            "encoding",
+            "layer",
+            "target_layer",
+            "target_id",
+        )
+        more = (
+            "source_crs",
+            "target_crs",
+            "target_frame",
+            "target_epoch",
+            "velocity",
+            "ignore_rates",
+        )
+        return {name: getattr(self, name) for name in (*names, *more)} | {
+            f"field_{key}": combo for key, combo in self.fields.items()
+        }
 
     def _guessing(self, layers: QgsMapLayerComboBox, meaning: str) -> QgsFieldComboBox:
         """A field list that starts at the field whose name has this meaning."""
@@ -126,6 +180,17 @@ class ControlInputs(QWidget):
             (
                 tr("Target CRS"),
                 widgets.row(self.target_crs, QLabel(tr("on frame")), self.target_frame, grow=[0]),
+                everywhere,
+            ),
+            (
+                tr("Target epoch"),
+                widgets.row(
+                    self.target_epoch,
+                    QLabel(tr("Velocities")),
+                    self.velocity,
+                    self.ignore_rates,
+                    grow=[2],
+                ),
                 everywhere,
             ),
         ]

@@ -5,21 +5,26 @@ from __future__ import annotations
 from functools import partial
 from typing import Any
 
-from qgis.core import QgsApplication
+from qgis.core import QgsApplication, QgsProject
 from qgis.PyQt import sip
+from qgis.PyQt.QtCore import pyqtSlot
 from qgis.PyQt.QtGui import QHideEvent, QIcon
-from qgis.PyQt.QtWidgets import QDialog, QMenu, QProgressBar, QTabWidget, QToolButton, QVBoxLayout
+from qgis.PyQt.QtWidgets import QDialog, QTabWidget, QVBoxLayout
 
+from ..core.formats.saved import SavedFormat
 from ..core.i18n import tr
-from ..core.resources import ICON
+from ..core.resources import ICON, PANELS_ENTRY, PROJECT_SCOPE
 from . import widgets
-from .apply_panel import ApplyPanel
+from .check_panel import CheckPanel
 from .fit_panel import FitPanel
 from .message_bar import MessageBar
 from .transform_panel import TransformPanel
+from .use_panel import UsePanel
 from .workspace import Workspace
 
-_TOOLS = ("loadstations", "platerotation")
+PANELS = SavedFormat("datum-workbench-panels", version=1)
+
+_TOOLS = ("loadstations", "platerotation", "transformlayers")
 
 
 class WorkbenchDialog(QDialog):
@@ -31,61 +36,103 @@ class WorkbenchDialog(QDialog):
         self.workspace = Workspace(iface, self.bar)
         self.transform = TransformPanel(self.workspace)
         self.fit = FitPanel(self.workspace)
-        self.apply = ApplyPanel(self.workspace, self.fit.transformer)
+        self.check = CheckPanel(self.workspace, self.fit)
+        self.use = UsePanel(
+            self.workspace,
+            {
+                "fit": (tr("The Fit panel's fit"), self.fit.transformer),
+                "check": (tr("The one chosen in the Check panel"), self.check.transformer),
+                "frames": (tr("The Transform panel's change of frame"), self.transform.transformer),
+            },
+        )
+        self._saved_panels: dict[str, Any] = {"fit": self.fit, "check": self.check}
+        self._unreadable = False
         self.tabs = QTabWidget()
-        self.tabs.addTab(self.transform, tr("&Transform"))
-        self.tabs.addTab(self.fit, tr("&Fit"))
-        self.tabs.addTab(self.apply, tr("&Apply a fit"))
+        for panel, label in (
+            (self.transform, tr("&Transform")),
+            (self.fit, tr("&Fit")),
+            (self.check, tr("Check")),
+            (self.use, tr("&Use")),
+        ):
+            self.tabs.addTab(panel, label)
         self.tabs.setCornerWidget(self._tools())
-        self.progress = QProgressBar()
-        self.cancel_button = widgets.button(tr("Cancel"), self.workspace.cancel)
-        self._running = widgets.row(self.progress, self.cancel_button, grow=[0])
+        self.progress = widgets.ProgressRow(self.workspace)
 
         layout = QVBoxLayout(self)
         layout.setContentsMargins(6, 6, 6, 6)
         layout.addWidget(self.bar)
         layout.addWidget(self.tabs, 1)
-        layout.addWidget(self._running)
-        self.resize(760, 580)
-        self._show_busy(False)
-        self.workspace.busy_changed.connect(self._show_busy)
-        self.workspace.progress_changed.connect(self._show_progress)
+        layout.addWidget(self.progress)
+        self.resize(780, 600)
+        self.workspace.busy_changed.connect(self.tabs.setDisabled)
+        self.tabs.currentChanged.connect(self._show_its_map)
+        QgsProject.instance().cleared.connect(self._forget)
+        QgsProject.instance().writeProject.connect(self._save_state)
         if (active := iface.activeLayer()) is not None:
-            for combo in (self.transform.layer, self.apply.layer):
+            for combo in (self.transform.layer, self.use.layer):
                 if combo.findText(active.name()) >= 0:
                     combo.setLayer(active)
 
+    def restore(self, text: str) -> None:
+        """Fill the panels from what a project saved, and draw their maps again."""
+
+        def fill(saved: dict[str, Any]) -> None:
+            self._unreadable = False
+            for key, panel in self._saved_panels.items():
+                if saved.get(key):
+                    with self.workspace.reporting():
+                        panel.restore(saved[key])
+
+        self._unreadable = True  # what a newer version saved must outlive this one's saving
+        with self.workspace.reporting():
+            PANELS.loads(text, tr("The project"), fill)
+
     def hideEvent(self, event: QHideEvent) -> None:
         self.fit.table.clearSelection()  # and with it the highlight on the map
+        self.fit.picker.setChecked(False)
         super().hideEvent(event)
 
     def dispose(self) -> None:
-        """Stop any job and leave nothing behind but the user's layers."""
-        self.workspace.abandon()
+        """Stop any job and leave nothing behind but the user's layers and project state."""
+        for workspace in self.findChildren(Workspace):
+            workspace.abandon()
+        self._save_state()
         self.close()
         sip.delete(self)
 
-    def _tools(self) -> QToolButton:
+    @pyqtSlot()
+    def _save_state(self) -> None:
+        states = {key: panel.state() for key, panel in self._saved_panels.items()}
+        if any(states.values()) and not self._unreadable:
+            QgsProject.instance().writeEntry(
+                PROJECT_SCOPE, PANELS_ENTRY, PANELS.dumps(states, compact=True)
+            )
+
+    @pyqtSlot()
+    def _forget(self) -> None:
+        self._unreadable = False
+        self.workspace.cancel()
+        for panel in self._saved_panels.values():
+            panel.forget()
+
+    def _show_its_map(self, index: int) -> None:
+        """The maps of the fit and the check lie on each other, so one shows at a time."""
+        panels = (self.fit, self.check)
+        if self.tabs.widget(index) in panels and all(panel.map.result for panel in panels):
+            for panel in panels:
+                panel.map.group.set_visible(panel is self.tabs.widget(index))
+
+    def _tools(self) -> widgets.MenuButton:
         """The jobs that have no panel, as their Processing dialogs."""
-        button = QToolButton(text=tr("Too&ls"), autoRaise=True)
-        button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-        button.setMenu(menu := QMenu(button))
+        button = widgets.MenuButton(tr("Tools"))
+        button.setFlat(True)
         for name in _TOOLS:
             algorithm = QgsApplication.processingRegistry().algorithmById(f"datumworkbench:{name}")
-            action = menu.addAction(f"{algorithm.displayName()}…")
-            action.triggered.connect(
-                self.workspace.action(partial(_open_algorithm, algorithm.id()))
+            button.add(
+                f"{algorithm.displayName()}…",
+                self.workspace.action(partial(_open_algorithm, algorithm.id())),
             )
         return button
-
-    def _show_busy(self, busy: bool) -> None:
-        self.progress.setRange(0, 0)
-        self._running.setVisible(busy)
-        self.tabs.setEnabled(not busy)
-
-    def _show_progress(self, percent: float) -> None:
-        self.progress.setRange(0, 100)
-        self.progress.setValue(int(percent))
 
 
 def _open_algorithm(name: str) -> None:

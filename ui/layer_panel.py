@@ -1,14 +1,21 @@
-"""A panel that sends one layer through a transformation. Subclasses say which."""
+"""A panel that sends one layer, vector or raster, through a transformation. Subclasses say
+which."""
 
 from __future__ import annotations
 
-import os
-from html import escape
+from functools import partial
 
-from qgis.core import QgsApplication, QgsFeedback, QgsProject, QgsVectorLayer
+from qgis.core import (
+    QgsApplication,
+    QgsFeedback,
+    QgsMapLayer,
+    QgsProcessingUtils,
+    QgsProject,
+    QgsRasterLayer,
+)
 from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtGui import QShowEvent
-from qgis.PyQt.QtWidgets import QCheckBox, QMessageBox, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import QCheckBox, QVBoxLayout, QWidget
 
 from ..core.errors import DatumError
 from ..core.i18n import tr
@@ -16,6 +23,13 @@ from ..core.sections import Section
 from ..layers.job import LayerJob
 from ..layers.map_group import MapGroup
 from ..layers.output import FILE_FILTER, open_layer, to_file, to_memory
+from ..layers.raster_job import (
+    RASTER_FILTER,
+    RasterJob,
+    RasterSnapshot,
+    resampling_labels,
+)
+from ..layers.requests import Request
 from ..layers.snapshot import LayerSnapshot
 from ..layers.vector_maps import shift_map
 from . import widgets
@@ -27,16 +41,20 @@ class LayerPanel(QWidget):
     def __init__(self, workspace: Workspace, run_label: str, same_crs_label: str) -> None:
         super().__init__()
         self.workspace = workspace
-        self.layer = widgets.layer_combo(widgets.LAYER_FILTERS.HasGeometry)
+        self.layer = widgets.layer_combo(
+            widgets.LAYER_FILTERS.HasGeometry | widgets.LAYER_FILTERS.RasterLayer
+        )
+        self.layer.setExcludedProviders(["wms", "wcs", "arcgismapserver"])
         self.selected_only = QCheckBox(tr("Selected features only"))
+        self.resampling = widgets.choice(resampling_labels())
+        self.resampling.hide()
         self.target_crs = widgets.crs_selector(same_crs_label)
         self.output = widgets.file_chooser(FILE_FILTER, tr("Temporary layer"), save=True)
         self.readout = widgets.Readout()
         self.run_button = widgets.button(run_label, workspace.action(self._run))
         self._pending = QTimer(self, singleShot=True, interval=0, timeout=self._refresh)
-
         self.shifts = MapGroup(QgsProject.instance())
-        self.shift_button = widgets.button(tr("Shift &map"), workspace.action(self._draw_shifts))
+        self.shift_button = widgets.button(tr("S&hift map"), workspace.action(self._draw_shifts))
         self.without_mean = QCheckBox(tr("Leave out the mean shift"))
         self.layer_actions = (self.shift_button, self.without_mean, self.run_button)
         self.buttons = widgets.row(self.shift_button, self.without_mean, None, self.run_button)
@@ -54,12 +72,19 @@ class LayerPanel(QWidget):
     def result_rows(self) -> list[tuple[str, QWidget]]:
         return [(tr("Target &CRS"), self.target_crs), (tr("&Output"), self.output)]
 
-    def job(self, source: LayerSnapshot) -> LayerJob:
+    def request(self) -> Request:
         raise NotImplementedError
+
+    def job(self, selected_only: bool = False) -> LayerJob | RasterJob:
+        layer = self.layer.currentLayer()
+        if isinstance(layer, QgsRasterLayer):
+            return self.request().raster_job(RasterSnapshot.of_layer(layer))
+        source = LayerSnapshot.of_layer(layer, selected_only)
+        return self.request().job(source)
 
     def preview(self) -> tuple[list[Section], list[str]]:
         """What will be done, and warnings about it."""
-        job = self.job(LayerSnapshot.of_layer(self.layer.currentLayer()))
+        job = self.job()
         return [Section(tr("What will be done"), notes=job.describe())], job.known_warnings()
 
     def changed(self, *_: object) -> None:
@@ -73,6 +98,10 @@ class LayerPanel(QWidget):
     def _refresh(self) -> None:
         if not self.isVisible():
             return
+        is_raster = isinstance(self.layer.currentLayer(), QgsRasterLayer)
+        self.resampling.setVisible(is_raster and self.layer.isVisible())
+        self.selected_only.setVisible(not is_raster and self.layer.isVisible())
+        self.output.setFilter(RASTER_FILTER if is_raster else FILE_FILTER)
         with self.workspace.reporting():
             try:
                 self.readout.present(*self.preview())
@@ -80,43 +109,45 @@ class LayerPanel(QWidget):
                 self.readout.hint(str(unfinished))
 
     def _draw_shifts(self) -> None:
-        job = self.job(LayerSnapshot.of_layer(self.layer.currentLayer()))
-        drawn = shift_map(job, without_mean=self.without_mean.isChecked())
+        drawn = shift_map(self.job(), without_mean=self.without_mean.isChecked())
         self.shifts.remove()
         self.shifts.show(drawn)
         zoom_to(self.workspace.iface.mapCanvas(), drawn.extent, drawn.crs)
 
     def _run(self) -> None:
-        source = LayerSnapshot.of_layer(self.layer.currentLayer(), self.selected_only.isChecked())
-        job, path = self.job(source), self.output.filePath().strip()
-        if path and not os.path.splitext(path)[1]:
-            path += ".gpkg"
-        if path and not os.path.isabs(path):
-            raise DatumError(tr("Give the output's whole path, or choose it with the … button."))
-        if os.path.exists(path) and not self._may_replace(path):
+        job, resampling = self.job(self.selected_only.isChecked()), self.resampling.currentData()
+        path = widgets.output_path(
+            self, self.output, ".tif" if isinstance(job, RasterJob) else ".gpkg"
+        )
+        if path is None:
             return
 
-        def work(feedback: QgsFeedback) -> tuple[QgsVectorLayer | str, list[str]]:
+        def work(feedback: QgsFeedback) -> tuple[QgsMapLayer | str, list[str]]:
+            if isinstance(job, RasterJob):
+                file = path or QgsProcessingUtils.generateTempFilename("transformed.tif")
+                return file, job.write(file, resampling, feedback)
             draft = job.draft(feedback)
             if path:
-                return to_file([draft], path, [source.path])[0], draft.warnings
+                return to_file([draft], path, [job.source.path])[0], draft.warnings
             layer = to_memory(draft)
             layer.moveToThread(QgsApplication.instance().thread())
             return layer, draft.warnings
 
-        def done(outcome: tuple[QgsVectorLayer | str, list[str]]) -> None:
+        def done(outcome: tuple[QgsMapLayer | str, list[str]]) -> None:
             result, warnings = outcome
-            layer = open_layer(result, job.result_name) if isinstance(result, str) else result
-            QgsProject.instance().addMapLayer(layer)
-            log(layer.metadata().history()[-1] if layer.metadata().history() else layer.name())
-            text = tr("Added {layer}. Features transformed: {count}.")
-            self.workspace.succeed(
-                text.format(layer=layer.name(), count=layer.featureCount()), warnings
+            opener = (
+                job.open
+                if isinstance(job, RasterJob)
+                else partial(open_layer, name=job.result_name)
             )
+            layer = opener(result) if isinstance(result, str) else result
+            QgsProject.instance().addMapLayer(layer)
+            log(" ".join(job.describe()))
+            text = tr("Added {layer}.").format(layer=layer.name())
+            if isinstance(job, LayerJob):
+                text += " " + tr("Features transformed: {count}.").format(
+                    count=layer.featureCount()
+                )
+            self.workspace.succeed(text, warnings)
 
-        self.workspace.start(tr("Transforming {layer}").format(layer=source.name), work, done)
-
-    def _may_replace(self, path: str) -> bool:
-        question = tr("{file} exists. Replace it?").format(file=escape(os.path.basename(path)))
-        answer = QMessageBox.question(self, "Datum Workbench", f"<p>{question}</p>")
-        return bool(answer == QMessageBox.StandardButton.Yes)
+        self.workspace.start(tr("Transforming {layer}").format(layer=job.source.name), work, done)

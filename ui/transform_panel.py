@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from contextlib import suppress
 
-from qgis.core import QgsProject
+from qgis.core import QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import pyqtSlot
 from qgis.PyQt.QtWidgets import QApplication, QCheckBox, QLabel, QPlainTextEdit, QWidget
 
@@ -19,8 +19,8 @@ from ..core.frames.preview import preview
 from ..core.heights import z_mode_labels
 from ..core.i18n import tr
 from ..core.sections import Section
+from ..core.transformer import Transformer
 from ..layers.crs import coordinate_epoch, from_qgis
-from ..layers.job import LayerJob
 from ..layers.motion_fields import has_velocity_fields
 from ..layers.requests import FrameRequest, named_frame
 from ..layers.snapshot import LayerSnapshot
@@ -85,8 +85,8 @@ class TransformPanel(LayerPanel):
             ignore_rates=self.ignore_rates.isChecked(),
         )
 
-    def job(self, source: LayerSnapshot) -> LayerJob:
-        return self.request().job(source)
+    def transformer(self) -> Transformer:
+        return self.job().transformer
 
     def preview(self) -> tuple[list[Section], list[str]]:
         for box, combo, unset in (
@@ -98,7 +98,7 @@ class TransformPanel(LayerPanel):
             result = self._typed_result()
             table = Section(tr("Result"), result.header, result.rows)
             return [table, Section(tr("What was done"), notes=result.notes)], result.warnings
-        job = self.job(LayerSnapshot.of_layer(self.layer.currentLayer()))
+        job = self.job()
         warnings = job.known_warnings()
         with naming_points(lambda _: tr("The layer's centre")):
             centre = job.centre()
@@ -114,7 +114,14 @@ class TransformPanel(LayerPanel):
         return [
             (
                 tr("&Data"),
-                widgets.row(self.data, self.layer, self.selected_only, self.typed_crs, grow=[1, 3]),
+                widgets.row(
+                    self.data,
+                    self.layer,
+                    self.selected_only,
+                    self.resampling,
+                    self.typed_crs,
+                    grow=[1, 4],
+                ),
             ),
             ("", self.typed),
             (
@@ -145,7 +152,6 @@ class TransformPanel(LayerPanel):
         )
         for widget in (
             self.layer,
-            self.selected_only,
             self._field_label,
             self.epoch_field,
             *self.layer_actions,
@@ -197,7 +203,8 @@ class TransformPanel(LayerPanel):
         with suppress(DatumError):  # the preview says what is wrong
             self.source_frame.setEditText(named_frame(crs))
             self.velocity.offer_own(
-                layer is not None and has_velocity_fields(LayerSnapshot.of_layer(layer))
+                isinstance(layer, QgsVectorLayer)
+                and has_velocity_fields(LayerSnapshot.of_layer(layer))
             )
         self.changed()
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable, Iterable, Mapping
 from html import escape
 from typing import Any
@@ -15,19 +16,28 @@ from qgis.gui import (
 )
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import (
+    QAction,
     QComboBox,
     QFileDialog,
     QFormLayout,
     QHBoxLayout,
     QLabel,
     QLineEdit,
+    QMenu,
+    QMessageBox,
+    QProgressBar,
     QPushButton,
+    QSplitter,
+    QTableView,
     QTextBrowser,
     QWidget,
 )
 
+from ..core.errors import DatumError
 from ..core.frames.named_frames import listed_frames
+from ..core.i18n import tr
 from ..core.sections import Section
+from .workspace import Workspace
 
 LAYER_FILTERS = QgsMapLayerProxyModel.Filter
 
@@ -68,6 +78,25 @@ def set_rows(layout: QFormLayout, rows: Iterable[tuple[str, QWidget, bool]]) -> 
         if wanted:
             layout.addRow(label, widget)
         widget.setVisible(wanted)
+
+
+def side_by_side(left: QWidget, right: QWidget) -> QSplitter:
+    splitter = QSplitter(childrenCollapsible=False)
+    splitter.addWidget(left)
+    splitter.addWidget(right)
+    splitter.setSizes([510, 490])
+    return splitter
+
+
+def compact_table(table: QTableView) -> None:
+    table.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+    table.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+    table.setTabKeyNavigation(False)
+    table.setWordWrap(False)
+    table.verticalHeader().hide()
+    table.verticalHeader().setDefaultSectionSize(table.fontMetrics().height() + 6)
+    table.horizontalHeader().setResizeContentsPrecision(50)
+    table.horizontalHeader().setStretchLastSection(True)
 
 
 def button(text: str, slot: Callable[..., None]) -> QPushButton:
@@ -172,8 +201,26 @@ def file_chooser(file_filter: str, placeholder: str = "", save: bool = False) ->
     return chooser
 
 
-def ask_save_path(parent: QWidget, title: str, file_filter: str, suffix: str) -> str:
+def confirm(parent: QWidget, question: str) -> bool:
+    answer = QMessageBox.question(parent, "Datum Workbench", f"<p>{escape(question)}</p>")
+    return bool(answer == QMessageBox.StandardButton.Yes)
+
+
+def output_path(parent: QWidget, chooser: QgsFileWidget, suffix: str) -> str | None:
+    """The file in a chooser, which may be empty; or None if the user would rather not replace
+    it."""
+    path = str(chooser.filePath()).strip()
+    if path and not os.path.splitext(path)[1]:
+        path += suffix
+    if path and not os.path.isabs(path):
+        raise DatumError(tr("Give the output's whole path, or choose it with the … button."))
+    question = tr("{file} exists. Replace it?").format(file=os.path.basename(path))
+    return None if os.path.exists(path) and not confirm(parent, question) else path
+
+
+def ask_save_path(parent: QWidget, title: str, file_filter: str) -> str:
     """A file name from the user, or nothing. The dialog asks before one is replaced."""
+    suffix = file_filter.rpartition("*.")[2].rstrip(")")
     dialog = QFileDialog(parent, title, QgsSettings().value(_LAST_FOLDER, ""), file_filter)
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
     dialog.setDefaultSuffix(suffix)
@@ -205,3 +252,44 @@ class Readout(QTextBrowser):
 
     def hint(self, text: str) -> None:
         self.present([Section("", notes=[text])])
+
+
+class MenuButton(QPushButton):
+    def __init__(self, text: str) -> None:
+        super().__init__(text, autoDefault=False)
+        self.setMenu(QMenu(self))
+
+    def add(self, text: str, slot: Callable[..., None]) -> QAction:
+        action = self.menu().addAction(text)
+        action.triggered.connect(slot)
+        return action
+
+    def add_switch(self, text: str, slot: Callable[..., None], on: bool) -> QAction:
+        action = self.add(text, slot)
+        action.setCheckable(True)
+        action.setChecked(on)
+        return action
+
+
+class ProgressRow(QWidget):
+    """A progress bar with Cancel, on show while a workspace is busy."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._bar = QProgressBar()
+        self.cancel_button = button(tr("Cancel"), workspace.cancel)
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self._bar, 1)
+        layout.addWidget(self.cancel_button)
+        workspace.busy_changed.connect(self._show_busy)
+        workspace.progress_changed.connect(self._show_progress)
+        self.hide()
+
+    def _show_busy(self, busy: bool) -> None:
+        self._bar.setRange(0, 0)
+        self.setVisible(busy)
+
+    def _show_progress(self, percent: float) -> None:
+        self._bar.setRange(0, 100)
+        self._bar.setValue(int(percent))

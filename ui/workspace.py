@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from html import escape
 from typing import Any
 
-from qgis.core import Qgis, QgsApplication, QgsFeedback, QgsMessageLog, QgsTask
+from qgis.core import Qgis, QgsApplication, QgsFeedback, QgsMessageLog, QgsProject, QgsTask
 from qgis.PyQt.QtCore import QObject, Qt, pyqtSignal
 
 from ..core.errors import Cancelled, DatumError
@@ -83,6 +83,10 @@ class Workspace(QObject):
                 function()
 
         return slot
+
+    def changed(self) -> None:
+        """A panel's state differs from what the project has saved."""
+        QgsProject.instance().setDirty(True)
 
     def succeed(self, text: str = "", warnings: Iterable[str] = ()) -> None:
         """Say that it worked. With warnings, they stay until they are closed."""

@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 from pyproj import CRS
 
+from ..conversions import ToGeocentric
+from ..crs import map_crs
 from ..errors import DatumError, listing, naming_points, refuse_points
 from ..frames.frame_crs import parse_crs
 from ..i18n import tr
+from ..transformation import Points
 
 FIT, CHECK, OFF = "fit", "check", "off"
 ROLES = (FIT, CHECK, OFF)
@@ -27,7 +31,8 @@ class ControlPoints:
     """Checked pairs of positions. Build them with ``create`` or ``read_control_points``.
 
     ``source`` and ``target`` are (3, n) in their CRS's units, with NaN for an unknown Z.
-    ``sigma`` is the standard deviation of each coordinate of a pair, in metres.
+    ``sigma`` is the standard deviation, in metres, of each coordinate of the target, or of the
+    pair. ``source_sigma`` is the source's, where errors lie in both.
     """
 
     ids: tuple[str, ...]
@@ -38,11 +43,14 @@ class ControlPoints:
     source_crs: CRS | None = None
     target_crs: CRS | None = None
     warnings: tuple[str, ...] = ()
+    source_sigma: np.ndarray | None = None
+    name: str = ""  # of the files or layers that they came from
 
     def __post_init__(self) -> None:
         count = len(self.ids)
         lengths = {self.source.shape[1], self.target.shape[1], len(self.roles)}
-        if lengths != {count} or (self.sigma is not None and self.sigma.shape != (count,)):
+        sigmas = [sigma for sigma in (self.sigma, self.source_sigma) if sigma is not None]
+        if lengths != {count} or any(sigma.shape != (count,) for sigma in sigmas):
             raise DatumError(tr("Give as many ids, sources, targets, sigmas and roles as points."))
         refuse_repeated_ids(self.ids)
         with naming_points(self.name_of):
@@ -59,9 +67,9 @@ class ControlPoints:
                     role=self.roles[i]
                 ),
             )
-            if self.sigma is not None:
+            for sigma in sigmas:
                 refuse_points(
-                    ~((self.sigma >= 1e-9) & (self.sigma <= 1e9)),
+                    ~((sigma >= 1e-9) & (sigma <= 1e9)),
                     lambda _: tr(
                         "the sigma is not a positive number. Give its standard deviation in metres."
                     ),
@@ -75,6 +83,7 @@ class ControlPoints:
         *,
         ids: Sequence[Any] | None = None,
         sigma: Any = None,
+        source_sigma: Any = None,
         roles: Sequence[str] | None = None,
         source_crs: Any = None,
         target_crs: Any = None,
@@ -82,8 +91,10 @@ class ControlPoints:
         """From rows of (x, y) or (x, y, z). Ids count from 1, and roles are "fit", by default."""
         source, target = _axes(source), _axes(target)
         count = source.shape[1]
-        if sigma is not None:
-            sigma = np.full(count, sigma, float) if np.ndim(sigma) == 0 else np.array(sigma, float)
+        sigma, source_sigma = (
+            None if given is None else np.array(given if np.ndim(given) else [given] * count, float)
+            for given in (sigma, source_sigma)
+        )
         return cls(
             tuple(map(str, range(1, count + 1) if ids is None else ids)),
             source,
@@ -92,7 +103,52 @@ class ControlPoints:
             sigma,
             None if source_crs is None else parse_crs(source_crs),
             None if target_crs is None else parse_crs(target_crs),
+            source_sigma=source_sigma,
         )
+
+    def state(self) -> dict[str, Any]:
+        crss = {"source_crs": self.source_crs, "target_crs": self.target_crs}
+        return {"name": self.name, "warnings": self.warnings, "rows": self.rows()} | {
+            key: crs and crs.to_wkt() for key, crs in crss.items()
+        }
+
+    @classmethod
+    def from_state(cls, state: Mapping[str, Any]) -> ControlPoints:
+        rows = state["rows"]
+        source, target = (
+            [[*row[side], None][:3] for row in rows] or np.empty((0, 3))
+            for side in ("source", "target")
+        )
+        sigma, source_sigma = (
+            [row.get(key) for row in rows]
+            if any(row.get(key) is not None for row in rows)
+            else None
+            for key in ("sigma", "source_sigma")
+        )
+        points = cls.create(
+            source,
+            target,
+            ids=[row["id"] for row in rows],
+            sigma=sigma,
+            source_sigma=source_sigma,
+            roles=[row["role"] for row in rows],
+            source_crs=state["source_crs"],
+            target_crs=state["target_crs"],
+        )
+        return replace(points, name=str(state["name"]), warnings=tuple(state["warnings"]))
+
+    def rows(self) -> list[dict[str, Any]]:
+        """Each point as plain values, to save or to edit."""
+        sigmas = (
+            [None] * len(self) if sigma is None else sigma.tolist()
+            for sigma in (self.sigma, self.source_sigma)
+        )
+        sides = (
+            [xyz[:2] if math.isnan(xyz[2]) else xyz for xyz in side.T.tolist()]
+            for side in (self.source, self.target)
+        )
+        keys = ("id", "role", "source", "target", "sigma", "source_sigma")
+        return [dict(zip(keys, values)) for values in zip(self.ids, self.roles, *sides, *sigmas)]
 
     def __len__(self) -> int:
         return len(self.ids)
@@ -106,6 +162,38 @@ class ControlPoints:
 
     def with_roles(self, roles: Sequence[str]) -> ControlPoints:
         return replace(self, roles=tuple(map(str, roles)))
+
+    def only(self, indices: Sequence[int] | np.ndarray) -> ControlPoints:
+        chosen = np.array(indices, dtype=int)
+        return replace(
+            self,
+            ids=tuple(self.ids[i] for i in chosen),
+            roles=tuple(self.roles[i] for i in chosen),
+            source=self.source[:, chosen],
+            target=self.target[:, chosen],
+            sigma=None if self.sigma is None else self.sigma[chosen],
+            source_sigma=None if self.source_sigma is None else self.source_sigma[chosen],
+        )
+
+    def on_maps(self) -> ControlPoints:
+        """With geocentric positions as longitude, latitude and height on the same datum."""
+        changes: dict[str, Any] = {}
+        for side, xyz, crs in (
+            ("source", self.source, self.source_crs),
+            ("target", self.target, self.target_crs),
+        ):
+            if crs and crs.is_geocentric:
+                with naming_points(self.name_of):
+                    metres = ToGeocentric(crs).apply(Points(np.nan_to_num(xyz)))
+                changes[side] = ToGeocentric(map_crs(crs), inverted=True).apply(metres).xyz
+                changes[f"{side}_crs"] = map_crs(crs)
+        return replace(self, **changes) if changes else self
+
+    def variances(self) -> tuple[np.ndarray, np.ndarray | None]:
+        """Those of the targets and, where errors lie in them too, of the sources."""
+        if self.source_sigma is None:
+            return (np.ones(len(self)) if self.sigma is None else self.sigma**2), None
+        return (np.zeros(len(self)) if self.sigma is None else self.sigma**2), self.source_sigma**2
 
     @property
     def heights(self) -> np.ndarray:

@@ -16,6 +16,7 @@ from ..formats.table import Table
 from ..frames.frame_crs import parse_crs
 from ..i18n import tr
 from .control_points import CHECK, FIT, OFF, ControlPoints, refuse_repeated_ids
+from .preparation import Preparation, in_one_frame, in_one_zone
 
 _ROLE_WORDS = {
     "": FIT,
@@ -34,36 +35,47 @@ def read_control_points(
     source_crs: Any = None,
     target_crs: Any = None,
     options: TableOptions | None = None,
+    preparation: Preparation | None = None,
 ) -> ControlPoints:
     """Read ``id,src_x,src_y,dst_x,dst_y`` from a file, or ``id,x,y`` from each of two."""
     crss = [None if crs is None else parse_crs(crs) for crs in (source_crs, target_crs)]
     table = read_table(path, options)
     if target_path is None:
-        return paired_in_table(table, *crss)
-    return joined_by_id(table, read_table(target_path, options), *crss)
+        return paired_in_table(table, crss[0], crss[1], preparation)
+    return joined_by_id(table, read_table(target_path, options), crss[0], crss[1], preparation)
 
 
 def paired_in_table(
-    table: Table, source_crs: CRS | None = None, target_crs: CRS | None = None
+    table: Table,
+    source_crs: CRS | None = None,
+    target_crs: CRS | None = None,
+    preparation: Preparation | None = None,
 ) -> ControlPoints:
-    source = _positions(table, source_crs, "src_")
-    target = _positions(table, target_crs, "dst_")
+    notes = list(table.notes)
+    source = _positions(table, source_crs, "src_", notes)
+    target = _positions(table, target_crs, "dst_", notes)
+    target = in_one_frame(table, target, target_crs, preparation or Preparation(), notes)
     if len(source) == 2 and (height := table.find("h", "z")) is not None:
         source = np.vstack([source, table.numbers(height, optional=True)])
     points = ControlPoints.create(
         source.T,
         target.T,
         ids=_unique_ids(table),
-        sigma=_sigmas(table),
+        sigma=_sigmas(table, "dst_sigma", "sigma"),
+        source_sigma=_sigmas(table, "src_sigma"),
         roles=_roles(table),
         source_crs=source_crs,
         target_crs=target_crs,
     )
-    return replace(points, warnings=tuple(table.notes))
+    return replace(points, warnings=tuple(notes), name=table.name)
 
 
 def joined_by_id(
-    sources: Table, targets: Table, source_crs: CRS | None = None, target_crs: CRS | None = None
+    sources: Table,
+    targets: Table,
+    source_crs: CRS | None = None,
+    target_crs: CRS | None = None,
+    preparation: Preparation | None = None,
 ) -> ControlPoints:
     """Pair the rows of two tables. Ids that only one has are listed in the warnings."""
     for table in (sources, targets):
@@ -89,22 +101,22 @@ def joined_by_id(
             )
         )
     left, right = (list(rows) for rows in zip(*pairs))
-    variances = [
-        sigma[rows] ** 2
-        for sigma, rows in ((_sigmas(sources), left), (_sigmas(targets), right))
-        if sigma is not None
-    ]
+    first, second = _sigmas(sources, "sigma"), _sigmas(targets, "sigma")
+    warnings = [*sources.notes, *targets.notes]
+    source = _positions(sources, source_crs, "", warnings)
+    target = _positions(targets, target_crs, "", warnings)
+    target = in_one_frame(targets, target, target_crs, preparation or Preparation(), warnings)
     source_roles, target_roles = _roles(sources), _roles(targets)
     points = ControlPoints.create(
-        _positions(sources, source_crs)[:, left].T,
-        _positions(targets, target_crs)[:, right].T,
+        source[:, left].T,
+        target[:, right].T,
         ids=[source_ids[row] for row in left],
-        sigma=np.sqrt(sum(variances)) if variances else None,
+        sigma=None if second is None else second[right],
+        source_sigma=None if first is None else first[left],
         roles=[target_roles[b] if source_roles[a] == FIT else source_roles[a] for a, b in pairs],
         source_crs=source_crs,
         target_crs=target_crs,
     )
-    warnings = [*sources.notes, *targets.notes]
     for table, ids, rows in ((sources, source_ids, left), (targets, target_ids, right)):
         if alone := [ids[row] for row in sorted(set(range(len(ids))) - set(rows))]:
             warnings.append(
@@ -112,10 +124,10 @@ def joined_by_id(
                     table=table.name, count=len(alone), ids=", ".join(alone)
                 )
             )
-    return replace(points, warnings=tuple(warnings))
+    return replace(points, warnings=tuple(warnings), name=f"{sources.name}, {targets.name}")
 
 
-def _positions(table: Table, crs: CRS | None, prefix: str = "") -> np.ndarray:
+def _positions(table: Table, crs: CRS | None, prefix: str, notes: list[str]) -> np.ndarray:
     columns = CoordinateColumns.find(table, crs, prefix)
     if crs is None and columns.are_named_as_angles:
         raise DatumError(
@@ -124,7 +136,7 @@ def _positions(table: Table, crs: CRS | None, prefix: str = "") -> np.ndarray:
                 "taken as metres. Give their CRS."
             ).format(column=table.header[columns.x], table=table.name)
         )
-    return columns.read(crs, optional_z=True)
+    return in_one_zone(table, columns.read(crs, optional_z=True), crs, prefix, notes)
 
 
 def _unique_ids(table: Table) -> list[str]:
@@ -133,8 +145,8 @@ def _unique_ids(table: Table) -> list[str]:
     return ids
 
 
-def _sigmas(table: Table) -> np.ndarray | None:
-    column = table.find("sigma")
+def _sigmas(table: Table, *meanings: str) -> np.ndarray | None:
+    column = table.find(*meanings)
     if column is None or not any(table.texts(column)):
         return None
     sigmas = table.lengths(column)

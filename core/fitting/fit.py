@@ -8,55 +8,74 @@ from os import PathLike
 from typing import Any
 
 import numpy as np
-from pyproj import CRS
 
-from ..conversions import ToPlane
-from ..errors import DatumError, listing, naming_points
+from ..checking.swaps import refuse_swapped_crss
+from ..errors import naming_points
+from ..formats.files import write_text
 from ..i18n import tr
-from ..least_squares import RankError, correlations
-from ..transformation import Points, Transformation
-from ..transformer import TRANSFORMATION_FILE, Transformer
+from ..least_squares import correlations
+from ..significance import SIGNIFICANCE, Verdict, checked_level, each_of, fisher, global_test
+from ..transformer import TRANSFORMATION_FILE
+from . import doubts
+from .assessment import Assessment, known, residuals_of
+from .blunders import disagreeing, raw_outliers, robust_choice, snoop
 from .control_points import CHECK, FIT, ControlPoints
-from .estimation import estimate, suspects
-from .model import UNIT_SIZES, Model, Parameter
+from .diagnostics import Diagnostics
+from .distortions import fit_distortion
+from .estimation import Estimate, estimate
 from .models import find_model
+from .models.base import UNIT_SIZES, Model
+from .space import Space
 from .validation import ErrorStatistics, hold_out
 
 
+@dataclass(frozen=True)
+class Parameter:
+    """An estimate and its standard error in ``unit``, and whether it differs from zero by a
+    t test. Without redundancy those two are None."""
+
+    name: str
+    value: float
+    sigma: float | None
+    unit: str
+    significant: bool | None
+
+
 @dataclass(frozen=True, eq=False)
-class Fit:
+class Fit(Assessment):
     """The result of ``fit_transformation``.
 
-    ``residuals`` (n, 2) are transformed minus target, east and north in metres, for every point
-    whatever its role. ``sigma0`` is in metres, or a plain ratio where the points have sigmas.
-    ``flagged`` marks suspected blunders, which stay in the fit until the user takes them out.
+    ``sigma0`` is in metres, or a plain ratio where the points have sigmas. ``left_out`` (n, 2) is
+    each fitted point's residual in a fit without it. ``screened`` marks points whose raw
+    difference stands out. With collocation, ``uncertainty`` is the standard deviation of each
+    coordinate that it predicts at a point.
     """
 
     model: Model
-    points: ControlPoints
-    transformer: Transformer
+    distortion: str | None
+    robust: bool
+    significance: float
     parameters: dict[str, Parameter]
     correlations: np.ndarray
     pivot: tuple[float, ...]
     sigma0: float | None
     dof: int
-    residuals: np.ndarray
-    flagged: np.ndarray
-    warnings: tuple[str, ...]
+    global_test: Verdict | None
+    diagnostics: Diagnostics
+    left_out: np.ndarray
+    screened: np.ndarray
+    uncertainty: np.ndarray | None
 
     @property
-    def errors(self) -> np.ndarray:
-        """Each point's horizontal residual as a length."""
-        return np.hypot(*self.residuals.T[:2])
+    def unseen_errors(self) -> np.ndarray:
+        lengths = np.linalg.norm(self.left_out[:, : 2 if self.points.target_crs else 3], axis=1)
+        return np.where(self.points.having(FIT), lengths, self.errors)
 
     @property
-    def check(self) -> ErrorStatistics | None:
-        """The statistics of the check points, if there are any."""
-        return ErrorStatistics.of(self.errors[self.points.having(CHECK)])
-
-    @property
-    def fitted(self) -> ErrorStatistics | None:
-        return ErrorStatistics.of(self.errors[self.points.having(FIT)])
+    def leave_one_out(self) -> ErrorStatistics | None:
+        """The statistics of the fitted points, each judged by a fit without it."""
+        errors = self.unseen_errors[self.points.having(FIT) & ~(self.flagged & self.robust)]
+        return ErrorStatistics.of(errors) if np.isfinite(errors).all() else None
 
     @property
     def alpha(self) -> Parameter | None:
@@ -66,190 +85,184 @@ class Fit:
             return None
         size = UNIT_SIZES[rotation.unit]
         sigma = None if rotation.sigma is None else rotation.sigma * size
-        return Parameter("alpha", -rotation.value * size, sigma, "rad")
+        return Parameter("alpha", -rotation.value * size, sigma, "rad", rotation.significant)
+
+    @property
+    def all_parameters(self) -> list[Parameter]:
+        return [*self.parameters.values(), *([self.alpha] if self.alpha else [])]
 
     def to_dict(self) -> dict[str, Any]:
-        points = self.points
-        sigmas = [None] * len(points) if points.sigma is None else points.sigma.tolist()
-        parameters = [*self.parameters.values(), *([self.alpha] if self.alpha else [])]
+        result, about = super().to_dict(), self.diagnostics
+        for index, row in enumerate(result["points"]):
+            row |= {
+                "left_out": known(self.left_out[index]),
+                "redundancy": known(about.redundancy[index]),
+                "standardised": known(about.standardised[index]),
+                "detectable": known(about.detectable[index]),
+                "screened": bool(self.screened[index]),
+                "uncertainty": None if self.uncertainty is None else float(self.uncertainty[index]),
+            }
+        test = self.global_test
         return {
             "model": self.model.name,
-            "parameters": {
-                p.name: {"value": p.value, "sigma": p.sigma, "unit": p.unit} for p in parameters
-            },
+            "distortion": self.distortion,
+            "robust": self.robust,
+            "formula": self.model.formula,
             "convention": "position_vector",
+            "parameters": {
+                p.name: {k: v for k, v in asdict(p).items() if k != "name"}
+                for p in self.all_parameters
+            },
             "pivot": list(self.pivot),
             "correlations": {"order": list(self.parameters), "matrix": self.correlations.tolist()},
             "sigma0": self.sigma0,
             "dof": self.dof,
-            "check": self.check and asdict(self.check),
-            "fitted": self.fitted and asdict(self.fitted),
-            "warnings": list(self.warnings),
-            "points": [
-                {
-                    "id": points.ids[i],
-                    "role": points.roles[i],
-                    "source": _known(points.source[:, i]),
-                    "target": _known(points.target[:, i]),
-                    "sigma": sigmas[i],
-                    "residual": _known(self.residuals[i]),
-                    "flagged": bool(self.flagged[i]),
-                }
-                for i in range(len(points))
-            ],
+            "significance": self.significance,
+            "global_test": test and asdict(test) | {"passed": test.passed},
+            "leave_one_out": self.leave_one_out and asdict(self.leave_one_out),
+            **result,
         }
+
+    def to_json(self) -> str:
+        return TRANSFORMATION_FILE.dumps(
+            {"transformation": self.transformer.state(), "fit": self.to_dict()}
+        )
 
     def save(self, path: str | PathLike[str]) -> None:
         """Write the JSON that ``Transformer.load`` reads."""
-        content = {"transformation": self.transformer.state(), "fit": self.to_dict()}
-        TRANSFORMATION_FILE.write(path, content)
+        write_text(path, self.to_json())
 
 
 def fit_transformation(
-    points: ControlPoints, model: str = "helmert2d", *, check: float = 0, seed: int = 1
+    points: ControlPoints,
+    model: str = "helmert2d",
+    *,
+    check: float = 0,
+    seed: int = 1,
+    distortion: str | None = None,
+    robust: bool = False,
+    horizontal: bool = False,
+    significance: float = SIGNIFICANCE,
 ) -> Fit:
     """Fit a model by weighted least squares to the points whose role is "fit".
 
-    ``check`` is the share of points to hold out first, as ``hold_out`` draws them with ``seed``.
+    ``check`` is the share of points to hold out first, drawn with ``seed``. ``distortion`` is
+    "tin", "spline" or "collocation". A ``robust`` fit gives no weight to the points that it flags.
+    ``horizontal`` fits a model in space without the heights. ``significance`` is the chance that
+    a clean set has any point flagged, and the level of the other tests.
     """
-    family = find_model(model)
+    family, level = find_model(model), checked_level(significance)
     if check:
         points = hold_out(points, check, seed)
+    doubts.require_enough(family, points, horizontal)
     with naming_points(points.name_of):
-        source = _in_plane(points.source, points.source_crs)
-        target = _in_plane(points.target, points.target_crs)
-    fitted, active = points.having(FIT), points.having(FIT, CHECK)
-    _require_enough(family, int(fitted.sum()))
-    _refuse_coincident(points, active, source, target)
-    weights = np.ones(len(points)) if points.sigma is None else points.sigma**-2.0
-    try:
-        found = estimate(family, source[:, fitted], target[:, fitted], weights[fitted])
-    except RankError:
-        raise DatumError(
-            tr(
-                "The fitted points do not determine {model}. Add points that are spread over "
-                "the area, or choose a simpler model."
-            ).format(model=family.label)
-        ) from None
-    solution, centroid = found.solution, found.centroid[:, None]
-    residuals = family.predict(found.values, source - centroid) - (target - centroid)
-    values, cofactor, pivot = family.restated(found.values, solution.cofactor, found.centroid)
-    flagged = np.zeros(len(points), dtype=bool)
-    flagged[active] = suspects(family, source[:, active], target[:, active], weights[active])
+        refuse_swapped_crss(points)
+        space = Space.of(points, family, horizontal)
+        doubts.refuse_hopeless(space, family)
+        points, every = space.points, space.observations
+        fitted, active = points.having(FIT), points.having(FIT, CHECK)
+        family = family.suited_to(space.setting(fitted))
+        used, flagged = fitted.copy(), np.zeros(len(points), dtype=bool)
+        if robust:
+            used[fitted] = robust_choice(family, every[fitted], level)
+            family = find_model(model).suited_to(space.setting(used))
+        found = estimate(family, every[used])
+        if robust:
+            flagged = active & ~used & disagreeing(found, every, each_of(int(fitted.sum()), level))
+            flagged |= fitted & ~used
+        else:
+            flagged[active] = snoop(family, every[active], level)
+        fit = _described(space, found, used, flagged, distortion or None, robust, level)
+    unseen = fit.check or fit.leave_one_out
+    notes = (*space.notes, _provenance(fit, used))
+    transformer = replace(fit.transformer, notes=notes, accuracy=unseen.rms if unseen else None)
+    warnings = (*points.warnings, *doubts.about(fit, space, wanted_check=bool(check)))
+    return replace(fit, transformer=transformer, warnings=warnings)
 
-    fit = Fit(
-        model=family,
+
+def _described(
+    space: Space,
+    found: Estimate,
+    used: np.ndarray,
+    flagged: np.ndarray,
+    distortion: str | None,
+    robust: bool,
+    level: float,
+) -> Fit:
+    points, model, solution = space.points, found.model, found.solution
+    values, cofactor, pivot = model.restated(found.values, solution.cofactor, found.centroid)
+    step = model.step(values, pivot)
+    transformer = space.transformer(step)
+    has_sigmas = points.sigma is not None or points.source_sigma is not None
+    diagnostics = Diagnostics.of(found, space.observations, used, level, has_sigmas)
+    left_out, uncertainty, title = diagnostics.left_out, None, model.label
+    if distortion:
+        moved = space.on_target_plane(transformer)
+        field = fit_distortion(
+            distortion,
+            moved[:, used],
+            (space.flat[1] - moved)[:, used],
+            space.observations.total_variance[used],
+        )
+        transformer, uncertainty = space.transformer(step, field.step), field.uncertainty(moved)
+        left_out = left_out.copy()
+        left_out[used, :2] = field.left_out.T
+        title = f"{title} + {field.step.label}"
+    crs = points.target_crs
+    true_north = bool(crs and (model.dimension == 3 or not crs.is_projected))
+    residuals = residuals_of(transformer, points, true_north)
+    left_out = np.where((points.having(FIT) & ~used)[:, None], residuals, left_out)
+    screened, active = np.zeros(len(points), dtype=bool), points.having(FIT, CHECK)
+    screened[active] = raw_outliers((space.flat[1] - space.flat[0])[:, active])
+    return Fit(
+        title=title,
         points=points,
-        transformer=_chained(family.step(values, pivot), points),
-        parameters=_parameters(family, values, cofactor, solution.sigma0),
+        transformer=transformer,
+        residuals=residuals,
+        true_north=true_north,
+        flagged=flagged,
+        warnings=(),
+        model=model,
+        distortion=distortion,
+        robust=robust,
+        significance=level,
+        parameters=_parameters(model, values, cofactor, solution.sigma0, solution.dof, level),
         correlations=correlations(cofactor),
         pivot=tuple(pivot.tolist()),
         sigma0=solution.sigma0,
         dof=solution.dof,
-        residuals=residuals.T,
-        flagged=flagged,
-        warnings=(),
+        global_test=global_test(solution.vtpv, solution.dof, level) if has_sigmas else None,
+        diagnostics=diagnostics,
+        left_out=left_out,
+        screened=screened,
+        uncertainty=uncertainty,
     )
-    doubts = _doubts(fit, source[:, fitted], target[:, fitted], wanted_check=bool(check))
-    transformer = replace(fit.transformer, notes=(_provenance(fit),))
-    return replace(fit, transformer=transformer, warnings=(*points.warnings, *doubts))
-
-
-def _in_plane(xyz: np.ndarray, crs: CRS | None) -> np.ndarray:
-    return xyz[:2] if crs is None else ToPlane(crs).apply(Points(xyz)).xyz[:2]
-
-
-def _chained(step: Transformation, points: ControlPoints) -> Transformer:
-    before = [ToPlane(points.source_crs)] if points.source_crs else []
-    after = [ToPlane(points.target_crs, inverted=True)] if points.target_crs else []
-    return Transformer((*before, step, *after), points.source_crs, points.target_crs, keeps_z=True)
 
 
 def _parameters(
-    model: Model, values: np.ndarray, cofactor: np.ndarray, sigma0: float | None
+    model: Model,
+    values: np.ndarray,
+    cofactor: np.ndarray,
+    sigma0: float | None,
+    dof: int,
+    level: float,
 ) -> dict[str, Parameter]:
     parameters = {}
-    for (name, unit), value, variance in zip(model.unknowns.items(), values, np.diag(cofactor)):
-        sigma = None if sigma0 is None else sigma0 * math.sqrt(variance) / UNIT_SIZES[unit]
-        parameters[name] = Parameter(name, float(value) / UNIT_SIZES[unit], sigma, unit)
+    for (name, unit), value, variance in zip(
+        model.unknowns.items(), values.tolist(), np.diag(cofactor)
+    ):
+        size = UNIT_SIZES[unit]
+        if sigma0 is None:
+            parameters[name] = Parameter(name, value / size, None, unit, None)
+        else:
+            sigma = sigma0 * math.sqrt(variance)
+            significant = bool(value**2 > fisher(1, dof, level) * sigma**2)
+            parameters[name] = Parameter(name, value / size, sigma / size, unit, significant)
     return parameters
 
 
-def _require_enough(model: Model, count: int) -> None:
-    needed = math.ceil(len(model.unknowns) / model.dimension)
-    if count < needed:
-        raise DatumError(
-            tr(
-                "{model} needs at least {needed} fitted points, and has {count}. Add points, or "
-                "give more of them the role fit."
-            ).format(model=model.label, needed=needed, count=count)
-        )
-
-
-def _refuse_coincident(points: ControlPoints, active: np.ndarray, *sides: np.ndarray) -> None:
-    indices = np.flatnonzero(active)
-    for side in sides:
-        rounded = np.round(side[:, indices], 4)
-        order = np.lexsort(rounded)
-        twins = np.flatnonzero((np.diff(rounded[:, order]) == 0).all(axis=0))
-        if len(twins):
-            first, second = (points.ids[indices[order[twins[0] + k]]] for k in (0, 1))
-            raise DatumError(
-                tr(
-                    "Points {first} and {second} coincide: they have the same source or target "
-                    "position. Correct one, remove it, or switch it off."
-                ).format(first=first, second=second)
-            )
-
-
-def _doubts(fit: Fit, source: np.ndarray, target: np.ndarray, wanted_check: bool) -> list[str]:
-    points, doubts = fit.points, []
-    for side, crs in ((source, points.source_crs), (target, points.target_crs)):
-        if crs is None and _could_be_degrees(side):
-            doubts = [
-                tr(
-                    "With no CRS the coordinates are taken as metres, but they could be degrees. "
-                    "If they are, the fit means nothing: give their CRS."
-                )
-            ]
-    if not fit.dof:
-        doubts.append(
-            tr(
-                "There are only as many coordinates as parameters, so the fitted points' zero "
-                "residuals prove nothing. Add points."
-            )
-        )
-    if wanted_check and not fit.check:
-        doubts.append(
-            tr(
-                "No point could be held out for checking, as the outline stays among the fitted "
-                "points. Add points inside the area, or set the roles yourself."
-            )
-        )
-    if fit.flagged.any():
-        doubts.append(
-            tr(
-                "Suspected blunders: {ids}. They count in the results until you switch them off."
-            ).format(ids=listing([points.ids[i] for i in np.flatnonzero(fit.flagged)]))
-        )
-    return doubts
-
-
-def _could_be_degrees(flat: np.ndarray) -> bool:
-    in_range = (np.abs(flat[0]) <= 180).all() and (np.abs(flat[1]) <= 90).all()
-    return bool(in_range and (flat != np.round(flat)).any())
-
-
-def _provenance(fit: Fit) -> str:
+def _provenance(fit: Fit, used: np.ndarray) -> str:
     return tr(
         "{model}, fitted by least squares to {count} control points, with an RMS residual of "
         "{rms:.4f} m."
-    ).format(
-        model=fit.model.label,
-        count=int(fit.points.having(FIT).sum()),
-        rms=fit.fitted.rms if fit.fitted else 0,
-    )
-
-
-def _known(values: np.ndarray) -> list[float]:
-    return [value for value in values.tolist() if not math.isnan(value)]
+    ).format(model=fit.title, count=int(used.sum()), rms=math.sqrt(np.mean(fit.errors[used] ** 2)))

@@ -84,9 +84,9 @@ def hold_out(points: ControlPoints, share: float = PAPER_SHARE, seed: int = 1) -
                 "0.3 for 30 %."
             ).format(share=share)
         )
-    fitted = np.flatnonzero(points.having(FIT))
-    anchors = set(outline(points.source[:2, fitted]).tolist())
-    heights = points.heights[fitted]
+    fitted, mapped = np.flatnonzero(points.having(FIT)), points.on_maps()
+    anchors = set(outline(mapped.source[:2, fitted]).tolist())
+    heights = mapped.heights[fitted]
     if np.isfinite(heights).any() and np.nanmax(heights) > np.nanmin(heights):
         anchors |= {int(np.nanargmin(heights)), int(np.nanargmax(heights))}
     candidates = np.delete(fitted, sorted(anchors))

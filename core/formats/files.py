@@ -5,14 +5,17 @@ from __future__ import annotations
 import os
 import shutil
 import tempfile
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
+from typing import Optional
 
 from ..errors import DatumError
 from ..i18n import tr
 
 LARGEST_FILE = 500_000_000  # bytes
+
+Outputs = Iterable[tuple[Optional[str], Callable[[], str]]]
 
 
 def refuse_too_large(path: str | os.PathLike[str], size: int) -> None:
@@ -67,6 +70,22 @@ def staged(path: str | os.PathLike[str]) -> Iterator[Path]:
 def write_text(path: str | os.PathLike[str], text: str) -> None:
     with staged(path) as draft:
         draft.write_bytes(text.encode("utf-8"))
+
+
+@contextmanager
+def writing_all(outputs: Outputs, inputs: Sequence[str | None] = ()) -> Iterator[None]:
+    """Write each text that has a path. None appears unless all can, and the block succeeds."""
+    with ExitStack() as pending:
+        for path, text in outputs:
+            if path:
+                refuse_overwriting(path, inputs)
+                pending.enter_context(staged(path)).write_bytes(text().encode("utf-8"))
+        yield
+
+
+def write_all(outputs: Outputs, inputs: Sequence[str | None] = ()) -> None:
+    with writing_all(outputs, inputs):
+        return
 
 
 def refuse_overwriting(output: str | os.PathLike[str], inputs: Iterable[str | None]) -> None:

@@ -26,6 +26,8 @@ _OTHERS = {
     "epoch": "epoch epoca",
     "sigma": "sigma sd stdev desviacion",
     "role": "role rol uso",
+    "zone": "zone zona huso utmzone zonautm",
+    "frame": "frame marco",
     "enable": "enable",
     "covariance": "covariance covarianza",
 }
@@ -116,7 +118,7 @@ def _meanings() -> dict[str, tuple[str, int]]:
             # Two sets of coordinates in one table are equally likely, whatever their words.
             sureness = int(word in ("e", "n")) if meaning in _AXES else rank
             known[word] = (meaning, sureness)
-            if meaning in _AXES or meaning in ("sigma", "epoch"):
+            if meaning in _AXES or meaning in ("sigma", "epoch", "zone", "frame"):
                 for side, side_words in _SIDES.items():
                     for side_word in side_words.split():
                         for key in (side_word + word, word + side_word):

@@ -18,7 +18,7 @@ from ..i18n import tr
 from ..stations.reader import is_station_file, read_stations
 from ..stations.solution import StationSolution
 from ..transformation import Points
-from ..transformer import Transformer
+from ..transformer import Transformer, outside_warning
 from ..units import MM
 from .coordinates import CoordinateColumns, formatted_axes
 from .motion_columns import MotionColumns, as_cells
@@ -105,6 +105,7 @@ def transform_table(
                     header.append(name)
         else:
             result = transformer.apply(points, warnings)
+    warnings += outside_warning([str(table.row_numbers[i]) for i in result.outside_indices()])
     cells |= dict(zip(written, formatted_axes(result.xyz, transformer.target_crs)))
     if (end := transformer.new_epoch) is not None and (column := table.find("epoch")) is not None:
         cells[column] = [format_epoch(end)] * len(table)

@@ -20,9 +20,12 @@ class SavedFormat:
     name: str
     version: int
 
-    def dumps(self, content: dict[str, Any]) -> str:
+    def dumps(self, content: dict[str, Any], compact: bool = False) -> str:
         document = {"format": self.name, "version": self.version, **content}
-        return json.dumps(document, indent=1, ensure_ascii=False, allow_nan=False) + "\n"
+        return (
+            json.dumps(document, indent=None if compact else 1, ensure_ascii=False, allow_nan=False)
+            + "\n"
+        )
 
     def write(self, path: str | PathLike[str], content: dict[str, Any]) -> None:
         write_text(path, self.dumps(content))

@@ -18,7 +18,7 @@ from .headers import LENGTH_UNITS, best_headers, read_header
 from .numbers import could_be_either, decimal_mark, looks_numeric, parse_angle, parse_number, tidy
 
 _NO_VALUE = {"", "na", "n/a", "#n/a", "null", "none", "-"}
-_TEXT_COLUMNS = {None, "id", "role", "covariance"}
+_TEXT_COLUMNS = {None, "id", "role", "covariance", "zone", "frame"}
 
 
 @dataclass(frozen=True, eq=False)

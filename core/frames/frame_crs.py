@@ -11,6 +11,7 @@ from pyproj.exceptions import CRSError
 
 from ..conversions import ToGeocentric
 from ..crs import (
+    GRS80_ID,
     as_crs,
     crs_label,
     datum_name,
@@ -18,6 +19,8 @@ from ..crs import (
     has_ellipsoidal_height,
     horizontal,
     name_key,
+    projected_on,
+    unregistered,
 )
 from ..ellipsoid import GRS80
 from ..errors import DatumError
@@ -28,8 +31,6 @@ from .named_frames import NamedFrame, national_frames, published_frame, resolve_
 GEOCENTRIC, GEOGRAPHIC_3D, GEOGRAPHIC_2D = range(3)
 
 _UTM_ON_FRAME = re.compile(r"(.+?)\s*/\s*UTM\s*(?:zone\s*)?(\d\d?)\s*([NS])", re.IGNORECASE)
-_REGISTER_KEYS = ("id", "ids", "scope", "area", "bbox", "usages", "remarks")
-_GRS80_ID = {"authority": "EPSG", "code": 7019}
 
 
 def parse_crs(value: Any) -> CRS:
@@ -49,6 +50,11 @@ def frame_of_crs(crs: CRS) -> NamedFrame | None:
     return published_frame(datum) or _national_datums().get(name_key(datum))
 
 
+def is_global(crs: CRS) -> bool:
+    """Whether its datum is within a metre or two of the ITRS."""
+    return bool(frame_of_crs(crs)) or frame_key(datum_name(crs)) in ("WGS84", "ETRS89")
+
+
 @cache
 def frame_crs(frame: NamedFrame, kind: int) -> CRS:
     """The frame's own CRS: ``GEOCENTRIC``, ``GEOGRAPHIC_3D`` or ``GEOGRAPHIC_2D``."""
@@ -57,12 +63,12 @@ def frame_crs(frame: NamedFrame, kind: int) -> CRS:
     if registered := _registered(frame.epsg[kind]):
         return registered
     # ETRF2020 and many national frames are newer than some PROJ databases.
-    definition = _unregistered(frame_crs(resolve_frame("ETRF2014"), kind))
+    definition = unregistered(frame_crs(resolve_frame("ETRF2014"), kind))
     long_name = f"European Terrestrial Reference Frame {frame.name[4:]}"
     datum = {
         "type": "GeodeticReferenceFrame",
         "name": frame.name if frame.is_national else long_name,
-        "ellipsoid": definition["datum"]["ellipsoid"] | {"id": _GRS80_ID},
+        "ellipsoid": definition["datum"]["ellipsoid"] | {"id": GRS80_ID},
     }
     return CRS.from_json_dict(definition | {"name": frame.name, "datum": datum})
 
@@ -81,12 +87,12 @@ def crs_on_frame(crs: CRS, frame: NamedFrame) -> CRS:
     kind = GEOGRAPHIC_3D if has_ellipsoidal_height(crs) else GEOGRAPHIC_2D
     own = frame_crs(frame, GEOCENTRIC if crs.is_geocentric else kind)
     if crs.is_projected:
-        projected = _projected_on(crs, own)
+        projected = projected_on(crs, own)
         return _by_its_code(projected.to_wkt()) if frame.is_national else projected
     if _units(crs) == _units(own):
         return own
     axes = crs.to_json_dict()["coordinate_system"]
-    return CRS.from_json_dict(_unregistered(own) | {"coordinate_system": axes})
+    return CRS.from_json_dict(unregistered(own) | {"coordinate_system": axes})
 
 
 def require_global_datum(crs: CRS) -> None:
@@ -122,19 +128,6 @@ def contradicts(crs: CRS, frame: NamedFrame) -> bool:
     return datum != family and not datum.startswith(("UNKNOWN", "NOTSPECIFIED"))
 
 
-def _projected_on(crs: CRS, geographic: CRS) -> CRS:
-    _, slash, projection = crs.name.partition(" / ")
-    # QGIS 3.22 measures NaN on an ellipsoid that has no code of its own, and WKT leaves that
-    # code out when the CRS round it has one.
-    base = _unregistered(geographic)
-    datum = base.get("datum") or base["datum_ensemble"]
-    datum.pop("id", None)
-    if datum["ellipsoid"]["name"] == "GRS 1980":
-        datum["ellipsoid"]["id"] = _GRS80_ID
-    name = f"{geographic.name} / {projection if slash else crs.coordinate_operation.name}"
-    return CRS.from_json_dict(_unregistered(crs) | {"base_crs": base, "name": name})
-
-
 @lru_cache(maxsize=32)
 def _by_its_code(wkt: str) -> CRS:
     crs = CRS(wkt)
@@ -154,11 +147,6 @@ def _national_datums() -> dict[str, NamedFrame]:
     """By the names that this PROJ gives their datums, which change between its versions."""
     crss = ((_registered(frame.epsg[GEOGRAPHIC_2D]), frame) for frame in national_frames())
     return {name_key(datum_name(crs)): frame for crs, frame in crss if crs}
-
-
-def _unregistered(crs: CRS) -> dict[str, Any]:
-    """The definition without its code and area, which a changed copy must not claim."""
-    return {key: value for key, value in crs.to_json_dict().items() if key not in _REGISTER_KEYS}
 
 
 def _units(crs: CRS) -> list[float]:

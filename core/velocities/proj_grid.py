@@ -11,9 +11,9 @@ import numpy as np
 import pyproj
 from pyproj.exceptions import ProjError
 
-from ..crs import as_crs
 from ..errors import DatumError
 from ..formats.files import read_bytes
+from ..formats.rasters import raster_crs
 from ..frames.frame_crs import frame_of_crs
 from ..i18n import tr
 from ..transformation import proj_path, proj_step
@@ -58,11 +58,6 @@ def grid_frame(path: str) -> str | None:
                 "whose TYPE is VELOCITY."
             ).format(name=Path(path).name)
         )
-    try:
-        from osgeo import gdal
-
-        grid = gdal.Open(path)
-    except (ImportError, RuntimeError):
-        return None
-    frame = frame_of_crs(as_crs(grid.GetProjection())) if grid and grid.GetProjection() else None
+    crs = raster_crs(path)
+    frame = crs and frame_of_crs(crs)
     return frame.parent.name if frame else None

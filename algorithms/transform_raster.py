@@ -1,0 +1,48 @@
+"""``datumworkbench:transformraster``."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import QgsProcessingParameterRasterDestination, QgsProcessingParameterRasterLayer
+
+from ..core.i18n import tr
+from ..layers.raster_job import RESAMPLINGS
+from .base import Algorithm, Call
+from .choices import named_choice
+from .frame_inputs import frame_help
+from .transformation_inputs import add_any_transformation, any_request, transformation_help
+
+
+class TransformRaster(Algorithm):
+    def name(self) -> str:
+        return "transformraster"
+
+    def displayName(self) -> str:
+        return tr("Transform raster")
+
+    def tags(self) -> list[str]:
+        return ["warp", "orthophoto", "dem", "datum", "reproject"]
+
+    def shortHelpString(self) -> str:
+        about = tr(
+            "Warps a georeferenced raster with a transformation or, with none given, a change of "
+            "frame. Every pixel is placed exactly. Bands, data type, no-data and colour table are "
+            "kept, and so are the values: heights are not changed."
+        )
+        return "\n".join([about, transformation_help(), frame_help()])
+
+    def initAlgorithm(self, config: Any = None) -> None:
+        self.add(QgsProcessingParameterRasterLayer("INPUT", tr("Raster")))
+        add_any_transformation(self)
+        self.add(named_choice("RESAMPLING", tr("Resampling"), RESAMPLINGS, "nearest"))
+        self.add(QgsProcessingParameterRasterDestination("OUTPUT", tr("Transformed")))
+
+    def read(self, call: Call) -> None:
+        self._job = any_request(call).raster_job(call.raster("INPUT"))
+
+    def compute(self, call: Call) -> dict[str, Any]:
+        call.report(self._job.describe())
+        path = call.output_layer("OUTPUT")
+        call.report(warnings=self._job.write(path, call.text("RESAMPLING"), call.feedback))
+        return {"OUTPUT": path}

@@ -1,0 +1,72 @@
+"""The parameters that choose a transformation that exists."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from qgis.core import (
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterCrs,
+    QgsProcessingParameterFile,
+)
+
+from ..core.errors import DatumError
+from ..core.exchange.library import transformation_names
+from ..core.i18n import tr
+from ..layers.requests import FrameRequest, SavedRequest
+from .base import Algorithm, Call
+from .choices import named_choice
+from .frame_inputs import add_frame_parameters, frame_request
+
+
+def transformation_help() -> str:
+    return tr(
+        "A transformation is one of your named ones, an EPSG operation such as EPSG:3990, or a "
+        "file: a saved fit, a PROJ pipeline, an NTv2 or GeoTIFF grid, or a tinshift file."
+    )
+
+
+def add_transformation_parameters(algorithm: Algorithm, directed: bool = True) -> None:
+    algorithm.add(
+        named_choice(
+            "TRANSFORMATION",
+            tr("Transformation, by name or EPSG code"),
+            transformation_names(),
+            optional=True,
+        )
+    )
+    algorithm.add(QgsProcessingParameterFile("FIT", tr("Or from a file"), optional=True))
+    if directed:
+        algorithm.add(
+            QgsProcessingParameterBoolean("INVERSE", tr("Backwards, target to source"), False)
+        )
+        algorithm.add(QgsProcessingParameterCrs("TARGET_CRS", tr("Target CRS"), optional=True))
+
+
+def add_any_transformation(algorithm: Algorithm) -> None:
+    """One that exists or, with none given, a change of frame."""
+    add_transformation_parameters(algorithm)
+    add_frame_parameters(algorithm)
+
+
+def chosen_source(call: Call, required: bool = False) -> str:
+    given = [text for text in (call.text("TRANSFORMATION"), call.file("FIT")) if text]
+    if len(given) > 1 or (required and not given):
+        raise DatumError(tr("Give the transformation either by name or as a file."))
+    return given[0] if given else ""
+
+
+def saved_request(call: Call) -> SavedRequest:
+    return SavedRequest(
+        chosen_source(call, required=True), call.flag("INVERSE"), call.qgis_crs("TARGET_CRS")
+    )
+
+
+def any_request(call: Call) -> SavedRequest | FrameRequest:
+    if chosen_source(call):
+        return saved_request(call)
+    if call.flag("INVERSE"):
+        raise DatumError(
+            tr("For a change of frame, exchange the two frames in place of going backwards.")
+        )
+    return replace(frame_request(call), target_crs=call.qgis_crs("TARGET_CRS"))

@@ -1,0 +1,38 @@
+"""Hold a transformation that exists, or all of EPSG's, against control points."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+
+from ..core.checking.check import check_named
+from ..core.checking.typed import CONVENTIONS
+from ..core.fitting.summary import points_section, summary
+from ..core.formats.files import write_all
+from ..core.reports.fit_report import fit_report
+from .common import print_results
+from .control_points import add_point_arguments, read_points
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--with", dest="source", metavar="FIT.json|EPSG:code", help="else all of EPSG's are ranked")
+    add(
+        "--parameters",
+        metavar="TEXT",
+        help="as 'tx=-60.31 ty=245.9 tz=31 rx=-12.3 ry=-3.8 rz=7.4 s=0.45'",
+    )
+    add("--convention", choices=CONVENTIONS, help="of the rotations in --parameters")
+    add_point_arguments(parser)
+
+
+def run(arguments: Namespace) -> None:
+    points = read_points(arguments)
+    ranking = check_named(points, arguments.source, arguments.parameters, arguments.convention)
+    best = ranking.best.result
+    many = len(ranking.everything) > 1
+    sections = [ranking.section()] if many else [*summary(best), points_section(best)]
+    report = (arguments.report, lambda: fit_report(best, sections * many))
+    write_all([report], [arguments.points, arguments.dst_points, arguments.source])
+    print_results(
+        arguments, lambda: best.to_dict() | ranking.to_dict(), lambda: sections, ranking.warnings
+    )

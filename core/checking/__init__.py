@@ -1,0 +1,1 @@
+"""Transformations that already exist, held against control points."""

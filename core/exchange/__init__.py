@@ -1,0 +1,1 @@
+"""Transformations for other software, and from it."""

@@ -1,0 +1,193 @@
+"""A transformation in the formats that other software reads."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from os import PathLike
+from pathlib import Path
+
+from ..arrows import length_text
+from ..errors import DatumError
+from ..formats.files import refuse_overwriting, staged
+from ..i18n import tr
+from ..transformer import Transformer
+from . import grid_files, texts
+from .coverage import Box, proj_misses, trial_places
+from .importing import grid_transformer
+from .shift_grid import grid_for
+from .tinshift import has_tin, tinshift_of
+
+FORMATS = {"proj": ".txt", "wkt": ".wkt", "ntv2": ".gsb", "geotiff": ".tif", "tinshift": ".json"}
+GRID_TOLERANCE = 0.005  # m
+
+_EXACT = 1e-4  # m
+
+
+@dataclass(frozen=True)
+class Export:
+    """``text`` is the pipeline, WKT or tinshift file, or nothing for a grid. ``pipeline`` runs the
+    export in PROJ, and ``commands`` in other programs. ``error`` is the largest difference from
+    the transformation in metres, where it was measured."""
+
+    text: str
+    pipeline: str
+    commands: dict[str, str]
+    error: float | None
+    notes: list[str]
+    warnings: list[str] = field(default_factory=list)
+
+
+def format_labels() -> dict[str, str]:
+    return {
+        "proj": tr("PROJ pipeline"),
+        "wkt": tr("WKT2 coordinate operation"),
+        "ntv2": tr("NTv2 grid"),
+        "geotiff": tr("PROJ GeoTIFF grid"),
+        "tinshift": tr("PROJ tinshift file"),
+    }
+
+
+def export_transformation(
+    transformer: Transformer,
+    format: str,
+    path: str | PathLike[str] | None = None,
+    *,
+    tolerance: float = GRID_TOLERANCE,
+    extent: Sequence[float] | None = None,
+    inputs: Sequence[str | None] = (),
+    progress: Callable[[float], None] | None = None,
+) -> Export:
+    """Export as "proj", "wkt", "ntv2", "geotiff" or "tinshift". Grids need a ``path``.
+
+    ``extent`` is west, south, east and north in degrees: by default that of a fit's points.
+    ``tolerance`` is a grid's, in metres. No file among ``inputs`` is ever replaced.
+    """
+    if format not in FORMATS:
+        raise DatumError(
+            tr("The format '{name}' is not known. Use one of: {names}.").format(
+                name=format, names=", ".join(FORMATS)
+            )
+        )
+    if format in ("wkt", "ntv2", "geotiff") and not (
+        transformer.source_crs and transformer.target_crs
+    ):
+        raise DatumError(
+            tr(
+                "A {format} needs both CRSs. Fit again with them, or export a PROJ pipeline or "
+                "tinshift file."
+            ).format(format=format_labels()[format])
+        )
+    target = None if path is None else Path(path).absolute()
+    if target:
+        refuse_overwriting(target, inputs)
+    if format in ("ntv2", "geotiff"):
+        return _as_grid(
+            transformer, format, target, tolerance, extent, progress or (lambda _: None)
+        )
+    return _as_text(transformer, format, target, Box.of(transformer, extent), tolerance)
+
+
+def _as_text(
+    transformer: Transformer, format: str, target: Path | None, box: Box | None, tolerance: float
+) -> Export:
+    files: dict[Path, str] = {}
+    runnable, notes, warnings = transformer, [], []
+    if format == "tinshift" or (target and has_tin(transformer)):
+        beside = target or Path("tinshift.json")
+        beside = (
+            beside if format == "tinshift" else beside.with_name(f"{beside.stem}.tinshift.json")
+        )
+        files[beside], runnable = tinshift_of(transformer, str(beside))
+        if format != "tinshift":
+            notes.append(tr("It reads its TIN from {path}: keep that file.").format(path=beside))
+        elif len(runnable.steps) > 1:
+            warnings.append(
+                tr(
+                    "The file holds only the distortion, as the model is not linear on the map. "
+                    "Use it through the pipeline."
+                )
+            )
+    pipeline = runnable.to_proj()
+    name = target.stem if target else "Datum Workbench"
+    text = next(iter(files.values())) if format == "tinshift" else pipeline
+    if format == "wkt":
+        text = texts.wkt(
+            replace(runnable, notes=(*transformer.describe()[:-1],) if files else runnable.notes),
+            name,
+            box,
+        )
+    if target:
+        with staged(target) as unfinished:
+            for file, content in (files | {target: text}).items():
+                unfinished.with_name(file.name).write_bytes(f"{content}\n".encode())
+
+    error, places = None, trial_places(transformer, box)
+    if places is not None and not transformer.needs_epochs:
+        if not files:
+            error = max(proj_misses(transformer, pipeline, places))
+            said = tr("PROJ reproduces it, both ways, to {error}.").format(
+                error=length_text(max(error, 1e-6))
+            )
+            (notes if error <= _EXACT else warnings).append(said)
+        shortcut = (
+            texts.towgs84(transformer, places)
+            if transformer.source_crs and transformer.target_crs
+            else None
+        )
+        if shortcut and shortcut[1] <= tolerance:
+            notes.append(
+                tr(
+                    "For older software, {text} agrees to {error}, with the target taken as WGS 84."
+                ).format(text=shortcut[0], error=length_text(max(shortcut[1], 1e-6)))
+            )
+    return Export(text, pipeline, texts.commands(runnable), error, notes, warnings)
+
+
+def _as_grid(
+    transformer: Transformer,
+    format: str,
+    target: Path | None,
+    tolerance: float,
+    extent: Sequence[float] | None,
+    progress: Callable[[float], None],
+) -> Export:
+    box = Box.of(transformer, extent, margin=0.05)
+    if target is None or box is None:
+        raise DatumError(
+            tr(
+                "A grid needs a file to be written to (-o) and, unless it is of a fit, an extent "
+                "(--extent)."
+            )
+        )
+    source, goal = transformer.source_crs, transformer.target_crs
+    runnable = grid_transformer(str(target), source, goal)
+    with staged(target) as unfinished:
+        grid = grid_for(transformer, box, tolerance, progress)
+        unfinished.write_bytes(
+            (grid_files.ntv2 if format == "ntv2" else grid_files.geotiff)(grid, source, goal)
+        )
+    rows, columns = grid.shifts.shape[1:]
+    note = tr(
+        "{columns} × {rows} nodes, {spacing:g}″ apart, from {box.west:.4f}° to {box.east:.4f}° and "
+        "{box.south:.4f}° to {box.north:.4f}°. The largest error found is {error}, for a "
+        "tolerance of {tolerance}."
+    ).format(
+        columns=columns,
+        rows=rows,
+        spacing=grid.spacing,
+        box=grid.box,
+        error=length_text(max(grid.error, 1e-6)),
+        tolerance=length_text(tolerance),
+    )
+    warnings = (
+        []
+        if transformer.keeps_z
+        else [
+            tr(
+                "The grid is horizontal, and holds for height 0. A PROJ pipeline can transform "
+                "heights."
+            )
+        ]
+    )
+    return Export("", runnable.to_proj(), texts.commands(runnable), grid.error, [note], warnings)

@@ -1,0 +1,139 @@
+"""PROJ pipelines, NTv2 and GeoTIFF grids and tinshift files, as transformers."""
+
+from __future__ import annotations
+
+import re
+import struct
+from html import unescape
+from pathlib import Path
+from typing import Any
+
+from pyproj import CRS
+
+from ..conversions import ToGeographic
+from ..crs import as_crs, crs_label, ellipsoid_of, map_crs, same_datum
+from ..errors import DatumError
+from ..formats.files import read_bytes
+from ..formats.rasters import raster_crs
+from ..i18n import tr
+from ..pipeline import Pipeline
+from ..transformation import proj_path, proj_step
+from ..transformer import Transformer
+
+_TO_RADIANS = proj_step("unitconvert", xy_in="deg", xy_out="rad")
+
+
+def pipeline_transformer(
+    name: str, text: str, source: CRS | None, target: CRS | None
+) -> Transformer:
+    """x is easting, or longitude in degrees, also where PROJ's own steps take radians."""
+    pipeline = Pipeline.parse(name, text)
+    first = [_TO_RADIANS] * _takes_radians(list(pipeline.steps))
+    last = [f"+inv {_TO_RADIANS}"] * _takes_radians(pipeline.inverse().proj_steps())
+    whole = Pipeline(name, (*first, *pipeline.steps, *last))
+    return Transformer(
+        (whole,), source, target, notes=(tr("Imported from {name}.").format(name=name),)
+    )
+
+
+def grid_transformer(path: str, source: CRS, target: CRS) -> Transformer:
+    name, (source, target) = Path(path).name, map(map_crs, (source, target))
+    shift = Pipeline(name, (proj_step("hgridshift", grids=proj_path(path)),), radians=True)
+    steps = (ToGeographic(source), shift, ToGeographic(target, inverted=True))
+    return Transformer(steps, source, target, keeps_z=True)
+
+
+def import_grid(path: Path, source: CRS | None, target: CRS | None) -> Transformer:
+    data = read_bytes(path)
+    if data.startswith(b"NUM_OREC"):
+        axes = _ntv2_axes(data, path.name)
+        stated: list[CRS | None] = [None, None]
+    else:
+        axes, stated = None, _geotiff_crss(data, path)
+    source, target = (
+        _settled(path.name, given, own) for given, own in zip((source, target), stated)
+    )
+    if not (source and target):
+        raise DatumError(
+            tr(
+                "{name} does not say which datums it joins. Give the source and the target CRS."
+            ).format(name=path.name)
+        )
+    given = [ellipsoid_of(crs).semimajor_axis for crs in (source, target)]
+    if axes and min(axes) > 6e6 and any(abs(a - b) > 1 for a, b in zip(axes, given)):
+        raise DatumError(
+            tr(
+                "{name} leads from an ellipsoid with a = {first:.0f} m to one with {second:.0f} m, "
+                "and these CRSs do not. Check them, and which is the source."
+            ).format(name=path.name, first=axes[0], second=axes[1])
+        )
+    transformer = grid_transformer(str(path.resolve()), source, target)
+    transformer.steps[1].check()
+    return transformer
+
+
+def import_tinshift(
+    path: Path, document: dict[str, Any], source: CRS | None, target: CRS | None
+) -> Transformer:
+    own = [
+        as_crs(document[key]) if document.get(key) else None for key in ("input_crs", "output_crs")
+    ]
+    step = Pipeline(path.name, (proj_step("tinshift", file=proj_path(str(path.resolve()))),))
+    step.check()
+    flat = "vertical" not in document.get("transformed_components", ())
+    return Transformer((step,), own[0] or source, own[1] or target, flat)
+
+
+def _settled(name: str, given: CRS | None, own: CRS | None) -> CRS | None:
+    if given and own and not same_datum(given, own):
+        raise DatumError(
+            tr(
+                "{name} is for {own}, and not for {given}. Check the CRSs, and which is the source."
+            ).format(name=name, own=crs_label(own), given=crs_label(given))
+        )
+    return given or own
+
+
+def _takes_radians(steps: list[str]) -> bool:
+    """PROJ does not say, but it refuses to put such a step after one that gives metres."""
+
+    def follows(step: str) -> bool:
+        try:
+            Pipeline("", (step, *steps)).check()
+        except DatumError:
+            return False
+        return True
+
+    return follows("+inv +proj=eqc +R=7") and not follows("+proj=eqc +R=7")
+
+
+def _ntv2_axes(data: bytes, name: str) -> tuple[float, float]:
+    """The two semi-major axes. PROJ notices a cut file only where it reads the missing part."""
+    order, at = "<" if data[8:9] == b"\x0b" else ">", 176
+    try:
+        for _ in range(struct.unpack_from(order + "I", data, 40)[0]):
+            at += 176 + 16 * struct.unpack_from(order + "I", data, at + 168)[0]
+        first, second = (struct.unpack_from(order + "d", data, place)[0] for place in (120, 152))
+    except struct.error:
+        at = len(data) + 1
+    if at > len(data):
+        raise DatumError(tr("{file} is cut off or damaged. Get it again.").format(file=name))
+    return first, second
+
+
+def _geotiff_crss(data: bytes, path: Path) -> list[CRS | None]:
+    items = {
+        key.decode(): unescape(unescape(value.decode(errors="replace")))
+        for key, value in re.findall(rb'<Item name="(\w+)">([^<]*)</Item>', data)
+    }
+    if items.get("TYPE") != "HORIZONTAL_OFFSET" or b"</GDALMetadata>" not in data:
+        raise DatumError(
+            tr(
+                "{name} is damaged, or is no PROJ grid of horizontal offsets. Choose one that is."
+            ).format(name=path.name)
+        )
+    source, target = (
+        items.get("source_crs_wkt"),
+        items.get("target_crs_wkt") or items.get("target_crs_epsg_code"),
+    )
+    return [as_crs(source) if source else raster_crs(str(path)), as_crs(target) if target else None]

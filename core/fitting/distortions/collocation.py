@@ -1,0 +1,118 @@
+"""Least-squares collocation, with a covariance function that is tuned on the points themselves."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ...errors import scipy_module
+from ...i18n import tr
+from .base import Distortion, FittedDistortion, distances, refuse_too_many, weighted_sum
+
+_SMOOTHNESSES = (0.5, 1.5, 2.5)
+_LENGTHS = np.geomspace(0.02, 1.5, 7)  # of the area's size
+_NOISE_RATIOS = np.geomspace(1e-6, 10, 22)
+_TUNING_NODES = 800
+
+
+@dataclass(frozen=True, eq=False)
+class Collocation(Distortion, kind="collocation"):
+    """The signal has the Matérn covariance of this ``smoothness``, ``length`` and ``variance``.
+
+    ``noise`` holds each node's noise variance as a share of the signal's.
+    """
+
+    weights: np.ndarray
+    smoothness: float
+    length: float
+    variance: float
+    noise: np.ndarray
+    inverted: bool = False
+
+    @property
+    def label(self) -> str:
+        return tr("collocation")
+
+    def shift(self, flat: np.ndarray) -> np.ndarray:
+        return weighted_sum(self._correlation, self.nodes, self.weights, flat)
+
+    def uncertainty(self, flat: np.ndarray) -> np.ndarray:
+        """The standard deviation, in metres, of each coordinate's residual at a new point."""
+        shared = self._correlation(distances(self.nodes, flat))
+        explained = scipy_module("linalg").solve_triangular(self._root, shared, lower=True)
+        unexplained = np.maximum(1 - np.sum(explained**2, axis=0), 0) + np.median(self.noise)
+        return np.sqrt(self.variance * unexplained)
+
+    def describe(self) -> list[str]:
+        tuned = tr(
+            "Its covariance is Matérn {smoothness:g} with length {length:.0f} m, signal "
+            "{signal:.4f} m and noise {noise:.4f} m, tuned by leave-one-out errors."
+        ).format(
+            smoothness=self.smoothness,
+            length=self.length,
+            signal=math.sqrt(self.variance),
+            noise=math.sqrt(self.variance * np.median(self.noise)),
+        )
+        return [*super().describe(), tuned]
+
+    def _correlation(self, metres: np.ndarray) -> np.ndarray:
+        return _matern(self.smoothness, metres / self.length)
+
+    @cached_property
+    def _root(self) -> np.ndarray:
+        return np.linalg.cholesky(
+            self._correlation(distances(self.nodes, self.nodes)) + np.diag(self.noise)
+        )
+
+
+def fit_collocation(
+    nodes: np.ndarray, shifts: np.ndarray, variances: np.ndarray
+) -> FittedDistortion:
+    refuse_too_many(nodes.shape[1], tr("collocation"))
+    relative = variances / np.median(variances)
+    some = np.random.RandomState(1).permutation(nodes.shape[1])[:_TUNING_NODES]
+    smoothness, length, ratio = _tuned(nodes[:, some], shifts[:, some], relative[some])
+    noise = ratio * relative
+    inverse = np.linalg.inv(_matern(smoothness, distances(nodes, nodes) / length) + np.diag(noise))
+    weights, diagonal = shifts @ inverse, np.diag(inverse)
+    # This variance makes the leave-one-out errors as large as they are said to be.
+    step = Collocation(
+        nodes, weights, smoothness, length, float(np.mean(weights**2 / diagonal)), noise
+    )
+    return FittedDistortion(step, -weights / diagonal, step.uncertainty)
+
+
+def _tuned(
+    nodes: np.ndarray, shifts: np.ndarray, relative: np.ndarray
+) -> tuple[float, float, float]:
+    """The smoothness, length and noise ratio with the smallest leave-one-out errors.
+
+    Old networks are rougher in some places than in others, which misleads maximum likelihood.
+    One eigendecomposition serves every noise ratio.
+    """
+    metres, spread = distances(nodes, nodes), np.sqrt(relative)
+    trials = []
+    for smoothness in _SMOOTHNESSES:
+        for length in _LENGTHS * metres.max():
+            sizes, vectors = np.linalg.eigh(
+                _matern(smoothness, metres / length) / np.outer(spread, spread)
+            )
+            gains = 1 / (np.maximum(sizes, 0)[:, None] + _NOISE_RATIOS)
+            diagonals = vectors**2 @ gains
+            errors = [
+                vectors @ (gains * along[:, None]) / diagonals
+                for along in shifts / spread @ vectors
+            ]
+            scores = np.sum(np.square(errors), axis=(0, 1))
+            trials.append(
+                (scores.min(), smoothness, float(length), float(_NOISE_RATIOS[scores.argmin()]))
+            )
+    return min(trials)[1:]
+
+
+def _matern(smoothness: float, r: np.ndarray) -> np.ndarray:
+    factor = {0.5: lambda: 1, 1.5: lambda: 1 + r, 2.5: lambda: 1 + r + r * r / 3}[smoothness]
+    return factor() * np.exp(-r)

@@ -1,0 +1,99 @@
+"""The report on a fit, or on the check of a transformation."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+
+import numpy as np
+
+from ..arrows import ground_metres
+from ..crs import crs_label
+from ..fitting.assessment import Assessment
+from ..fitting.control_points import CHECK, FIT, OFF, ControlPoints, role_labels
+from ..fitting.summary import points_section, summary
+from ..formats.coordinates import formatted_axes
+from ..i18n import tr
+from ..palette import BLUE, GREY, INK, VERMILION
+from ..sections import Section, metres
+from .drawing import Mark, arrow_map, histogram, scatter
+from .page import figure, page, side_by_side
+
+_LABELLED = 25
+
+
+def fit_report(
+    result: Assessment, more: Iterable[Section] = (), versions: Mapping[str, str] | None = None
+) -> str:
+    """One HTML page that needs no other file. ``more`` sections follow the statistics."""
+    points, labels = result.points, role_labels()
+    kinds = {
+        FIT: Mark(labels[FIT], "triangle", BLUE),
+        CHECK: Mark(labels[CHECK], "circle", VERMILION, "4 1.5"),
+        OFF: Mark(labels[OFF], "cross", GREY, "1 2"),
+    }
+    marks, active = [kinds[role] for role in points.roles], points.having(FIT, CHECK)
+    mapped, vectors = points.on_maps(), result.residuals.T[:2]
+    drawing = arrow_map(
+        ground_metres(mapped.target_crs, mapped.target[:2]),
+        vectors,
+        marks,
+        {int(i): points.ids[i] for i in np.argsort(-result.errors)[:_LABELLED]},
+        (Mark(tr("Suspected blunder"), "square", INK), result.flagged),
+        active,
+    )
+    plots = side_by_side(
+        figure(
+            scatter(
+                vectors[:, active],
+                [mark for mark, on in zip(marks, active) if on],
+                (tr("East"), tr("North")),
+            ),
+            tr("Residuals of the points that are switched on (m)."),
+        ),
+        figure(
+            histogram(result.errors[active], tr("Length")),
+            tr("Number of points by the length of their residual (m)."),
+        ),
+    )
+    statistics, *details = summary(result)
+    caption = tr(
+        "Residuals, from each target towards its transformed source. The largest are named."
+    )
+    parts: list[Section | str] = [
+        _inputs(points),
+        statistics,
+        *more,
+        figure(drawing, caption),
+        plots,
+        *details,
+        points_section(result),
+        _coordinates(points),
+    ]
+    return page(result.title, result.warnings, parts, versions)
+
+
+def _inputs(points: ControlPoints) -> Section:
+    source, target = (
+        crs_label(crs) if crs else tr("plain metres")
+        for crs in (points.source_crs, points.target_crs)
+    )
+    counts = ", ".join(
+        f"{label}: {points.roles.count(role)}" for role, label in role_labels().items()
+    )
+    notes = [tr("From {source} to {target}.").format(source=source, target=target), f"{counts}."]
+    return Section(tr("Control points"), notes=[points.name, *notes] if points.name else notes)
+
+
+def _coordinates(points: ControlPoints) -> Section:
+    columns: dict[str, list[str]] = {tr("Id"): list(points.ids)}
+    for side, xyz, crs in (
+        (tr("Source"), points.source, points.source_crs),
+        (tr("Target"), points.target, points.target_crs),
+    ):
+        for axis, values, texts in zip("xyz", xyz, formatted_axes(xyz, crs)):
+            if np.isfinite(values).any():
+                columns[f"{side} {axis}"] = [text.replace("nan", "–") for text in texts]
+    for title, sigmas in (("σ", points.sigma), (tr("Source") + " σ", points.source_sigma)):
+        if sigmas is not None:
+            columns[title] = list(map(metres, sigmas))
+    return Section(tr("Coordinates"), list(columns), list(zip(*columns.values())))

@@ -1,0 +1,251 @@
+"""Transformations that exist: typed parameters, EPSG's operations, and their ranking."""
+
+import json
+
+import numpy as np
+import pyproj
+import pytest
+from support import ECUADOR, MM, TN1_STATION, epsg_operation, numbers, rows_of
+from test_models import GEOD, ecuador
+
+from datum_workbench.core import (
+    ControlPoints,
+    DatumError,
+    Transformer,
+    check_parameters,
+    open_transformation,
+    rank_operations,
+)
+
+OFFICIAL = "tx=-60.31 ty=245.935 tz=31.008 rx=-12.324 ry=-3.755 rz=7.37 s=0.447"
+CRSS = ("--src-crs", "EPSG:24877", "--dst-crs", "ITRF08 / UTM 17S")
+
+
+def typed(parameters):
+    keys = ["tx", "ty", "tz", "rx", "ry", "rz", "s", "px", "py", "pz"]
+    values = [
+        *parameters["t_m"],
+        *parameters.get("r_arcsec", [0] * 3),
+        parameters.get("ds_ppm", 0),
+        *parameters.get("pivot_m", [0] * 3),
+    ]
+    return " ".join(f"{key}={value}" for key, value in zip(keys, values) if value or key[0] == "t")
+
+
+def geographic(ellipsoid):
+    return pyproj.CRS(f"+proj=longlat +ellps={ellipsoid}").to_3d()
+
+
+def test_typed_parameters_agree_with_the_epsg_operation():
+    expected = epsg_operation(3990).transform(-0.22, -78.5)[::-1]
+    for transformer in (
+        Transformer.from_parameters(OFFICIAL, "coordinate_frame", crs=4248, target_crs=4326),
+        open_transformation("epsg:3990"),
+    ):
+        assert GEOD.inv(*transformer.transform(-78.5, -0.22), *expected)[2] < 0.001 * MM
+    wrong = Transformer.from_parameters(OFFICIAL, "position vector", crs=4248, target_crs=4326)
+    assert GEOD.inv(*wrong.transform(-78.5, -0.22), *expected)[2] == pytest.approx(915, abs=1)
+
+
+def test_typed_plane_parameters_and_rates():
+    paper = Transformer.from_parameters(
+        "tx=-276,864 ty=-367,659 s=0,42 r=2.751e-6 rad", "coordinate_frame"
+    )
+    assert paper.transform(0, 1e7) == pytest.approx(
+        (-276.864 + 27.51, 1e7 + 4.2 - 367.659), abs=1e-4, rel=0
+    )
+    table_1 = "tx=54mm ty=51mm tz=-48mm drx=0.081mas dry=0.49mas drz=-0.792mas t0=1989 epoch=2010"
+    result = Transformer.from_parameters(table_1, "position_vector").transform(
+        *TN1_STATION["ITRF2000"]
+    )
+    assert result == pytest.approx(TN1_STATION["ETRF2000"], abs=0.11 * MM, rel=0)
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        (OFFICIAL, "never guessed"),
+        ("tx=1 ty=2 tw=3", "at 'tw=3'"),
+        ("tx=1 ty=2 tx=3", "at 'tx=3'"),
+        ("1 2 3", "at '1 2 3'"),
+        ("tx=1 ty=2 pz=1", "pz cannot go"),
+        ("tx=1 ty=2 tz=3 dtx=1", "reference epoch"),
+    ],
+)
+def test_bad_parameters(text, words):
+    with pytest.raises(DatumError, match=words):
+        Transformer.from_parameters(text)
+
+
+def test_the_other_convention_is_named_when_it_fits_far_better():
+    assert (
+        "Coordinate frame (clockwise) gives an RMS of 1.4"
+        in check_parameters(ecuador(), OFFICIAL, "position_vector").warnings[0]
+    )
+    assert check_parameters(ecuador(), OFFICIAL, "coordinate_frame").warnings == ()
+
+
+def test_the_gigs_points(reference):
+    sets, count = json.loads((reference / "gigs/gigs_5200_parameters.json").read_text()), 0
+    for row in rows_of(reference / "gigs/gigs_5200_points.csv"):
+        if row["flag"]:
+            continue
+        a, b = (np.array([float(row[f"{side}{i}"] or 0) for i in (1, 2, 3)]) for side in "ab")
+        code, abridged = row["file"][:4], "AbrMol" in row["file"]
+        if code == "5201":
+            transformer, b = (
+                Transformer.from_parameters("tx=0 ty=0 tz=0", crs=4978, target_crs=4979),
+                b[[1, 0, 2]],
+            )
+        elif code == "5211":
+            transformer = Transformer.from_parameters(typed(sets[code]))
+        else:
+            ends = [
+                geographic(sets[code][key])
+                if row["a3"]
+                else pyproj.CRS(f"+proj=longlat +ellps={sets[code][key]}")
+                for key in ("ellipsoid_a", "ellipsoid_b")
+            ]
+            text = typed(sets[code]) + " method=molodensky-abridged" * abridged
+            transformer, a, b = (
+                Transformer.from_parameters(
+                    text, sets[code]["convention"], crs=ends[0], target_crs=ends[1]
+                ),
+                a[[1, 0, 2]],
+                b[[1, 0, 2]],
+            )
+        forward = row["direction"] == "FORWARD"
+        if (
+            abridged and not forward
+        ):  # EPSG defines the way back as the same formulas with opposite signs
+            back = typed({"t_m": -np.array(sets[code]["t_m"])}) + " method=molodensky-abridged"
+            transformer = Transformer.from_parameters(
+                back, crs=ends[1], target_crs=ends[0]
+            ).inverse()
+        given, expected, used = (a, b, transformer) if forward else (b, a, transformer.inverse())
+        result = np.array(used.transform(*given))
+        if used.target_crs and used.target_crs.is_geographic:
+            assert (
+                max(GEOD.inv(*result[:2], *expected[:2])[2], abs(result[2] - expected[2])) < 0.03
+            ), row
+        else:
+            assert np.abs(result - expected).max() < 0.03, row
+        count += 1
+    assert count > 240
+
+
+def test_the_iogp_examples(reference):
+    examples = {
+        e["epsg_method"]: e
+        for e in json.loads((reference / "frames/iogp_gn7_2_examples.json").read_text())
+    }
+    for method, tolerance in ((1031, 0.005), (1033, 0.01), (1034, 0.02)):
+        example = examples[method]
+        result = Transformer.from_parameters(
+            typed(example["parameters"]), example["parameters"].get("convention")
+        ).transform(*example["input"])
+        assert np.abs(np.subtract(result, example["expected"])).max() < tolerance
+    for method in (1035, 9605, 1039):  # printed to 0.001″, which is 3 cm
+        parameters, (lat, lon, height), expected = (
+            examples[method][key] for key in ("parameters", "input", "expected")
+        )
+        source, target = map(geographic, parameters["ellipsoids"])
+        text = typed(parameters) + " method=molodensky-abridged" * (method == 9605)
+        result = Transformer.from_parameters(
+            text, parameters.get("convention"), crs=source, target_crs=target
+        ).transform(lon, lat, height)
+        assert GEOD.inv(*result[:2], expected[1], expected[0])[2] < 0.02
+        assert method == 1039 or result[2] == pytest.approx(expected[2], abs=0.005)
+
+    rates = examples[1053]["parameters"]
+    pairs = {
+        "tx": "tx_mm",
+        "ty": "ty_mm",
+        "tz": "tz_mm",
+        "rx": "rx_mas",
+        "ry": "ry_mas",
+        "rz": "rz_mas",
+        "s": "d_ppb",
+    }
+    text = " ".join(
+        f"{d}{key}={rates[name + end]}{name.split('_')[1]}"
+        for key, name in pairs.items()
+        for d, end in (("", ""), ("d", "_yr"))
+    )
+    result = Transformer.from_parameters(
+        f"{text} t0=1994 epoch=2013.9", rates["convention"]
+    ).transform(*examples[1053]["input"])
+    assert result == pytest.approx(examples[1053]["expected"], abs=0.5 * MM, rel=0)
+    moving = Transformer.from_frames(
+        "ITRF2008", "ITRF2008", 2005, target_epoch=2010, velocity="own"
+    )
+    result = moving.transform_stations(
+        [examples[1064]["input"]], [examples[1064]["parameters"]["v_m_yr"]]
+    )[0]
+    assert np.abs(result - examples[1064]["expected"]).max() < 0.05 * MM
+
+
+def test_epsgs_operations_are_ranked_on_the_sample(cli):
+    ranking = json.loads(cli("check", ECUADOR, *CRSS, "--json"))
+    candidates, given = ranking["candidates"], rows_of(ECUADOR)
+    assert [one["code"] for one in candidates[:3]] == ["EPSG:3990", "EPSG:3971", "EPSG:1206"]
+    assert (
+        "WGS 84 is taken as ITRF2008" in candidates[0]["remark"],
+        "SIRGAS 1995" in candidates[1]["remark"],
+    ) == (True, True)
+    assert {f"EPSG:{code}" for code in range(1201, 1210)} <= {one["code"] for one in candidates}
+    old = pyproj.Proj("EPSG:24877")(*numbers(given, "src_x", "src_y").T, inverse=True)
+    new = pyproj.Proj("+proj=utm +zone=17 +south +ellps=GRS80")(
+        *numbers(given, "dst_x", "dst_y").T, inverse=True
+    )
+    misses = GEOD.inv(*epsg_operation(3990).transform(*old[::-1])[::-1], *new)[2]
+    assert candidates[0]["rms"] == pytest.approx(np.sqrt(np.mean(misses**2)), abs=0.001 * MM)
+    assert ranking["qgis_default"]["rms"] == pytest.approx(
+        np.sqrt(np.mean(GEOD.inv(*old, *new)[2] ** 2)), abs=0.001 * MM
+    )
+    assert ranking["own_fit"]["rms"] < candidates[0]["rms"]
+
+
+def test_operations_are_turned_round_and_missing_grids_listed():
+    old = np.random.default_rng(1).uniform([6e5, 2e5], [7e5, 2.5e5], (6, 2))
+    ranking = rank_operations(
+        ControlPoints.create(old + np.array([2e6, 1e6]), old, source_crs=2056, target_crs=21781)
+    )
+    assert "not installed" in ranking.unavailable["EPSG:15486"][1] or "EPSG:15486" in [
+        c.code for c in ranking.candidates
+    ]
+    points = ecuador()
+    back = ControlPoints.create(
+        points.target.T, points.source.T, source_crs=points.target_crs, target_crs=24877
+    )
+    assert rank_operations(back).best.result.check.rms == pytest.approx(1.45, abs=0.01)
+
+
+def test_a_saved_fit_and_a_code_are_checked(cli, tmp_path):
+    fitted = json.loads(
+        cli("fit", ECUADOR, *CRSS, "--model", "affine2d", "-o", tmp_path / "fit.json", "--json")
+    )
+    checked = json.loads(
+        cli(
+            "check",
+            ECUADOR,
+            *CRSS,
+            "--with",
+            tmp_path / "fit.json",
+            "--json",
+            "--report",
+            tmp_path / "r.html",
+        )
+    )
+    assert checked["candidates"][0]["rms"] == pytest.approx(fitted["fitted"]["rms"], rel=2e-3)
+    assert "S134" in (tmp_path / "r.html").read_text()
+    assert (
+        json.loads(cli("check", ECUADOR, *CRSS, "--with", "EPSG:1206", "--json"))["candidates"][0][
+            "code"
+        ]
+        == "EPSG:1206"
+    )
+    assert "not the datums of this data" in cli(
+        "check", ECUADOR, *CRSS, "--with", "EPSG:1133", fails=True
+    )
+    assert "Give the source and the target CRS" in cli("check", ECUADOR, fails=True)

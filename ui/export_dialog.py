@@ -1,0 +1,98 @@
+"""The window in which a transformation is exported."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtWidgets import QApplication, QDialog, QDoubleSpinBox, QLabel, QVBoxLayout, QWidget
+
+from ..core.exchange.coverage import parse_extent
+from ..core.exchange.export import (
+    FORMATS,
+    GRID_TOLERANCE,
+    Export,
+    export_transformation,
+    format_labels,
+)
+from ..core.i18n import tr
+from ..core.sections import Section
+from ..core.transformer import Transformer
+from ..core.units import MM
+from ..layers.job import progress_of
+from . import widgets
+from .message_bar import MessageBar
+from .workspace import Workspace
+
+
+class ExportDialog(QDialog):
+    def __init__(
+        self, parent: QWidget, outer: Workspace, transformer: Transformer, inputs: Sequence[str]
+    ) -> None:
+        super().__init__(parent)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.setWindowTitle(tr("Export transformation"))
+        self._transformer, self._inputs = transformer, inputs
+        self.bar = MessageBar()
+        self.workspace = Workspace(outer.iface, self.bar)
+        self.export: Export | None = None
+        self.format = widgets.choice(format_labels())
+        self.tolerance = QDoubleSpinBox(suffix=" mm", decimals=1, minimum=0.1, maximum=1e5)
+        self.tolerance.setValue(GRID_TOLERANCE / MM)
+        self.extent = widgets.text_box(tr("That of the control points"))
+        self.output = widgets.file_chooser(tr("All files (*)"), tr("None: only show it"), save=True)
+        self.readout = widgets.Readout()
+        self.export_button = widgets.button(tr("E&xport"), self.workspace.action(self._run))
+        self.copy_button = widgets.MenuButton(tr("&Copy"))
+        self.copy_button.setEnabled(False)
+        self._grid_row = widgets.row(
+            self.tolerance, QLabel(tr("West, south, east, north (°)")), self.extent, grow=[2]
+        )
+
+        form = widgets.form()
+        form.addRow(tr("&Format"), self.format)
+        form.addRow(tr("&Tolerance"), self._grid_row)
+        form.addRow(tr("&Output"), self.output)
+        layout = QVBoxLayout(self)
+        layout.addWidget(self.bar)
+        layout.addLayout(form)
+        layout.addWidget(self.readout, 1)
+        layout.addWidget(widgets.ProgressRow(self.workspace))
+        layout.addWidget(widgets.row(self.copy_button, None, self.export_button))
+        self.finished.connect(self.workspace.abandon)
+        self.readout.present([Section(tr("What it does"), notes=transformer.describe())])
+        self.resize(680, 460)
+
+    def _run(self) -> None:
+        kind = self.format.currentData()
+        path = widgets.output_path(self, self.output, FORMATS[kind])
+        if path is None:
+            return
+        tolerance, extent = self.tolerance.value() * MM, parse_extent(self.extent.text())
+        self.workspace.start(
+            tr("Exporting"),
+            lambda feedback: export_transformation(
+                self._transformer,
+                kind,
+                path or None,
+                tolerance=tolerance,
+                extent=extent,
+                inputs=self._inputs,
+                progress=progress_of(feedback),
+            ),
+            lambda export: self._show(export, path),
+        )
+
+    def _show(self, export: Export, path: str) -> None:
+        self.export = export
+        texts = {self.format.currentText(): export.text or export.pipeline, **export.commands}
+        self.copy_button.menu().clear()
+        for title, text in texts.items():
+            self.copy_button.add(
+                title, lambda *_, text=text: QApplication.clipboard().setText(text)
+            )
+        self.copy_button.setEnabled(True)
+        shown = [Section(title, notes=[text[:3000]]) for title, text in texts.items()]
+        self.readout.present([Section("", notes=export.notes), *shown], export.warnings)
+        self.workspace.succeed(path and tr("Saved {path}.").format(path=Path(path).name))

@@ -1,0 +1,71 @@
+"""A section of results as a table whose rows can be chosen."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtWidgets import (
+    QAbstractItemView,
+    QDialog,
+    QTableWidget,
+    QTableWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
+
+from ..core.i18n import tr
+from ..core.sections import Section
+from . import widgets
+
+
+class SectionTable(QTableWidget):
+    def __init__(self, chosen: Callable[[int], None]) -> None:
+        super().__init__()
+        widgets.compact_table(self)
+        self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
+        self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+        self.currentCellChanged.connect(
+            lambda row, _, before, __: chosen(row) if before != row >= 0 else None
+        )
+
+    def present(self, section: Section) -> None:
+        self.setCurrentCell(-1, -1)
+        self.setColumnCount(len(section.header))
+        self.setRowCount(len(section.rows))
+        self.setHorizontalHeaderLabels(section.header)
+        for row, cells in enumerate(section.rows):
+            for column, text in enumerate(cells):
+                item = QTableWidgetItem(text)
+                if column and section.header[column]:
+                    item.setTextAlignment(
+                        Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+                    )
+                self.setItem(row, column, item)
+        self.resizeColumnsToContents()
+
+
+class SectionDialog(QDialog):
+    """A ranking in a window of its own, which stays open while its rows are tried."""
+
+    def __init__(self, parent: QWidget, section: Section, chosen: Callable[[int], None]) -> None:
+        super().__init__(parent)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.setWindowTitle(section.title)
+        self.table = SectionTable(chosen)
+        self.table.present(section)
+        self.table.blockSignals(True)
+        self.table.selectRow(0)
+        self.table.blockSignals(False)
+        layout = QVBoxLayout(self)
+        layout.addWidget(
+            widgets.plain_label(
+                tr(
+                    "Choose a row to use that model. Left-out errors are those of fits that did "
+                    "not see the point."
+                )
+            )
+        )
+        layout.addWidget(self.table, 1)
+        layout.addWidget(widgets.plain_label("\n".join(section.notes[:3])))
+        self.resize(700, 520)

@@ -1,0 +1,79 @@
+"""The one list from which a transformation is chosen."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+
+from qgis.PyQt.QtCore import pyqtSignal
+from qgis.PyQt.QtGui import QShowEvent
+from qgis.PyQt.QtWidgets import QHBoxLayout, QWidget
+
+from ..core.errors import DatumError
+from ..core.exchange.library import transformation_names
+from ..core.i18n import tr
+from ..core.transformer import Transformer
+from . import widgets
+
+Live = Mapping[str, tuple[str, Callable[[], "Transformer | str"]]]
+
+FILE, CODE, NAMED = "file", "code", "named:"
+
+
+class TransformationChooser(QWidget):
+    """``live`` gives, by key, the label and the getter of each entry that a panel provides."""
+
+    changed = pyqtSignal()
+
+    def __init__(self, live: Live) -> None:
+        super().__init__()
+        self._live = live
+        self.entries = widgets.choice({}, shrinks=True)
+        self.file = widgets.file_chooser(tr("All files (*)"), tr("Fit, pipeline, grid or tinshift"))
+        self.code = widgets.text_box(tr("EPSG:3990, or +proj=…"))
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        for widget in (self.entries, self.file, self.code):
+            layout.addWidget(widget, 1)
+        self.setFocusProxy(self.entries)
+        self.entries.currentIndexChanged.connect(self._show_details)
+        widgets.on_change([self.entries, self.file, self.code], self.changed)
+        self.refresh()
+
+    @property
+    def key(self) -> str:
+        return str(self.entries.currentData() or "")
+
+    @property
+    def name(self) -> str:
+        """That of a named transformation, if one is chosen."""
+        return self.key.removeprefix(NAMED) if self.key.startswith(NAMED) else ""
+
+    def choose(self, key: str) -> None:
+        self.entries.setCurrentIndex(max(self.entries.findData(key), 0))
+
+    def source(self) -> Transformer | str:
+        if self.key in self._live:
+            return self._live[self.key][1]()
+        text = {FILE: self.file.filePath(), CODE: self.code.text().strip()}.get(self.key, self.name)
+        if not text:
+            raise DatumError(tr("Say which file, EPSG code or pipeline to use."))
+        return f"EPSG:{text}" if self.key == CODE and text.isdigit() else str(text)
+
+    def refresh(self) -> None:
+        labels = {key: label for key, (label, _) in self._live.items()}
+        labels |= {NAMED + name: name for name in transformation_names()}
+        labels |= {FILE: tr("From a file"), CODE: tr("An EPSG code or PROJ pipeline")}
+        if list(labels) != [self.entries.itemData(row) for row in range(self.entries.count())]:
+            chosen = self.key
+            self.entries.clear()
+            for key, label in labels.items():
+                self.entries.addItem(label, key)
+            self.choose(chosen)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.refresh()
+        super().showEvent(event)
+
+    def _show_details(self, *_: object) -> None:
+        self.file.setVisible(self.key == FILE)
+        self.code.setVisible(self.key == CODE)

@@ -1,0 +1,132 @@
+"""The Use panel: any transformation on a layer, in the project, or in other software."""
+
+from __future__ import annotations
+
+from qgis.core import QgsApplication, QgsProject
+from qgis.PyQt.QtWidgets import QInputDialog, QVBoxLayout, QWidget
+
+from ..core.errors import DatumError
+from ..core.exchange.library import directed, forget_transformation, keep_transformation
+from ..core.i18n import tr
+from ..core.sections import Section
+from ..core.transformer import Transformer
+from ..layers.crs import from_qgis
+from ..layers.project_operations import is_registered, register, self_contained, unregister
+from ..layers.requests import SavedRequest
+from . import widgets
+from .export_dialog import ExportDialog
+from .layer_panel import LayerPanel
+from .transformation_chooser import NAMED, Live, TransformationChooser
+from .workspace import Workspace
+
+
+class UsePanel(LayerPanel):
+    def __init__(self, workspace: Workspace, live: Live) -> None:
+        super().__init__(workspace, tr("Appl&y"), tr("That of the transformation"))
+        self.chooser = TransformationChooser(live)
+        self.direction = widgets.choice(
+            {"forward": tr("Forward: source to target"), "inverse": tr("Back: target to source")}
+        )
+        action = workspace.action
+        self.register_button = widgets.button(tr("Use in this &project"), action(self._register))
+        self.unregister_button = widgets.button(tr("Stop using"), action(self._unregister))
+        self.export_button = widgets.button(tr("E&xport…"), action(self._export))
+        self.keep_button = widgets.button(tr("&Name and keep…"), action(self._keep))
+        self.forget_button = widgets.button(tr("Forget"), action(self._forget))
+        uses = (
+            self.register_button,
+            self.unregister_button,
+            self.export_button,
+            self.keep_button,
+            self.forget_button,
+        )
+        self.layout().insertWidget(0, head := QWidget())
+        top = QVBoxLayout(head)
+        top.setContentsMargins(0, 0, 0, 8)
+        top.addWidget(widgets.row(self.chooser, self.direction, grow=[0]))
+        top.addWidget(widgets.row(*uses, None))
+        for label, widget in (
+            (tr("&Layer"), widgets.row(self.layer, self.selected_only, self.resampling, grow=[0])),
+            *self.result_rows(),
+        ):
+            self.form.addRow(label, widget)
+        self.unregister_button.hide()
+        self.forget_button.hide()
+        widgets.on_change([self.chooser, self.direction], self.changed)
+
+    def request(self) -> SavedRequest:
+        return SavedRequest(
+            self.chooser.source(), self.direction.currentData() == "inverse", self.target_crs.crs()
+        )
+
+    def transformer(self) -> Transformer:
+        """The chosen one. The layer lends its CRS only to one that has none."""
+        request, layer = self.request(), self.layer.currentLayer()
+        target = from_qgis(request.target_crs)
+        try:
+            own = directed(request.source, request.inverse, None, target)
+        except DatumError:
+            if layer is None:
+                raise
+            own = None
+        if own is not None and (own.source_crs or layer is None):
+            return own
+        return directed(request.source, request.inverse, from_qgis(layer.crs()), target)
+
+    def preview(self) -> tuple[list[Section], list[str]]:
+        self.unregister_button.setVisible(is_registered(QgsProject.instance()))
+        self.forget_button.setVisible(bool(self.chooser.name))
+        self.keep_button.setVisible(not self.chooser.name)
+        transformer = self.transformer()
+        try:
+            return super().preview()
+        except DatumError as error:  # it can still be exported, or used in the project
+            about = Section(tr("What it does"), notes=transformer.describe())
+            return [about, Section(tr("Layer"), notes=[str(error)])], list(transformer.warnings)
+
+    def _register(self) -> None:
+        transformer = self.transformer()
+
+        def done(prepared: tuple[Transformer, list[str]]) -> None:
+            warnings = register(QgsProject.instance(), prepared[0])
+            self.workspace.succeed(
+                tr("QGIS now uses it in this project, also without the plugin."),
+                [*prepared[1], *warnings],
+            )
+            self.changed()
+
+        self.workspace.start(
+            tr("Preparing the transformation"), lambda _: self_contained(transformer), done
+        )
+
+    def _unregister(self) -> None:
+        unregister(QgsProject.instance())
+        self.workspace.succeed(tr("The project's transformations are as they were before."))
+        self.changed()
+
+    def _export(self) -> None:
+        ExportDialog(
+            self, self.workspace, self.transformer(), [self.chooser.file.filePath()]
+        ).show()
+
+    def _keep(self) -> None:
+        transformer = self.transformer()
+        name, accepted = QInputDialog.getText(
+            self, "Datum Workbench", tr("Name of the transformation")
+        )
+        if accepted:
+            keep_transformation(name, transformer)
+            self._names_changed()
+            self.chooser.choose(NAMED + name.strip())
+            self.direction.setCurrentIndex(0)
+
+    def _forget(self) -> None:
+        if widgets.confirm(
+            self, tr("Forget {name}? It cannot be brought back.").format(name=self.chooser.name)
+        ):
+            forget_transformation(self.chooser.name)
+            self._names_changed()
+
+    def _names_changed(self) -> None:
+        self.chooser.refresh()
+        QgsApplication.processingRegistry().providerById("datumworkbench").refreshAlgorithms()
