@@ -27,13 +27,14 @@ from ..core.formats.files import refuse_overwriting
 from ..core.frames.frame_crs import parse_crs
 from ..core.i18n import tr
 from ..core.resources import ICON
-from ..layers.compat import make_thread_safe_for_pyproj, plain_value
+from ..layers.compat import plain_value
 from ..layers.crs import from_qgis, to_qgis
 from ..layers.job import LayerJob
 from ..layers.map_group import ResultMap
 from ..layers.output import Draft, fill, to_file, to_memory
 from ..layers.raster_job import RasterSnapshot
 from ..layers.snapshot import LayerSnapshot
+from ..layers.threads import prepare_thread
 
 _PROVIDER_URI = re.compile(r"[a-z]{2,}:")  # such as postgres: and ogr:, but not the drive C:
 
@@ -200,7 +201,7 @@ class Algorithm(QgsProcessingAlgorithm):
     ) -> bool:
         # QGIS replaces a message raised here with a traceback or with none, so it waits.
         self._refusal: DatumError | None = None
-        make_thread_safe_for_pyproj()
+        prepare_thread()
         try:
             self.read(Call(self, parameters, context, feedback))
         except DatumError as error:
@@ -213,7 +214,7 @@ class Algorithm(QgsProcessingAlgorithm):
         context: QgsProcessingContext,
         feedback: QgsProcessingFeedback,
     ) -> dict[str, Any]:
-        make_thread_safe_for_pyproj()
+        prepare_thread()
         with _as_processing_errors(context):
             if self._refusal:
                 raise self._refusal

@@ -20,17 +20,13 @@ class RankError(DatumError):
 
 
 @dataclass(frozen=True, eq=False)
-class Solution:
-    """Estimates, and what can be said of them. Observations come in n groups of k.
+class ResidualGroups:
+    """What an adjustment says of n groups of k observations.
 
-    ``residuals`` (n, k) are adjusted minus observed. ``cofactor`` is the covariance of the
-    estimates for a variance factor of 1.
+    ``residuals`` (n, k) are adjusted minus observed.
     """
 
-    estimates: np.ndarray
-    cofactor: np.ndarray
     residuals: np.ndarray
-    dof: int
     whitening: np.ndarray  # (n, k, k): W with WᵀW = the group's weight matrix
     leverage: np.ndarray  # (n, k, k): the group's block of the whitened hat matrix
 
@@ -41,11 +37,6 @@ class Solution:
     @property
     def vtpv(self) -> float:
         return float(np.sum(self.whitened_residuals**2))
-
-    @property
-    def sigma0(self) -> float | None:
-        """The a-posteriori standard deviation of unit weight. None without redundancy."""
-        return math.sqrt(self.vtpv / self.dof) if self.dof else None
 
     @cached_property
     def redundancy(self) -> np.ndarray:
@@ -63,6 +54,20 @@ class Solution:
     @property
     def _unexplained(self) -> np.ndarray:
         return np.eye(self.leverage.shape[1]) - self.leverage
+
+
+@dataclass(frozen=True, eq=False)
+class Solution(ResidualGroups):
+    """``cofactor`` is the covariance of the ``estimates`` for a variance factor of 1."""
+
+    estimates: np.ndarray
+    cofactor: np.ndarray
+    dof: int
+
+    @property
+    def sigma0(self) -> float | None:
+        """The a-posteriori standard deviation of unit weight. None without redundancy."""
+        return math.sqrt(self.vtpv / self.dof) if self.dof else None
 
 
 def solve(design: np.ndarray, observations: np.ndarray, weights: np.ndarray) -> Solution:

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import ctypes
-import threading
 from typing import Any
 
 from qgis.core import Qgis, QgsField
@@ -19,8 +17,6 @@ else:
     _FIELD_TYPES = {str: QVariant.String, float: QVariant.Double, int: QVariant.Int}
 
 QGIS_VERSIONS = {"QGIS": Qgis.QGIS_VERSION}
-
-_this_thread = threading.local()
 
 
 def new_field(name: str, kind: type) -> QgsField:
@@ -45,15 +41,3 @@ def plain_value(value: Any) -> Any:
     if isinstance(value, QDate):
         return value.toString(Qt.DateFormat.ISODate)
     return value
-
-
-def make_thread_safe_for_pyproj() -> None:
-    """Call this before using pyproj on one of Qt's threads.
-
-    pyproj 3.7 keeps a pointer to its PROJ context for as long as the thread lives, but frees the
-    context with Python's thread state, which PyQt drops after every call. The second task on a
-    pooled thread then crashes QGIS. One more reference keeps the thread state alive.
-    """
-    if not getattr(_this_thread, "held", False):
-        ctypes.pythonapi.PyGILState_Ensure()
-        _this_thread.held = True

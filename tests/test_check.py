@@ -2,6 +2,8 @@
 
 import json
 
+import re
+
 import numpy as np
 import pyproj
 import pytest
@@ -90,39 +92,33 @@ def test_the_gigs_points(reference):
     for row in rows_of(reference / "gigs/gigs_5200_points.csv"):
         if row["flag"]:
             continue
-        a, b = (np.array([float(row[f"{side}{i}"] or 0) for i in (1, 2, 3)]) for side in "ab")
-        code, abridged = row["file"][:4], "AbrMol" in row["file"]
+        given, expected = (
+            np.array([float(row[f"{side}{i}"] or 0) for i in (1, 2, 3)]) for side in "ab"
+        )
+        code, forward = row["file"][:4], row["direction"] == "FORWARD"
+        parameters = sets.get(code, {"t_m": [0, 0, 0], "convention": None})
         if code == "5201":
-            transformer, b = (
-                Transformer.from_parameters("tx=0 ty=0 tz=0", crs=4978, target_crs=4979),
-                b[[1, 0, 2]],
-            )
+            ends, expected = [4978, 4979], expected[[1, 0, 2]]
         elif code == "5211":
-            transformer = Transformer.from_parameters(typed(sets[code]))
+            ends = [None, None]
         else:
             ends = [
-                geographic(sets[code][key])
-                if row["a3"]
-                else pyproj.CRS(f"+proj=longlat +ellps={sets[code][key]}")
-                for key in ("ellipsoid_a", "ellipsoid_b")
+                pyproj.CRS(f"+proj=longlat +ellps={parameters[f'ellipsoid_{side}']}")
+                for side in "ab"
             ]
-            text = typed(sets[code]) + " method=molodensky-abridged" * abridged
-            transformer, a, b = (
-                Transformer.from_parameters(
-                    text, sets[code]["convention"], crs=ends[0], target_crs=ends[1]
-                ),
-                a[[1, 0, 2]],
-                b[[1, 0, 2]],
-            )
-        forward = row["direction"] == "FORWARD"
-        if (
-            abridged and not forward
-        ):  # EPSG defines the way back as the same formulas with opposite signs
-            back = typed({"t_m": -np.array(sets[code]["t_m"])}) + " method=molodensky-abridged"
-            transformer = Transformer.from_parameters(
-                back, crs=ends[1], target_crs=ends[0]
-            ).inverse()
-        given, expected, used = (a, b, transformer) if forward else (b, a, transformer.inverse())
+            ends = [crs.to_3d() if row["a3"] else crs for crs in ends]
+            given, expected = given[[1, 0, 2]], expected[[1, 0, 2]]
+        if not forward:  # GIGS goes back as EPSG defines it: the same formulas with opposite signs
+            given, expected, ends = expected, given, ends[::-1]
+            parameters = parameters | {
+                key: -np.array(parameters.get(key, 0))
+                for key in ("t_m", "r_arcsec", "ds_ppm")
+                if key in parameters
+            }
+        text = typed(parameters) + " method=molodensky-abridged" * ("AbrMol" in row["file"])
+        used = Transformer.from_parameters(
+            text, parameters["convention"], crs=ends[0], target_crs=ends[1]
+        )
         result = np.array(used.transform(*given))
         if used.target_crs and used.target_crs.is_geographic:
             assert (
@@ -207,13 +203,13 @@ def test_epsgs_operations_are_ranked_on_the_sample(cli):
 
 
 def test_operations_are_turned_round_and_missing_grids_listed():
-    old = np.random.default_rng(1).uniform([6e5, 2e5], [7e5, 2.5e5], (6, 2))
+    places = np.random.default_rng(1).uniform([-3, 51], [0, 54], (6, 2))
     ranking = rank_operations(
-        ControlPoints.create(old + np.array([2e6, 1e6]), old, source_crs=2056, target_crs=21781)
+        ControlPoints.create(places, places + 1e-3, source_crs=4258, target_crs=4277)
     )
-    assert "not installed" in ranking.unavailable["EPSG:15486"][1] or "EPSG:15486" in [
-        c.code for c in ranking.candidates
-    ]
+    installed = pyproj.crs.CoordinateOperation.from_epsg(7709).grids[0].available
+    if not installed:
+        assert re.search(r"OSTN15\S+, which is not installed", ranking.unavailable["EPSG:7709"][1])
     points = ecuador()
     back = ControlPoints.create(
         points.target.T, points.source.T, source_crs=points.target_crs, target_crs=24877

@@ -2,10 +2,15 @@
 
 import numpy as np
 import pytest
-from qgis.core import QgsApplication, QgsVectorLayer
+from qgis.core import (
+    QgsApplication,
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsVectorLayer,
+)
 from qgis.gui import QgsRubberBand
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QPoint, Qt
+from qgis.PyQt.QtCore import QPoint, Qt, QThreadPool
 from qgis.PyQt.QtTest import QTest
 from qgis_support import (
     click,
@@ -248,3 +253,22 @@ def test_the_dialog_fits_a_small_screen_and_unloading_leaves_nothing(
     assert sip.isdeleted(dialog)
     assert rings(qgis_iface) == []
     assert QgsApplication.processingRegistry().providerById("datumworkbench") is None
+
+
+def test_a_results_crs_outlives_the_thread_that_made_it(dialog, project):
+    for pool in (
+        QThreadPool.globalInstance(),
+        *QgsApplication.taskManager().findChildren(QThreadPool),
+    ):
+        pool.waitForDone()  # ends the threads that are there
+        pool.setExpiryTimeout(50)
+    QgsCoordinateReferenceSystem.invalidateCache()  # what those threads made went with them
+    QgsCoordinateTransform.invalidateCache()
+    source = make_layer("Point", "EPSG:9000", ["Point(10 50)"], epoch=2020)
+    choose(dialog, dialog.transform.layer, project.addMapLayer(source))
+    type_into(dialog.transform.target_frame, "ETRF91")  # a CRS that QGIS has not met yet
+    click(dialog, dialog.transform.run_button)
+    assert crs_of("EPSG:9061").toWkt()
+    QTest.qWait(400)
+    assert "European_Terrestrial_Reference_Frame_1991" in crs_of("EPSG:9061").toWkt()
+    assert layer_named(project, "layer (ETRF91)").crs().toWkt()

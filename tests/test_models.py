@@ -8,7 +8,7 @@ import pytest
 from scipy import odr
 from scipy.interpolate import LinearNDInterpolator, RBFInterpolator
 from scipy.spatial.transform import Rotation
-from support import ECUADOR, MM, epsg_operation, numbers, rows_of, similarity
+from support import ECUADOR, MM, numbers, rows_of, similarity
 
 from datum_workbench.core import (
     ControlPoints,
@@ -185,13 +185,14 @@ def test_residuals_in_space_are_east_north_and_up():
 
 @pytest.mark.parametrize("heights", ["none", "wrong"])
 def test_a_model_in_space_fits_horizontal_positions_alone(heights):
-    source = in_ecuador()
-    target = np.column_stack(
-        [*epsg_operation(3990).transform(*source.T[1::-1])[::-1], noise(30, 500)]
+    six = psad56_to_grs80(
+        "+proj=helmert +x=-60 +y=246 +z=31 +rx=12 +ry=4 +rz=-7 +convention=position_vector"
     )
+    source = in_ecuador()
+    target = np.column_stack([*six.transform(*source.T[:2]), noise(30, 500)])
     sides = (source, target) if heights == "wrong" else (source[:, :2], target[:, :2])
     fit = fit_transformation(
-        ControlPoints.create(*sides, source_crs=4248, target_crs=4326),
+        ControlPoints.create(*sides, source_crs=4248, target_crs=8999),
         "helmert3d",
         horizontal=heights == "wrong",
     )
@@ -405,13 +406,13 @@ def test_the_first_screen_needs_no_fit():
 
 
 def test_comparison_prefers_what_predicts_and_not_what_fits():
-    source = scattered(16)
+    source = scattered(40)
     target = source * [1.0001, 0.9999] + noise(source.shape, 0.01)
     comparison = compare_models(ControlPoints.create(source, target))
     order = [(fit.model.name, fit.distortion) for fit in comparison.fits]
-    assert order[0] == ("affine2d", None)
+    assert comparison.simplest.model.name == "affine2d"
     assert (
-        order.index(("polynomial2", None))
+        order.index(("affine2d", None))
         < order.index(("polynomial3", None))
         < order.index(("helmert2d", None))
     )

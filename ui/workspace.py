@@ -14,7 +14,7 @@ from qgis.PyQt.QtCore import QObject, Qt, pyqtSignal
 
 from ..core.errors import Cancelled, DatumError
 from ..core.i18n import tr
-from ..layers.compat import make_thread_safe_for_pyproj
+from ..layers.threads import prepare_thread
 from .message_bar import MessageBar
 
 LOG = "Datum Workbench"
@@ -31,7 +31,7 @@ class _Task(QgsTask):
         self.error: Exception | None = Cancelled()  # stays so if it is cancelled before it starts
 
     def run(self) -> bool:
-        make_thread_safe_for_pyproj()
+        prepare_thread()
         with self.working:
             try:
                 if not self.isCanceled():

@@ -93,7 +93,8 @@ def typed_transformer(
     flat = bool(
         source and target and not has_ellipsoidal_height(source) and not target.is_geocentric
     )
-    steps = in_space(_in_space(values, words, sign, source, target), source, target, flat)
+    # As EPSG defines it, flat data is at height 0 on whichever side it starts.
+    steps = in_space(_in_space(values, words, sign, source, target), source, target, False)
     return Transformer(tuple(steps), source, target, flat, note)
 
 

@@ -10,7 +10,7 @@ from typing import Any
 from ..errors import DatumError
 from ..i18n import tr
 from ..sections import Section, grouped, metres
-from .control_points import ControlPoints
+from .control_points import FIT, ControlPoints
 from .distortions import DISTORTIONS
 from .fit import Fit, fit_transformation
 from .models import MODELS
@@ -25,6 +25,16 @@ class Comparison:
     points: ControlPoints
     fits: list[Fit]
     refused: dict[str, str]
+
+    @property
+    def simplest(self) -> Fit:
+        """The fit with the fewest parameters whose error is within a standard error of the best."""
+        best = self.fits[0].leave_one_out
+        if best is None:
+            return self.fits[0]
+        limit = best.rms * (1 + 0.5 / math.sqrt(self.points.having(FIT).sum()))
+        close = [fit for fit in self.fits if fit.leave_one_out and fit.leave_one_out.rms <= limit]
+        return min(close, key=lambda fit: (bool(fit.distortion), -fit.dof))
 
     def section(self) -> Section:
         rows = [
@@ -44,12 +54,11 @@ class Comparison:
             tr("Check maximum"),
             tr("Map scale"),
         ]
-        return Section(
-            tr("Models, the best first (m)"),
-            header,
-            rows,
-            list(dict.fromkeys(self.refused.values())),
-        )
+        notes = list(dict.fromkeys(self.refused.values()))
+        if self.simplest is not self.fits[0]:
+            advice = tr("{model} is simpler than the first, and as good within chance.")
+            notes.insert(0, advice.format(model=self.simplest.title))
+        return Section(tr("Models, the best first (m)"), header, rows, notes)
 
     def to_dict(self) -> dict[str, Any]:
         keys = ("model", "distortion", "title", "leave_one_out", "check", "sigma0", "dof")
