@@ -316,3 +316,28 @@ def test_transformers_pickle_and_are_safe_across_threads(model, distortion):
     with ThreadPoolExecutor(8) as pool:
         results = list(pool.map(lambda _: fresh.transform(*places), range(24)))
     assert (np.array(results) == fit.transformer.transform(*places)).all()
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "+proj=affine +xoff=-1.5".encode("utf-16"),
+        "+proj=affine\u00a0+xoff=\u22121.5",
+        '+proj=pipeline  # on the 3" pipe\n+step +proj=affine +xoff=-1.5  # was +yoff=5\n',
+        "+proj=pipeline \\\n  +step +proj=affine +xoff=-1.5 \\\n  +step +proj=noop\n",
+        "+proj=pipeline +step +proj=axisswap +order=1,2 +step +proj=affine +xoff=-1.5",
+    ],
+)
+def test_a_pipeline_is_read_as_it_was_meant(write, content):
+    assert open_transformation(write(content, "pipeline.txt")).transform(10, 20) == (8.5, 20)
+
+
+def test_a_pipeline_that_proj_would_misread_is_refused():
+    with pytest.raises(DatumError, match="xoff=1,5 has a decimal comma"):
+        open_transformation("+proj=affine +xoff=1,5")
+    drift = "+proj=helmert +dx=0.01 +t_epoch=2010"
+    with pytest.raises(DatumError, match="depends on the epoch"):
+        open_transformation(drift)
+    in_2020 = open_transformation(f"+proj=pipeline +step +proj=set +v_4=2020 +step {drift}")
+    assert in_2020.transform(1, 2, 3) == pytest.approx((1.1, 2, 3))
+    assert in_2020.transform(1.1, 2, 3, direction="inverse") == pytest.approx((1, 2, 3))

@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from support import rows_of
 
 from datum_workbench.core import DatumError, TableOptions
 from datum_workbench.core.formats.coordinates import CoordinateColumns
@@ -117,3 +118,26 @@ def test_random_bytes_and_cuts_give_a_table_or_a_message(write):
         except DatumError:
             outcomes.add("refused")
     assert outcomes == {True, "refused"}
+
+
+TEN_YEARS = ("--from", "ITRF2014", "--to", "ITRF2014", "--epoch", 2010, "--to-epoch", 2020)
+
+
+@pytest.mark.parametrize(
+    ("unit", "metres"), [("cm/yr", 0.03), ("mm/year", 0.003), ("mm a-1", 0.003), ("m/año", 3)]
+)
+def test_a_velocity_is_in_the_unit_that_its_header_states(cli, write, unit, metres):
+    table = write(f"x,y,z,vx ({unit}),vy ({unit}),vz ({unit})\n6378137,0,0,0,0.3,0\n")
+    assert float(rows_of(cli("transform", table, *TEN_YEARS))[0]["y"]) == metres
+
+
+def test_an_unknown_unit_of_velocity_is_refused(cli, write):
+    table = write("lon,lat,ve (mm/day),vn (mm/day)\n10,50,0.05,0.04\n")
+    assert "ve (mm/day)" in cli("transform", table, *TEN_YEARS, fails=True)
+
+
+@pytest.mark.parametrize(("zone", "warns"), [("18S", True), ("17", False), ("R2", False)])
+def test_a_zone_column_that_contradicts_the_crs_gets_a_warning(cli, write, zone, warns):
+    table = write(f"x,y,zone\n251599.9,9736596.5,{zone}\n")
+    cli("transform", table, *TEN_YEARS[:6], "--crs", "EPSG:32717")
+    assert ("taken to be in UTM zone 17" in cli.notes) == warns

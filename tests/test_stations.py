@@ -224,3 +224,9 @@ def test_the_published_files(reference, name, frame, epoch, code, x, vx, sx):
     if name.endswith("snx"):
         sigmas = np.ravel([s.position_sigma for s in solution.stations])
         assert np.sqrt(np.diag(solution.covariance)) == pytest.approx(sigmas, rel=1e-5)
+
+
+@pytest.mark.parametrize(("text", "y"), [(SSC, 170000.2), (CRD, 170000.2), (sinex(), 170000)])
+def test_a_file_copied_from_a_web_page_is_read(write, text, y):
+    path = write(text.replace(" ", "\u00a0"), "copied.txt")
+    assert read_stations(path).stations[0].position[1] == y

@@ -14,6 +14,7 @@ from ..conversions import ToGeographic
 from ..crs import as_crs, crs_label, ellipsoid_of, map_crs, same_datum
 from ..errors import DatumError
 from ..formats.files import read_bytes
+from ..formats.numbers import tidy
 from ..formats.rasters import raster_crs
 from ..i18n import tr
 from ..pipeline import Pipeline
@@ -21,15 +22,22 @@ from ..transformation import proj_path, proj_step
 from ..transformer import Transformer
 
 _TO_RADIANS = proj_step("unitconvert", xy_in="deg", xy_out="rad")
+_WORD = re.compile(r'#.*|(?:[^\s"]|"[^"]*")+')
+_LISTS = ("order", "fwd_origin", "inv_origin", "fwd_c", "inv_c")  # may be two whole numbers
+_PATHS = ("file", "grids", "xy_grids", "z_grids", "nadgrids", "geoidgrids", "model")
 
 
 def pipeline_transformer(
     name: str, text: str, source: CRS | None, target: CRS | None
 ) -> Transformer:
     """x is easting, or longitude in degrees, also where PROJ's own steps take radians."""
-    pipeline = Pipeline.parse(name, text)
+    pipeline = Pipeline.parse(name, _as_meant(name, text))
     first = [_TO_RADIANS] * _takes_radians(list(pipeline.steps))
     last = [f"+inv {_TO_RADIANS}"] * _takes_radians(pipeline.inverse().proj_steps())
+    # The way back needs the epoch too, and meets the last step first.
+    epoch = [step for step in pipeline.steps if "+v_4=" in step][-1:]
+    if epoch and pipeline.steps[-1] != epoch[0]:
+        last.append(proj_step("set", v_4=epoch[0].partition("+v_4=")[2].partition(" ")[0]))
     whole = Pipeline(name, (*first, *pipeline.steps, *last))
     return Transformer(
         (whole,), source, target, notes=(tr("Imported from {name}.").format(name=name),)
@@ -82,6 +90,32 @@ def import_tinshift(
     step.check()
     flat = "vertical" not in document.get("transformed_components", ())
     return Transformer((step,), own[0] or source, own[1] or target, flat)
+
+
+def _as_meant(name: str, text: str) -> str:
+    """A pipeline without its comments and typography. PROJ reads a number up to the first odd
+    character and ignores the rest, so what it would misread is refused."""
+    words = []
+    for word in _WORD.findall(text):
+        if word.startswith("#") or word == "\\":
+            continue
+        key, _, value = word.lstrip("+").partition("=")
+        if key not in _LISTS and re.fullmatch(r"[-+]?\d+,\d+", tidy(value)):
+            raise DatumError(
+                tr("In {name}, {word} has a decimal comma. Write it with a point.").format(
+                    name=name, word=word
+                )
+            )
+        words.append(word if key in _PATHS else tidy(word))
+    keys = {word.lstrip("+").partition("=")[0] for word in words}
+    if "t_epoch" in keys and "v_4" not in keys:
+        raise DatumError(
+            tr(
+                "{name} depends on the epoch. Use a change of frame, or give the data's epoch in "
+                "a first step, such as +step +proj=set +v_4=2026.5."
+            ).format(name=name)
+        )
+    return " ".join(words)
 
 
 def _settled(name: str, given: CRS | None, own: CRS | None) -> CRS | None:

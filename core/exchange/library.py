@@ -56,11 +56,9 @@ def open_transformation(
     beginning = read_bytes(path, 4096)
     if beginning.startswith((b"NUM_OREC", b"II*\0", b"MM\0*", b"II+\0")):
         return import_grid(path, start, end)
-    if (
-        b"\0" not in beginning[:1]
-        and _PIPELINE.search(beginning.decode("utf-8-sig", "replace"))
-        and not beginning.lstrip().startswith(b"{")
-    ):
+    # Its plain letters are enough to tell a pipeline, in any encoding.
+    letters = beginning.replace(b"\0", b"").decode("ascii", "ignore")
+    if _PIPELINE.search(letters) and not letters.lstrip().startswith("{"):
         return pipeline_transformer(path.name, decode(read_bytes(path), path.name)[0], start, end)
     document = _json_in(path)
     if document.get("file_type") == "triangulation_file":

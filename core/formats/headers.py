@@ -59,8 +59,9 @@ _SPELLINGS = {
     "deg": "degrees degree grados dd dms gms",
     "gon": "grad",
     "rad": "radians radianes",
-    "m/yr": "myr my ma mano",
-    "mm/yr": "mmyr mmy mma mmano",
+} | {
+    f"{length}/yr": " ".join(length + year for year in ("yr", "y", "a", "ano", "year", "yr1", "a1"))
+    for length in ("m", "cm", "mm")
 }
 _UNITS = {unit: unit for unit in (*LENGTH_UNITS, *ANGLE_UNITS)} | {
     word: unit for unit, words in _SPELLINGS.items() for word in words.split()

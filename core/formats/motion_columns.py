@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -17,6 +18,7 @@ from .headers import LENGTH_UNITS
 from .table import Table
 
 SPEED_UNITS = {"m/yr": 1.0, "mm/yr": MM}
+_STATED_UNITS = SPEED_UNITS | LENGTH_UNITS | {"cm/yr": 0.01}
 _UPPER = np.triu_indices(6)
 
 
@@ -35,9 +37,7 @@ class _Triple:
             columns = [table.find(prefix + axis) for axis in axes]
             if None not in columns[: 2 if local else 3]:
                 present = tuple(column for column in columns if column is not None)
-                sizes = {(SPEED_UNITS | LENGTH_UNITS).get(table.unit(c) or "") for c in present} - {
-                    None
-                }
+                sizes = {_stated_unit(table, column) for column in present} - {None}
                 if len(sizes) > 1:
                     names = ", ".join(table.header[column] for column in present)
                     raise DatumError(
@@ -153,6 +153,18 @@ class MotionColumns:
             if text:
                 covariance[row] = _matrix(text, table.where(row))
         return covariance
+
+
+def _stated_unit(table: Table, column: int) -> float | None:
+    """A rate that is not understood, such as mm/day, must not pass for the default one."""
+    size = _STATED_UNITS.get(table.unit(column) or "")
+    if size is None and re.search(r"[(\[].*/.*[)\]]", table.header[column]):
+        raise DatumError(
+            tr(
+                "The unit of column {column} of {table} is not known. Use m/yr, cm/yr or mm/yr."
+            ).format(column=table.header[column], table=table.name)
+        )
+    return size
 
 
 def as_cells(values: np.ndarray | list[str], in_mm: bool) -> list[str]:

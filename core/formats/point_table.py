@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 from os import PathLike
 from typing import Any
@@ -11,7 +12,7 @@ from pyproj import CRS
 
 from ..ellipsoid import to_local
 from ..epochs import format_epoch
-from ..errors import naming_points
+from ..errors import listing, naming_points
 from ..frames.frame_crs import GEOCENTRIC, GEOGRAPHIC_2D, GEOGRAPHIC_3D, frame_crs
 from ..frames.named_frames import NamedFrame
 from ..i18n import tr
@@ -21,6 +22,7 @@ from ..transformation import Points
 from ..transformer import Transformer, outside_warning
 from ..units import MM
 from .coordinates import CoordinateColumns, formatted_axes
+from .headers import best_headers
 from .motion_columns import MotionColumns, as_cells
 from .reader import TableOptions, read_table
 from .table import Table
@@ -81,6 +83,7 @@ def transform_table(
     xyz[: len(written)] = given[: len(written)]
 
     header, warnings = list(table.header), list(transformer.warnings)
+    warnings += _zone_doubts(table, transformer.source_crs)
     points, cells = Points(xyz, epochs), {}
     with naming_points(table.where):
         if transformer.moves_velocities:
@@ -124,6 +127,23 @@ def transform_table(
         )
     notes = [*table.notes, *transformer.describe(with_z=columns.z is not None)]
     return TransformedTable(header, rows, notes, warnings)
+
+
+def _zone_doubts(table: Table, crs: CRS | None) -> list[str]:
+    """Only a warning, since a column of that name may hold zones of another kind."""
+    own = crs and re.search(r"UTM zone (\d+)", crs.to_wkt())
+    if not own:
+        return []
+    for column in best_headers(table.header, "zone"):
+        texts = sorted(set(table.texts(column)))
+        zones = [re.fullmatch(r"(\d\d?) ?[A-Za-z]*", text) for text in texts]
+        if others := [zone[0] for zone in zones if zone and int(zone[1]) != int(own[1])]:
+            text = tr(
+                "Column {column} has {zones}, but every point is taken to be in UTM zone {own}. "
+                "If those are UTM zones, transform each with its own CRS."
+            )
+            return [text.format(column=table.header[column], zones=listing(others), own=own[1])]
+    return []
 
 
 @dataclass(frozen=True, eq=False)

@@ -102,7 +102,8 @@ def _lines(file: Path) -> list[str]:
                 tr("{file} is cut off or damaged. Get it again.").format(file=file.name)
             ) from None
         refuse_too_large(file, len(data))
-    return decode(data, file.name)[0].rstrip("\n").split("\n")
+    text = decode(data, file.name)[0].replace("\u00a0", " ")  # as copied from a web page
+    return text.rstrip("\n").split("\n")
 
 
 def _beside(file: Path, suffix: str) -> Path | None:
