@@ -54,6 +54,10 @@ def play(desktop: Any) -> None:
         120,
     )
 
+    dialog.tabs.setCurrentWidget(dialog.check)
+    desktop.click(dialog.check.check_button)
+    desktop.picture(str(folder / "check.png"))
+
 
 if __name__ == "__main__":
     import desktop
