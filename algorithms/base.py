@@ -66,6 +66,9 @@ class Call:
     def file(self, name: str) -> str:
         return str(self._read("File", name))
 
+    def files(self, name: str) -> list[str]:
+        return list(self._read("FileList", name))
+
     def output_file(self, name: str) -> str:
         """Read it once only: a temporary file gets a new name each time."""
         optional = QgsProcessingParameterDefinition.Flag.FlagOptional

@@ -6,13 +6,17 @@ from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from ..core.resources import ICON
+from .adjust_network import AdjustNetwork
 from .apply_fit import ApplyFit
 from .check_transformation import CheckTransformation
+from .compare_campaigns import CompareCampaigns
+from .design_network import DesignNetwork
 from .export_transformation import ExportTransformation
 from .fit_transformation import FitTransformation
 from .load_stations import LoadStations
 from .plate_rotation import PlateRotation
 from .shift_map import ShiftMap
+from .strain_rates import StrainRates
 from .transform_layer import TransformLayer
 from .transform_layers import TransformLayers
 from .transform_raster import TransformRaster
@@ -28,6 +32,10 @@ _ALGORITHMS = (
     CheckTransformation,
     ApplyFit,
     ExportTransformation,
+    AdjustNetwork,
+    CompareCampaigns,
+    StrainRates,
+    DesignNetwork,
 )
 
 

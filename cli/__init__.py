@@ -11,9 +11,9 @@ from typing import NoReturn
 
 from ..core.errors import DatumError
 from ..core.resources import version
-from . import apply, check, export, fit, frames, library, transform
+from . import adjust, apply, check, compare, design, export, fit, frames, library, strain, transform
 
-_COMMANDS = (transform, frames, fit, check, apply, export, library)
+_COMMANDS = (transform, frames, fit, check, apply, export, library, adjust, compare, strain, design)
 
 
 class _Parser(argparse.ArgumentParser):

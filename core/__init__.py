@@ -17,25 +17,39 @@ from .formats.reader import TableOptions
 from .frames.derivations import etrf_solution, shift_by_method_a, shift_by_method_b
 from .frames.named_frames import all_frame_names as frame_names
 from .frames.named_frames import define_frame
+from .network.adjustment import adjust_network
+from .network.campaign import Campaign, read_campaigns
+from .network.comparison import compare_campaigns
+from .network.design import design_network, postulated_velocities
+from .network.observations import Precision
+from .network.strain_analysis import analyse_strain, read_velocities
+from .network.tables import read_network
 from .reports.fit_report import fit_report
+from .reports.network_report import network_report
 from .stations.reader import read_stations
 from .transformer import Transformer
 from .velocities.plate_fit import estimate_plate_rotation
 from .velocities.sources import velocity_model
 
 __all__ = [
+    "Campaign",
     "ControlPoints",
     "DatumError",
     "DatumWarning",
     "Fit",
+    "Precision",
     "Preparation",
     "TableOptions",
     "Transformer",
+    "adjust_network",
+    "analyse_strain",
     "check_parameters",
     "check_transformation",
+    "compare_campaigns",
     "compare_models",
     "decimal_year",
     "define_frame",
+    "design_network",
     "estimate_plate_rotation",
     "etrf_solution",
     "export_transformation",
@@ -43,10 +57,15 @@ __all__ = [
     "fit_transformation",
     "frame_names",
     "keep_transformation",
+    "network_report",
     "open_transformation",
+    "postulated_velocities",
     "rank_operations",
+    "read_campaigns",
     "read_control_points",
+    "read_network",
     "read_stations",
+    "read_velocities",
     "shift_by_method_a",
     "shift_by_method_b",
     "transformation_names",

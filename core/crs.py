@@ -6,7 +6,6 @@ import re
 from typing import Any
 
 from pyproj import CRS
-from pyproj.crs import GeographicCRS
 from pyproj.exceptions import CRSError
 
 from .ellipsoid import Ellipsoid
@@ -102,7 +101,9 @@ def map_crs(crs: CRS) -> CRS:
     """The CRS in which its points can be drawn: itself or, if geocentric, its geographic twin."""
     if not crs.is_geocentric:
         return crs
-    return CRS(GeographicCRS(name=crs.name, datum=crs.datum).to_wkt())
+    axes = CRS.from_epsg(4326).to_json_dict()["coordinate_system"]
+    twin = unregistered(crs) | {"type": "GeographicCRS", "coordinate_system": axes}
+    return CRS(CRS.from_json_dict(twin).to_wkt())
 
 
 def projected_on(crs: CRS, geographic: CRS) -> CRS:

@@ -141,6 +141,11 @@ class ArrowField:
             _style_vertical,
         )
 
+    def key_segment(self, metres: float) -> QgsGeometry:
+        """A line of this length on the ground, beside the reference arrow."""
+        tail = self._low + np.array([0.6 * self.side * self._metre[0], -0.85 * self._margin[1]])
+        return segment(tail.tolist(), [tail[0] + metres * self._metre[0], tail[1]])
+
     def reference_layer(self, per: str = "") -> MapLayer:
         """The reference arrow, under the points. ``per`` follows its length, as in "/yr"."""
         scale = self.scale

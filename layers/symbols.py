@@ -62,7 +62,10 @@ def arrow(colour: str, width: float = 0.3, dashes: str | None = None) -> QgsLine
             "joinstyle": "miter",
         }
     )
-    size = f'coalesce(min({full}, 0.7 * "drawn_m" / @map_scale * 1000), {full})'
+    # With no CRS on a map in degrees, a metre is drawn as a degree.
+    no_crs = "coalesce(layer_property(@layer, 'crs_description'), '') = ''"
+    metre = f"if(@map_units = 'degrees' and {no_crs}, 1e5, 1)"
+    size = f'coalesce(min({full}, 0.7 * "drawn_m" * {metre} / @map_scale * 1000), {full})'
     properties = QgsSymbolLayer.Property
     for key, share in ((properties.PropertyHeight, 1), (properties.PropertyWidth, 0.6)):
         shape.setDataDefinedProperty(key, QgsProperty.fromExpression(f"{share} * {size}"))

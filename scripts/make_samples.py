@@ -96,10 +96,22 @@ def write_parcels(folder: Path) -> None:
         layer.CreateFeature(feature)
 
 
+def write_two_blocks(folder: Path) -> None:
+    """Even-Tzur's example. Its figure is lost, but its velocities give these positions."""
+    with (folder / "synthetic_two_blocks.csv").open("w", newline="") as file:
+        writer = csv.writer(file, lineterminator="\n")
+        writer.writerow(["id", "x", "y", "role", "block"])
+        for number in range(8):
+            block, column, row = number // 4, number // 2, number % 2
+            place = (10_000 * column, 20_000 * (1 - row))
+            writer.writerow([number + 1, *place, ("datum", "new")[block], ("I", "II")[block]])
+
+
 def main(folder: Path) -> None:
     gdal.UseExceptions()
     write_ecuador(folder)
     write_parcels(folder)
+    write_two_blocks(folder)
 
 
 if __name__ == "__main__":

@@ -1,7 +1,10 @@
+import gc
 import sys
 from pathlib import Path
 
 import pytest
+from qgis.core import QgsMapLayer
+from qgis.PyQt import sip
 
 ROOT = Path(__file__).resolve().parent.parent
 sys.path[:0] = [str(ROOT / "tests"), str(ROOT / "scripts")]
@@ -20,6 +23,19 @@ def reference():
 def own_user_folder(tmp_path_factory, monkeypatch):
     """No test may read or change the frames and transformations of whoever runs it."""
     monkeypatch.setenv("DATUM_WORKBENCH_HOME", str(tmp_path_factory.mktemp("home")))
+
+
+@pytest.fixture(scope="session", autouse=True)
+def layers_die_before_qgis(qgis_app):
+    """A layer that a traceback still holds would crash Python's exit, when GDAL is gone."""
+    yield
+    for thing in gc.get_objects():
+        if (
+            issubclass(type(thing), QgsMapLayer)
+            and not sip.isdeleted(thing)
+            and sip.ispyowned(thing)
+        ):
+            sip.delete(thing)
 
 
 @pytest.fixture

@@ -1,7 +1,6 @@
 """Transformations that exist: typed parameters, EPSG's operations, and their ranking."""
 
 import json
-
 import re
 
 import numpy as np

@@ -18,6 +18,7 @@ from . import widgets
 from .check_panel import CheckPanel
 from .fit_panel import FitPanel
 from .message_bar import MessageBar
+from .monitor_panel import MonitorPanel
 from .transform_panel import TransformPanel
 from .use_panel import UsePanel
 from .workspace import Workspace
@@ -45,7 +46,12 @@ class WorkbenchDialog(QDialog):
                 "frames": (tr("The Transform panel's change of frame"), self.transform.transformer),
             },
         )
-        self._saved_panels: dict[str, Any] = {"fit": self.fit, "check": self.check}
+        self.monitor = MonitorPanel(self.workspace)
+        self._saved_panels: dict[str, Any] = {
+            "fit": self.fit,
+            "check": self.check,
+            "monitor": self.monitor,
+        }
         self._unreadable = False
         self.tabs = QTabWidget()
         for panel, label in (
@@ -53,6 +59,7 @@ class WorkbenchDialog(QDialog):
             (self.fit, tr("&Fit")),
             (self.check, tr("Check")),
             (self.use, tr("&Use")),
+            (self.monitor, tr("&Monitor")),
         ):
             self.tabs.addTab(panel, label)
         self.tabs.setCornerWidget(self._tools())
@@ -90,6 +97,8 @@ class WorkbenchDialog(QDialog):
     def hideEvent(self, event: QHideEvent) -> None:
         self.fit.table.clearSelection()  # and with it the highlight on the map
         self.fit.picker.setChecked(False)
+        self.monitor.map.highlight.clear()
+        self.monitor.follow.setChecked(False)
         super().hideEvent(event)
 
     def dispose(self) -> None:

@@ -8,7 +8,7 @@ from typing import Any
 from qgis.core import Qgis, QgsFeedback
 from qgis.gui import QgsCollapsibleGroupBoxBasic
 from qgis.PyQt.QtCore import pyqtSignal
-from qgis.PyQt.QtWidgets import QCheckBox, QDoubleSpinBox, QLabel, QSpinBox, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import QCheckBox, QLabel, QSpinBox, QVBoxLayout, QWidget
 
 from ..core.errors import Cancelled, DatumError
 from ..core.fitting.comparison import Comparison, compare_models
@@ -21,7 +21,6 @@ from ..core.fitting.summary import summary
 from ..core.fitting.validation import PAPER_SHARE, hold_out
 from ..core.i18n import tr
 from ..core.reports.fit_report import fit_report
-from ..core.significance import SIGNIFICANCE
 from ..core.transformer import Transformer
 from ..layers.compat import QGIS_VERSIONS
 from ..layers.crs import to_qgis
@@ -67,10 +66,7 @@ class FitPanel(QWidget):
             tr("Robust"), toolTip=tr("No weight for points that disagree with most")
         )
         self.horizontal = QCheckBox(tr("3D without heights"))
-        self.significance = QDoubleSpinBox(
-            suffix=" %", decimals=1, minimum=0.1, maximum=50, keyboardTracking=False
-        )
-        self.significance.setValue(100 * SIGNIFICANCE)
+        self.significance = widgets.significance_box()
         self.table = PointsTable()
         self.readout = widgets.Readout()
         self.picker = PairPicker(workspace, self._points_so_far)

@@ -16,6 +16,7 @@ from qgis.PyQt.QtCore import QObject
 from qgis.PyQt.QtWidgets import QComboBox, QLineEdit
 
 from ..layers.crs import qgis_wkt
+from .file_list import FileList
 
 
 def values_of(widgets: Mapping[str, QObject]) -> dict[str, Any]:
@@ -34,6 +35,8 @@ def _value(widget: Any) -> Any:
         return qgis_wkt(widget.crs())
     if isinstance(widget, QgsFileWidget):
         return QgsProject.instance().writePath(widget.filePath())  # relative, like a layer's
+    if isinstance(widget, FileList):
+        return [QgsProject.instance().writePath(path) for path in widget.paths()]
     if isinstance(widget, QgsMapLayerComboBox):
         return None if widget.currentLayer() is None else widget.currentLayer().id()
     if isinstance(widget, QgsFieldComboBox):
@@ -50,6 +53,8 @@ def _set(widget: Any, value: Any) -> None:
         widget.setCrs(QgsCoordinateReferenceSystem.fromWkt(value))
     elif isinstance(widget, QgsFileWidget):
         widget.setFilePath(QgsProject.instance().readPath(value))
+    elif isinstance(widget, FileList):
+        widget.set_paths(map(QgsProject.instance().readPath, value))
     elif isinstance(widget, QgsMapLayerComboBox):
         widget.setLayer(QgsProject.instance().mapLayer(value or ""))
     elif isinstance(widget, QgsFieldComboBox):

@@ -18,6 +18,7 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import (
     QAction,
     QComboBox,
+    QDoubleSpinBox,
     QFileDialog,
     QFormLayout,
     QHBoxLayout,
@@ -37,6 +38,7 @@ from ..core.errors import DatumError
 from ..core.frames.named_frames import listed_frames
 from ..core.i18n import tr
 from ..core.sections import Section
+from ..core.significance import SIGNIFICANCE
 from .workspace import Workspace
 
 LAYER_FILTERS = QgsMapLayerProxyModel.Filter
@@ -124,6 +126,13 @@ def choice(labels: Mapping[str, str], shrinks: bool = False) -> QComboBox:
 def text_box(placeholder: str = "") -> QLineEdit:
     box = QLineEdit()
     box.setPlaceholderText(placeholder)
+    return box
+
+
+def significance_box() -> QDoubleSpinBox:
+    """In per cent."""
+    box = QDoubleSpinBox(suffix=" %", decimals=1, minimum=0.1, maximum=50, keyboardTracking=False)
+    box.setValue(100 * SIGNIFICANCE)
     return box
 
 

@@ -46,10 +46,12 @@ def arrow_map(
     typical: np.ndarray,
     covariances: np.ndarray | None = None,
     per: str = "",
+    links: np.ndarray | None = None,
 ) -> str:
     """Vectors (2, n) at positions (2, n), both in metres, with a reference arrow and a scale bar.
 
-    The ``typical`` ones frame the map. ``covariances`` become 95 % ellipses at the arrows' tips.
+    The ``typical`` ones frame the map. ``covariances`` become 95 % ellipses at the arrows' tips,
+    and ``links`` (m, 2) lines between points.
     """
     low, span = positions[:, typical].min(axis=1), np.ptp(positions[:, typical], axis=1)
     side = max(span.max(), 1.0)
@@ -64,6 +66,9 @@ def arrow_map(
     drawn, cut = scale.drawn(vectors)
     tails, tips = on_page(positions), on_page(positions + drawn)
     parts = [f'<rect x=".5" y=".5" width="679" height="{height:.0f}" fill="none" stroke="{GREY}"/>']
+    if links is not None:
+        lines = ("M{:.1f} {:.1f}L{:.1f} {:.1f}".format(*ends.ravel()) for ends in tails.T[links])
+        parts.append(f'<path d="{"".join(lines)}" stroke="#d0d0d0" stroke-width=".5"/>')
     if covariances is not None:
         rings = ellipse_rings(covariances) * scale.exaggeration * zoom
         for ring, tip in zip(rings.T, tips.T):

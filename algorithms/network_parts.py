@@ -1,0 +1,115 @@
+"""The parameters and outputs that the algorithms on networks share."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from qgis.core import (
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterCrs,
+    QgsProcessingParameterFile,
+    QgsProcessingParameterFileDestination,
+    QgsProcessingParameterNumber,
+    QgsProcessingParameterString,
+)
+
+from ..core.errors import Cancelled
+from ..core.formats.files import Outputs, writing_all
+from ..core.i18n import tr
+from ..core.network.observations import KINDS, kind_labels
+from ..core.network.outcome import Outcome
+from ..core.network.requests import NetworkRequest
+from ..core.network.tables import ALL_PAIRS
+from ..core.reports.network_report import network_report
+from ..layers.compat import QGIS_VERSIONS
+from ..layers.network_map import USUAL_EXTRAS, extra_labels, network_map
+from .base import Algorithm, Call
+from .choices import exaggeration, map_file, significance
+
+
+def text(name: str, label: str) -> QgsProcessingParameterString:
+    return QgsProcessingParameterString(name, label, optional=True)
+
+
+def switch(name: str, label: str) -> QgsProcessingParameterBoolean:
+    return QgsProcessingParameterBoolean(name, label, False)
+
+
+def real(name: str, label: str, default: float) -> QgsProcessingParameterNumber:
+    return QgsProcessingParameterNumber(
+        name, label, QgsProcessingParameterNumber.Type.Double, default
+    )
+
+
+def whole(name: str, label: str) -> QgsProcessingParameterNumber:
+    return QgsProcessingParameterNumber(name, label, optional=True, minValue=0)
+
+
+def whole_number(call: Call, name: str) -> int | None:
+    return round(call.number(name)) if call.given(name) else None
+
+
+def add_network_inputs(algorithm: Algorithm, planned: bool = False) -> None:
+    algorithm.add(QgsProcessingParameterFile("POINTS", tr("Table of points"), optional=not planned))
+    algorithm.add(QgsProcessingParameterCrs("CRS", tr("Their CRS"), optional=True))
+    for kind, label in kind_labels().items():
+        algorithm.add(QgsProcessingParameterFile(kind.upper(), label, optional=True))
+        algorithm.add(
+            text(
+                f"{kind.upper()}_SIGMA",
+                tr("{kind}: precision, such as 3 mm + 0.5 ppm").format(kind=label),
+            ),
+            advanced=not planned,
+        )
+    algorithm.add(
+        real("CORRELATION", tr("Correlation between a baseline's components"), 0), advanced=True
+    )
+    algorithm.add(whole("DIMENSIONS", tr("Dimensions")), advanced=True)
+
+
+def network_request(call: Call, planned: bool = False) -> NetworkRequest:
+    precisions = {kind: call.text(f"{kind.upper()}_SIGMA") for kind in KINDS}
+    tables = {
+        kind: call.file(kind.upper()) or ALL_PAIRS * bool(planned and precisions[kind])
+        for kind in KINDS
+    }
+    return NetworkRequest(
+        call.file("POINTS"),
+        tables,
+        precisions,
+        call.number("CORRELATION"),
+        call.crs("CRS"),
+        whole_number(call, "DIMENSIONS"),
+    )
+
+
+def add_outcome_outputs(algorithm: Algorithm) -> None:
+    label = tr("More map layers: {names}").format(names=", ".join(extra_labels()))
+    algorithm.add(significance(), advanced=True)
+    algorithm.add(
+        QgsProcessingParameterString("MAP_LAYERS", label, ",".join(USUAL_EXTRAS), optional=True),
+        advanced=True,
+    )
+    algorithm.add(exaggeration(), advanced=True)
+    algorithm.add(map_file("MAP", tr("Map"), optional=True))
+    algorithm.add(
+        QgsProcessingParameterFileDestination(
+            "REPORT", tr("Report"), "HTML (*.html)", optional=True
+        )
+    )
+
+
+def deliver_outcome(
+    call: Call, outcome: Outcome, inputs: Sequence[str | None], files: Outputs = ()
+) -> dict[str, Any]:
+    """Nothing is written unless all of it can be."""
+    call.report([section.as_text() for section in outcome.summary()], outcome.warnings)
+    if call.feedback.isCanceled():
+        raise Cancelled
+    report, extras = call.output_file("REPORT"), call.text("MAP_LAYERS").replace(",", " ").split()
+    with writing_all([*files, (report, lambda: network_report(outcome, QGIS_VERSIONS))], inputs):
+        drawn = call.write_map(
+            "MAP", network_map(outcome, call.number("EXAGGERATION"), extras), inputs
+        )
+    return {"MAP": drawn or None, "REPORT": report or None}

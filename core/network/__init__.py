@@ -1,0 +1,1 @@
+"""Monitoring networks: adjustment, velocities, datum, strain and design."""

@@ -1,0 +1,186 @@
+"""Campaigns: adjusted networks, ready coordinates with sigmas, and station solutions."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ..epochs import decimal_year
+from ..errors import DatumError, naming_points
+from ..formats.files import read_bytes
+from ..formats.reader import TableOptions, read_table
+from ..formats.table import Table
+from ..i18n import tr
+from ..stations.reader import is_station_file, read_stations
+from ..stations.solution import StationSolution
+from .adjustment import CAMPAIGN, Adjustment, adjust_network
+from .network import DATUM, FIXED, Network
+from .observations import covariances_from
+from .site import AXES, Site, coordinates_of
+from .tables import column_named, site_of
+
+
+@dataclass(frozen=True, eq=False)
+class Campaign:
+    """Coordinates at an epoch. ``cofactor`` gives the full matrix of the points at some places,
+    in the site's own axes. ``defect`` is the usual one for velocities from such a campaign."""
+
+    name: str
+    epoch: float | None
+    site: Site
+    dimensions: int
+    cofactor: Callable[[np.ndarray], np.ndarray]
+    defect: int = 0
+    adjustment: Adjustment | None = None
+
+    @classmethod
+    def of_adjustment(cls, adjustment: Adjustment, name: str = "") -> Campaign:
+        network = adjustment.network
+        return cls(
+            name or tr("Campaign"),
+            adjustment.epoch,
+            adjustment.site,
+            network.dimensions,
+            adjustment.solution.cofactor,
+            network.velocity_defect,
+            adjustment,
+        )
+
+    @property
+    def reference_ids(self) -> list[str]:
+        """The points that the user takes for stable."""
+        return (
+            self.site.names(self.adjustment.network.having(FIXED, DATUM)) if self.adjustment else []
+        )
+
+    @property
+    def fixed_ids(self) -> list[str]:
+        return self.site.names(self.adjustment.network.having(FIXED)) if self.adjustment else []
+
+    def freed(self) -> Campaign:
+        """Adjusted again with no point fixed, since fixed points would hide their own movement."""
+        if not self.adjustment or not self.fixed_ids:
+            return self
+        free = adjust_network(self.adjustment.network.freed(np.zeros(len(self.site), bool)))
+        return replace(Campaign.of_adjustment(free, self.name), epoch=self.epoch)
+
+
+def read_campaigns(
+    path: str | PathLike[str], *, crs: Any = None, options: TableOptions | None = None
+) -> list[Campaign]:
+    """A saved campaign, a station file such as SINEX, or a table of coordinates with sigmas,
+    which holds a campaign for each of its dates."""
+    name = Path(path).name
+    if name.lower().endswith(".json") or read_bytes(path, 1) == b"{":
+
+        def build(saved: dict[str, Any]) -> Adjustment:
+            return adjust_network(Network.from_dict(saved["network"]), epoch=saved["epoch"])
+
+        return [Campaign.of_adjustment(CAMPAIGN.read(path, build), name)]
+    if is_station_file(path):
+        return [_of_stations(read_stations(path))]
+    table = read_table(path, options)
+    column = column_named(table, "date")
+    column = table.find("epoch") if column is None else column
+    if column is None:
+        return [_of_table(table, None, crs)]
+    epochs = table.epochs(column)
+    return [
+        _of_table(_rows(table, np.flatnonzero(epochs == epoch)), float(epoch), crs)
+        for epoch in np.unique(epochs)
+    ]
+
+
+def with_epochs(campaigns: Sequence[Campaign], epochs: Sequence[Any]) -> list[Campaign]:
+    """The campaigns with these epochs, in order, given to those that have none."""
+    undated = sum(campaign.epoch is None for campaign in campaigns)
+    if len(epochs) != undated:
+        raise DatumError(
+            tr(
+                "{count} campaigns have no epoch, and {given} epochs are given. Give one for each "
+                "(--epochs)."
+            ).format(count=undated, given=len(epochs))
+        )
+    given = map(decimal_year, epochs)
+    return [
+        replace(campaign, epoch=next(given)) if campaign.epoch is None else campaign
+        for campaign in campaigns
+    ]
+
+
+def _rows(table: Table, rows: np.ndarray) -> Table:
+    return replace(
+        table,
+        rows=[table.rows[row] for row in rows],
+        row_numbers=[table.row_numbers[row] for row in rows],
+    )
+
+
+def _of_blocks(blocks: np.ndarray) -> Callable[[np.ndarray], np.ndarray]:
+    def cofactor(points: np.ndarray) -> np.ndarray:
+        return np.einsum("nij,nm->nimj", blocks[points], np.eye(len(points))).reshape(
+            len(points) * blocks.shape[1], -1
+        )
+
+    return cofactor
+
+
+def _of_table(table: Table, epoch: float | None, crs: Any) -> Campaign:
+    site = site_of(table, crs)
+    local = table.find("se", "su") is not None
+    columns = [table.find(f"s{own}", f"s{other}", "sigma") for own, other in zip("xyz", "enu")]
+    axes = [
+        axis
+        for axis in range(3)
+        if columns[axis] is not None and np.isfinite(site.xyz[:, axis]).any()
+    ]
+    if axes not in AXES.values():
+        raise DatumError(
+            tr(
+                "{table} needs coordinates with their sigmas: x, y and z or h, with sigma or with "
+                "sx, sy and sz."
+            ).format(table=table.name)
+        )
+    for axis in np.array(axes)[np.isnan(site.xyz[:, axes]).any(axis=0)]:
+        table.numbers(table.require(*(("x",), ("y",), ("z", "h"))[axis]))  # names the empty cell
+    with naming_points(table.where):
+        blocks = covariances_from(np.array([table.lengths(columns[axis] or 0) for axis in axes]).T)
+    given, site = site, site.in_metres(len(axes))
+    if local or (given.crs and given.crs.is_geographic):
+        turns = site.to_local(len(axes))
+        blocks = turns.transpose(0, 2, 1) @ blocks @ turns
+    return Campaign(table.name, epoch, site, len(axes), _of_blocks(blocks))
+
+
+def _of_stations(solution: StationSolution) -> Campaign:
+    stations, matrix = solution.stations, solution.covariance
+    epochs = np.array([station.epoch for station in stations])
+    if not np.ptp(epochs) < 0.03:  # the stations of a weekly solution differ by days
+        raise DatumError(
+            tr("The stations of {file} do not share an epoch. Bring them to one first.").format(
+                file=solution.name
+            )
+        )
+    ids = tuple(station.code for station in stations)
+    site = Site(
+        ids,
+        np.array([station.position for station in stations]),
+        ("",) * len(ids),
+        solution.crs,
+        True,
+    )
+    with naming_points(lambda index: f"{solution.name}, {ids[index]}"):
+        separate = _of_blocks(
+            covariances_from(np.array([station.position_sigma for station in stations]))
+        )
+
+    def cofactor(points: np.ndarray) -> np.ndarray:
+        rows = coordinates_of(points, 3)
+        return separate(points) if matrix is None else matrix[np.ix_(rows, rows)]
+
+    return Campaign(solution.name, float(epochs.mean()), site, 3, cofactor, defect=7)

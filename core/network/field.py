@@ -1,0 +1,96 @@
+"""Velocities of points, with their covariance."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..significance import Verdict, chi_square, fisher
+from .datum import STransformation, free_motions, weight_matrix
+from .site import Site, coordinates_of, diagonal_blocks
+
+
+@dataclass(frozen=True, eq=False)
+class VelocityField:
+    """``velocities`` (n, k) are east, north and up in m/yr; with k = 1, up alone.
+
+    ``covariance`` is full (nk, nk), or each point's own (n, k, k), or None where it is unknown.
+    It was estimated with ``dof`` degrees of freedom, or is taken as known where that is None.
+    """
+
+    site: Site
+    velocities: np.ndarray
+    covariance: np.ndarray | None
+    dof: int | None = None
+
+    @property
+    def dimensions(self) -> int:
+        return int(self.velocities.shape[1])
+
+    @property
+    def blocks(self) -> np.ndarray:
+        """Each point's covariance (n, k, k): of unit weight, where it is unknown."""
+        if self.covariance is None:
+            return np.tile(np.eye(self.dimensions), (len(self.site), 1, 1))
+        return (
+            self.covariance
+            if self.covariance.ndim == 3
+            else diagonal_blocks(self.covariance, len(self.site))
+        )
+
+    @property
+    def matrix(self) -> np.ndarray:
+        if self.covariance is not None and self.covariance.ndim == 2:
+            return self.covariance
+        return np.einsum("nij,nm->nimj", self.blocks, np.eye(len(self.site))).reshape(
+            self.velocities.size, -1
+        )
+
+    def only(self, points: np.ndarray, dimensions: int | None = None) -> VelocityField:
+        """Some of the points, and perhaps only their horizontal components."""
+        size, covariance = dimensions or self.dimensions, self.covariance
+        if covariance is not None and covariance.ndim == 3:
+            covariance = covariance[points, :size, :size]
+        elif covariance is not None:
+            rows = (
+                coordinates_of(points, self.dimensions)
+                .reshape(-1, self.dimensions)[:, :size]
+                .ravel()
+            )
+            covariance = covariance[np.ix_(rows, rows)]
+        return VelocityField(
+            self.site.only(points), self.velocities[points, :size], covariance, self.dof
+        )
+
+    def in_datum(self, datum: str | Iterable[str], defect: int) -> VelocityField:
+        """S-transformed, so that the points or blocks named move as little as possible."""
+        change = STransformation.onto(self.site, self.site.members(datum), self.dimensions, defect)
+        return replace(
+            self,
+            velocities=change.values(self.velocities.ravel()).reshape(self.velocities.shape),
+            covariance=None if self.covariance is None else change.cofactors(self.matrix),
+        )
+
+    def weights(self, defect: int) -> np.ndarray:
+        return weight_matrix(self.matrix, free_motions(self.site, self.dimensions, defect))
+
+    def quadratic_form(self, defect: int) -> float:
+        """vᵀQ⁺v, which is the same in every datum."""
+        flat = self.velocities.ravel()
+        return max(float(flat @ self.weights(defect) @ flat), 0.0)
+
+    def verdict(self, form: float, rank: int, level: float) -> Verdict | None:
+        """Even-Tzur's equation 5, for a quadratic form of these velocities."""
+        if rank < 1:
+            return None
+        return Verdict(
+            float(form / rank),
+            float(fisher(rank, self.dof, level) if self.dof else chi_square(rank, level) / rank),
+        )
+
+    def test(self, defect: int, level: float) -> Verdict | None:
+        """Whether the points keep their places among each other."""
+        rank = self.velocities.size - defect
+        return self.verdict(self.quadratic_form(defect), rank, level) if rank > 0 else None

@@ -1,0 +1,277 @@
+"""A block's translation, rotation and strain rates (Even-Tzur's equations 6 to 10)."""
+
+from __future__ import annotations
+
+from dataclasses import asdict, dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ..errors import DatumError, listing
+from ..i18n import tr
+from ..least_squares import solve
+from ..sections import Section
+from ..significance import SIGNIFICANCE, Verdict
+from ..units import MM, PPB
+from .datum import can_carry, pseudo_inverses, weight_matrix
+from .field import VelocityField
+from .outcome import Cross, azimuth_of, sigmas_of
+from .site import Site
+
+RATES = {
+    1: ("vu",),
+    2: ("ve", "vn", "rotation", "scale_e", "scale_n", "obliquity_en"),
+    3: (
+        "ve",
+        "vn",
+        "vu",
+        "rotation_e",
+        "rotation_n",
+        "rotation",
+        "scale_e",
+        "scale_n",
+        "scale_u",
+        "obliquity_nu",
+        "obliquity_eu",
+        "obliquity_en",
+    ),
+}
+
+
+def _labels() -> dict[str, str]:
+    return {
+        "ve": tr("East"),
+        "vn": tr("North"),
+        "vu": tr("Up"),
+        "rotation": tr("Rotation, anticlockwise"),
+        "rotation_e": tr("Rotation about east"),
+        "rotation_n": tr("Rotation about north"),
+        "scale_e": tr("Scale east"),
+        "scale_n": tr("Scale north"),
+        "scale_u": tr("Scale up"),
+        "obliquity_en": tr("Obliquity east–north"),
+        "obliquity_eu": tr("Obliquity east–up"),
+        "obliquity_nu": tr("Obliquity north–up"),
+    }
+
+
+def rate_design(site: Site, dimensions: int) -> np.ndarray:
+    """Equation 7 as (n, k, rates): the velocities that a unit of each rate gives.
+
+    On the Earth, the horizontal translation and rotation are turns about the geocentre, so that a
+    rigid plate of any size shows no strain.
+    """
+    offsets, frame = site.centred()
+    e, n, u = offsets.T
+    o, i = np.zeros(len(site)), np.ones(len(site))
+    motions = {
+        "ve": (i, o, o),
+        "vn": (o, i, o),
+        "vu": (o, o, i),
+        "rotation_e": (o, -u, n),
+        "rotation_n": (u, o, -e),
+        "rotation": (-n, e, o),
+        "scale_e": (e, o, o),
+        "scale_n": (o, n, o),
+        "scale_u": (o, o, u),
+        "obliquity_nu": (o, u, n),
+        "obliquity_eu": (u, o, e),
+        "obliquity_en": (n, e, o),
+    }
+    design = frame.T @ np.array([motions[name] for name in RATES[dimensions]]).T
+    if site.geocentric and dimensions == 2:
+        outward = site.xyz.mean(axis=0) / np.linalg.norm(site.xyz.mean(axis=0))
+        poles = [*np.cross(outward, frame[:2]) / np.linalg.norm(site.xyz, axis=1).mean(), outward]
+        design[:, :, :3] = np.cross(poles, site.xyz[:, None]).transpose(0, 2, 1)
+    return (site.directions @ design)[:, slice(2, 3) if dimensions == 1 else slice(dimensions)]
+
+
+@dataclass(frozen=True, eq=False)
+class BlockRates:
+    """``rates`` are in m/yr, rad/yr and 1/yr, at the block's centre.
+
+    ``test`` is of their being all zero, and ``uniformity`` of their explaining the velocities.
+    ``sensitivity`` is the trace of their weight matrix.
+    """
+
+    name: str
+    site: Site
+    rates: dict[str, float]
+    covariance: np.ndarray
+    test: Verdict | None
+    uniformity: Verdict | None
+    sensitivity: float | None
+
+    @cached_property
+    def sigmas(self) -> dict[str, float]:
+        return dict(zip(self.rates, sigmas_of(self.covariance).tolist()))
+
+    @cached_property
+    def principal(self) -> dict[str, float]:
+        """The horizontal principal rates, with extension positive, and the azimuth of e1."""
+        if "rotation" not in self.rates:
+            return {}
+        names = ("scale_e", "scale_n", "obliquity_en")
+        east, north, shear = (self.rates[name] for name in names)
+        values, axes = np.linalg.eigh([[east, shear], [shear, north]])
+        places = [list(self.rates).index(name) for name in names]
+        slopes = np.array([axes[0] ** 2, axes[1] ** 2, 2 * axes[0] * axes[1]]).T
+        sigmas = sigmas_of(slopes @ self.covariance[np.ix_(places, places)] @ slopes.T)
+        found = {
+            "e1": values[1],
+            "e2": values[0],
+            "sigma_e1": sigmas[1],
+            "sigma_e2": sigmas[0],
+            "azimuth": azimuth_of(*axes[:, 1]),
+        }
+        return {name: float(value) for name, value in found.items()}
+
+    @property
+    def cross(self) -> Cross | None:
+        if not (found := self.principal):
+            return None
+        centre = self.site.xyz.mean(axis=0)
+        if self.site.geocentric:  # the centre of a wide block lies deep underground
+            centre *= np.linalg.norm(self.site.xyz, axis=1).mean() / np.linalg.norm(centre)
+        radius = float(np.linalg.norm(self.site.centred()[0][:, :2], axis=1).mean())
+        sigma = float(np.maximum(found["sigma_e1"], found["sigma_e2"]))
+        return Cross(
+            self.name,
+            centre,
+            found["e1"],
+            found["e2"],
+            found["azimuth"],
+            self.rates["rotation"],
+            sigma,
+            radius,
+        )
+
+    def section(self) -> Section:
+        def row(label: str, value: float, sigma: float, unit: float) -> list[str]:
+            texts = [
+                f"{round(number / unit, 2) + 0.0:.2f}".replace("nan", "–")
+                for number in (value, sigma)
+            ]
+            return [label, *texts, tr("mm/yr") if unit == MM else tr("10⁻⁹/yr")]
+
+        rows = [
+            row(_labels()[name], value, self.sigmas[name], MM if name[0] == "v" else PPB)
+            for name, value in self.rates.items()
+        ]
+        notes = []
+        if found := self.principal:
+            rows += [
+                row(
+                    tr("Principal {name}").format(name=name),
+                    found[name],
+                    found[f"sigma_{name}"],
+                    PPB,
+                )
+                for name in ("e1", "e2")
+            ]
+            rows.append([tr("Azimuth of e1"), f"{found['azimuth']:.1f}", "", "°"])
+        if self.test:
+            text = (
+                tr("No significant motion: {statistic:.2f} against {critical:.2f}.")
+                if self.test.passed
+                else tr("The block moves or deforms: {statistic:.2f} against {critical:.2f}.")
+            )
+            notes.append(text.format(**asdict(self.test)))
+        if self.uniformity and not self.uniformity.passed:
+            text = tr(
+                "Uniform strain does not explain the velocities ({statistic:.1f} against "
+                "{critical:.2f}), so these are mean rates and their sigmas are too small."
+            )
+            notes.append(text.format(**asdict(self.uniformity)))
+        if self.sensitivity:
+            notes.append(
+                tr("Sensitivity, in metres and years: {trace:.4g}.").format(trace=self.sensitivity)
+            )
+        title = (
+            tr("Block {name}, {count} points")
+            if self.name
+            else tr("All {count} points as one block")
+        ).format(name=self.name, count=len(self.site))
+        return Section(title, ["", tr("Rate"), "σ", ""], rows, notes)
+
+    def to_dict(self) -> dict[str, Any]:
+        def known(values: dict[str, float]) -> dict[str, float | None]:
+            return {name: None if np.isnan(value) else value for name, value in values.items()}
+
+        return {
+            "name": self.name,
+            "ids": self.site.ids,
+            **known(self.rates | self.principal),
+            "sigma": known(self.sigmas),
+            "covariance": self.covariance.tolist() if np.isfinite(self.covariance).all() else None,
+            "test": self.test and asdict(self.test),
+            "uniformity": self.uniformity and asdict(self.uniformity),
+            "sensitivity": self.sensitivity,
+        }
+
+
+def block_rates(
+    field: VelocityField, name: str = "", significance: float = SIGNIFICANCE
+) -> BlockRates:
+    """The rates of all the field's points as one block: 6 in the plane, 12 in space."""
+    design = rate_design(field.site, field.dimensions)
+    reach = np.abs(field.site.centred()[0]).max() or 1.0
+    units = np.array([1 if rate[0] == "v" else 1 / reach for rate in RATES[field.dimensions]])
+    design = design * units
+    if not can_carry(design):
+        raise DatumError(
+            tr(
+                "Block {name} ({ids}) has no strain: that needs three points off one line or, in "
+                "space, four off one plane. Add points to it."
+            ).format(name=name or "–", ids=listing(field.site.ids))
+        )
+    rates, covariance, misfit = _estimated(field, design)
+    dof = field.velocities.size - len(rates)
+    test = uniformity = sensitivity = None
+    if field.covariance is None:
+        covariance = covariance * (misfit / dof if dof else np.nan)
+    else:
+        (weights,), (rank,) = pseudo_inverses(covariance[None], field.blocks.max())
+        test, uniformity = (
+            field.verdict(rates @ weights @ rates, rank, significance),
+            field.verdict(misfit, dof, significance),
+        )
+        sensitivity = float(np.sum(weights.diagonal() / units**2))
+    named = dict(zip(RATES[field.dimensions], (rates * units).tolist()))
+    return BlockRates(
+        name, field.site, named, covariance * np.outer(units, units), test, uniformity, sensitivity
+    )
+
+
+def _estimated(field: VelocityField, design: np.ndarray) -> tuple[np.ndarray, np.ndarray, float]:
+    """Equation 9: the rates, their covariance, and the misfit."""
+    if field.covariance is None or field.covariance.ndim == 3:
+        solution = solve(design, field.velocities, np.linalg.inv(field.blocks))
+        return solution.estimates, solution.cofactor, solution.vtpv
+    # The datum block's covariance has no inverse. Taking off the residuals first needs none.
+    flat, matrix = field.velocities.ravel(), field.covariance
+    weights, unweighted = (
+        weight_matrix(matrix, design),
+        np.linalg.pinv(design.reshape(len(flat), -1)),
+    )
+    estimator = unweighted - unweighted @ matrix @ weights
+    return estimator @ flat, estimator @ matrix @ estimator.T, max(float(flat @ weights @ flat), 0)
+
+
+def named_blocks(
+    field: VelocityField, significance: float, in_space: bool = False
+) -> tuple[list[BlockRates], list[str]]:
+    """The rates of each block that the points name, and why some have none."""
+    blocks, problems = [], []
+    size = field.dimensions if in_space else min(field.dimensions, 2)
+    for name in filter(None, dict.fromkeys(field.site.blocks)):
+        try:
+            blocks.append(
+                block_rates(
+                    field.only(np.array(field.site.blocks) == name, size), name, significance
+                )
+            )
+        except DatumError as error:
+            problems.append(str(error))
+    return blocks, problems

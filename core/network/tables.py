@@ -1,0 +1,258 @@
+"""Networks from tables of points and observations."""
+
+from __future__ import annotations
+
+import itertools
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+from os import PathLike
+from typing import Any, Union
+
+import numpy as np
+
+from ..errors import DatumError, naming_points, refuse_points
+from ..formats.coordinates import CoordinateColumns
+from ..formats.headers import LENGTH_UNITS, unit_named
+from ..formats.reader import TableOptions, read_table
+from ..formats.table import Table
+from ..frames.frame_crs import parse_crs
+from ..i18n import tr
+from .network import NEW, ROLES, Network
+from .observations import (
+    BASELINES,
+    DISTANCES,
+    KINDS,
+    LEVELLING,
+    Observations,
+    Precision,
+    covariances_from,
+    kind_labels,
+    modelled,
+)
+from .site import Site
+
+Source = Union[str, "PathLike[str]", Table]
+ALL_PAIRS = "all"  # in place of a table of planned observations
+
+_SYNONYMS = {
+    "from": "desde de start",
+    "to": "hasta a end",
+    "dx": "de",
+    "dy": "dn",
+    "distance": "distancia dist length",
+    "dh": "desnivel",
+    "block": "bloque",
+    "date": "fecha",
+}
+_HEADER = re.compile(r"(\w+?)(?:\s*[(\[](.*)[)\]]|[ _](mm|cm|km|m|ft))?")
+
+
+def as_table(source: Source, options: TableOptions | None = None) -> Table:
+    return source if isinstance(source, Table) else read_table(source, options)
+
+
+def column_named(table: Table, name: str) -> int | None:
+    """The column with this name or one of its synonyms, in any case and with any unit."""
+    matches = (_HEADER.fullmatch(header.strip().lower()) for header in table.header)
+    found = [match and match[1] for match in matches]
+    words = (name, *_SYNONYMS.get(name, "").split())
+    return next((found.index(word) for word in words if word in found), None)
+
+
+def site_of(table: Table, crs: Any = None) -> Site:
+    """The points with their coordinates as they stand in the table. Any may be missing."""
+    crs = None if crs is None else parse_crs(crs)
+    if crs is None and table.find("x") is None and table.find("lon") is not None:
+        crs = parse_crs(4979)
+    xyz = np.full((len(table), 3), np.nan)
+    if crs and crs.is_geographic:
+        given = CoordinateColumns.find(table, crs).read(crs, optional_z=True)
+        xyz[:, : len(given)] = given.T
+    else:
+        for axis, column in enumerate((table.find("x"), table.find("y"), table.find("z", "h"))):
+            if column is not None:
+                xyz[:, axis] = table.lengths(column, optional=True)
+    return Site(tuple(table.ids()), xyz, blocks_of(table), crs)
+
+
+def blocks_of(table: Table, field: str | None = None) -> tuple[str, ...]:
+    column = (
+        replace(table, chosen={"block": field}).find("block")
+        if field
+        else column_named(table, "block")
+    )
+    return ("",) * len(table) if column is None else tuple(table.texts(column))
+
+
+def read_network(
+    points: Source | None,
+    *,
+    baselines: Source | None = None,
+    distances: Source | None = None,
+    levelling: Source | None = None,
+    precision: Mapping[str, Precision | None] | None = None,
+    crs: Any = None,
+    dimensions: int | None = None,
+    planned: bool = False,
+    options: TableOptions | None = None,
+) -> Network:
+    """A network from tables. Without ``points``, they are those that the observations name.
+
+    The ``precision`` of a kind of observation replaces the sigmas in its table. A ``planned``
+    network's observations need no values, and "all" stands for every pair of points.
+    """
+    common = options and replace(options, columns=None)
+    sources = {
+        kind: source for kind, source in zip(KINDS, (baselines, distances, levelling)) if source
+    }
+    if not sources:
+        raise DatumError(
+            tr("There are no observations. Give baselines, distances or height differences.")
+        )
+    tables = {
+        kind: as_table(source, common)
+        for kind, source in sources.items()
+        if not (planned and source == ALL_PAIRS)
+    }
+    if points:
+        listed = as_table(points, options)
+    else:
+        names = dict.fromkeys(
+            name for table in tables.values() for pair in _pairs(table) for name in pair
+        )
+        listed = Table("", ["id"], [[name] for name in names], range(len(names)))
+    site = site_of(listed, crs)
+    for kind in sources.keys() - tables.keys():
+        pairs = list(itertools.combinations(site.ids, 2))
+        tables[kind] = Table(kind_labels()[kind], ["from", "to"], pairs, range(1, len(pairs) + 1))
+    dimensions = _dimensions(tables, site, dimensions, planned)
+    site = site.in_metres(dimensions, from_gnss=BASELINES in tables)
+    groups = [
+        _observations(kind, tables[kind], site, dimensions, (precision or {}).get(kind), planned)
+        for kind in sources
+    ]
+    notes = [note for table in (listed, *tables.values()) for note in table.notes]
+    return Network(site, _roles(listed), groups, dimensions, notes).completed()
+
+
+def _dimensions(tables: Mapping[str, Table], site: Site, wanted: int | None, planned: bool) -> int:
+    allowed = {1, 2, 3}
+    if LEVELLING in tables:
+        allowed &= {1} if len(tables) == 1 else {3}
+    if DISTANCES in tables or BASELINES in tables:
+        allowed &= {2, 3}
+    if BASELINES in tables and not planned:
+        allowed &= {2} if column_named(tables[BASELINES], "dz") is None else {3}
+    if not allowed or (wanted and wanted not in allowed):
+        raise DatumError(
+            tr(
+                "These observations do not make a network of that dimension. Height differences "
+                "alone are 1D, baselines with dz are 3D, and so are height differences with other "
+                "observations."
+            )
+        )
+    heights = site.xyz[:, 2]
+    in_space = np.isfinite(heights).all() and np.ptp(heights) > 0
+    return wanted or (max(allowed) if in_space else min(allowed))
+
+
+def _roles(table: Table) -> tuple[str, ...]:
+    column = table.find("role")
+    words = [""] * len(table) if column is None else [word.lower() for word in table.texts(column)]
+    roles = tuple({"": NEW, "nuevo": NEW, "fijo": ROLES[0]}.get(word, word) for word in words)
+    with naming_points(table.where):
+        refuse_points(
+            ~np.isin(roles, ROLES),
+            lambda row: tr("'{role}' is no role. Write fixed, datum or new.").format(
+                role=words[row]
+            ),
+        )
+    return roles
+
+
+def _pairs(table: Table) -> list[tuple[str, str]]:
+    return list(zip(*(table.texts(_required(table, name)) for name in ("from", "to"))))
+
+
+def _required(table: Table, name: str) -> int:
+    column = column_named(table, name)
+    if column is None:
+        raise DatumError(
+            tr("{table} has no column {name}. Its columns are: {names}. Rename one.").format(
+                table=table.name, name=name, names=", ".join(table.header)
+            )
+        )
+    return column
+
+
+def _lengths(table: Table, columns: list[int], power: int = 1) -> np.ndarray:
+    """Columns (m, c) in metres or, to the ``power`` 2, in square metres."""
+    # Columns with a meaning show which decimal mark the table uses.
+    table = replace(table, chosen={str(column): table.header[column] for column in columns})
+    values = []
+    for column in columns:
+        match = _HEADER.fullmatch(table.header[column].strip().lower())
+        stated = (match and (match[2] or match[3])) or "m"
+        unit = unit_named(stated.rstrip("^2²") if power == 2 else stated)
+        if unit not in LENGTH_UNITS:
+            raise DatumError(
+                tr("The unit of column {column} in {table} is not known. Use m or mm.").format(
+                    column=table.header[column], table=table.name
+                )
+            )
+        values.append(table.numbers(column) * LENGTH_UNITS[unit] ** power)
+    return np.array(values).T
+
+
+def _observations(
+    kind: str, table: Table, site: Site, dimensions: int, precision: Precision | None, planned: bool
+) -> Observations:
+    pairs, axes = _pairs(table), "xyz"[:dimensions] if kind == BASELINES else ""
+    ends = np.array([[site.places.get(name, -1) for name in pair] for pair in pairs]).reshape(-1, 2)
+    with naming_points(table.where):
+        refuse_points(
+            (ends < 0).any(axis=1),
+            lambda row: tr(
+                "the point '{id}' is not among the points. Add it, or correct the id."
+            ).format(id=pairs[row][ends[row].argmin()]),
+        )
+        if planned:
+            values = modelled(kind, ends, site, dimensions)[0]
+            refuse_points(
+                np.isnan(values).any(axis=1),
+                lambda _: tr("a planned point lacks a coordinate. Fill it in."),
+            )
+        else:
+            names = [f"d{axis}" for axis in axes] or ["distance" if kind == DISTANCES else "dh"]
+            values = _lengths(table, [_required(table, name) for name in names])
+        if precision:
+            spans = site.xyz[ends[:, 1]] - site.xyz[ends[:, 0]]
+            lengths = np.linalg.norm(
+                values if kind != LEVELLING else spans[:, : max(dimensions, 2)], axis=1
+            )
+            sigmas = np.broadcast_to(precision.sigmas(lengths)[:, None], values.shape)
+            covariances = covariances_from(sigmas, precision.correlation)
+        else:
+            covariances = _stated_covariances(table, axes)
+    return Observations(
+        kind, ends, values, covariances, [table.where(row) for row in range(len(table))]
+    )
+
+
+def _stated_covariances(table: Table, axes: str) -> np.ndarray:
+    if axes and column_named(table, "cxx") is not None:
+        columns = [
+            _required(table, "c" + "".join(sorted(row + column))) for row in axes for column in axes
+        ]
+        return _lengths(table, columns, power=2).reshape(-1, len(axes), len(axes))
+    sigmas = [table.find(f"s{axis}", "sigma") for axis in axes] or [table.find("sigma")]
+    known = [column for column in sigmas if column is not None]
+    if len(known) < len(sigmas):
+        raise DatumError(
+            tr(
+                "{table} has no sigmas. Add a column sigma, or give a precision such as 3 mm + "
+                "0.5 ppm."
+            ).format(table=table.name)
+        )
+    return covariances_from(np.array([table.lengths(column) for column in known]).T)

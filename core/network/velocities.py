@@ -1,0 +1,273 @@
+"""Velocities from two or more campaigns (Even-Tzur's equation 11 and its general case).
+
+Each campaign is x₀ + (t − t₀)·v plus a motion of its own datum. With two, that is the difference
+over the time between them, with the cofactors (Q₁ + Q₂)/Δt².
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..crs import crs_label, same_crs
+from ..epochs import format_epoch, same_epoch
+from ..errors import DatumError, listing
+from ..i18n import tr
+from ..significance import fisher
+from .adjustment import NOISELESS
+from .campaign import Campaign
+from .datum import can_carry, free_motions, weight_matrix
+from .field import VelocityField
+from .site import AXES, Site, coordinates_of, turned
+
+MOST_COORDINATES = 3000  # of the points compared, whose matrices are dense
+
+
+@dataclass(frozen=True, eq=False)
+class Motion:
+    """The ``field`` is in the datum of all its points. ``unsteadiness`` is the quadratic form of
+    what constant velocities leave unexplained, and its rank."""
+
+    field: VelocityField
+    defect: int
+    epochs: Sequence[float]
+    sigma0: float | None
+    reference: np.ndarray
+    unsteadiness: tuple[float, int]
+    notes: Sequence[str]
+    warnings: Sequence[str]
+
+    @property
+    def years(self) -> float:
+        return self.epochs[-1] - self.epochs[0]
+
+
+def estimate_motion(
+    campaigns: Sequence[Campaign], defect: int | None = None, a_priori: bool = False
+) -> Motion:
+    campaigns, epochs = _in_order(campaigns)
+    defect = _settled_defect(campaigns, defect)
+    reference = {name for campaign in campaigns for name in campaign.reference_ids}
+    notes = [
+        f"{format_epoch(epoch)}: {campaign.name}" for epoch, campaign in zip(epochs, campaigns)
+    ]
+    if fixed := list(dict.fromkeys(name for campaign in campaigns for name in campaign.fixed_ids)):
+        text = (
+            tr("The campaigns were adjusted again with {ids} set free.")
+            if defect
+            else tr("The fixed points are not compared: {ids}.")
+        )
+        notes.append(text.format(ids=listing(fixed)))
+        campaigns = [campaign.freed() if defect else campaign for campaign in campaigns]
+    members = [set(campaign.site.ids) - set(campaign.fixed_ids) for campaign in campaigns]
+    counts = Counter(name for names in members for name in names)
+    site, observed = _common_site(
+        campaigns, [{name for name in names if counts[name] > 1} for names in members], defect
+    )
+    sigma0, dof, warnings = _pooled_sigma0(campaigns, a_priori)
+    if campaigns[0].adjustment:
+        warnings += campaigns[0].adjustment.network.axis_doubts()
+    if once := sorted(name for name, count in counts.items() if count == 1):
+        warnings.append(
+            tr("These points are in one campaign only, and are left out: {ids}.").format(
+                ids=listing(once)
+            )
+        )
+    size = campaigns[0].dimensions
+    motions, turns = free_motions(site, size, defect), site.to_local(size)
+    parts = []
+    for campaign, (own, places, xyz, turn) in zip(campaigns, observed):
+        offsets = turns[places] @ (xyz - site.xyz[places])[:, AXES[size], None]
+        covariance = turned(
+            campaign.cofactor(own), turns[places] @ turn[np.ix_(AXES[size], AXES[size])]
+        )
+        scale = sigma0**2 if sigma0 and campaign.adjustment else 1
+        parts.append(
+            (
+                coordinates_of(places, size),
+                offsets.ravel(),
+                weight_matrix(covariance * scale, motions[places]),
+            )
+        )
+    velocities, covariance, misfit = _regression(parts, np.array(epochs) - np.mean(epochs), motions)
+    rank = sum(len(rows) - defect for rows, _, _ in parts) - 2 * (len(covariance) - defect)
+    field = VelocityField(site, velocities.reshape(-1, size), covariance, dof)
+    return Motion(
+        field,
+        defect,
+        epochs,
+        sigma0,
+        np.isin(site.ids, list(reference)),
+        (misfit, rank),
+        notes,
+        warnings,
+    )
+
+
+def _in_order(campaigns: Sequence[Campaign]) -> tuple[list[Campaign], list[float]]:
+    if len(campaigns) < 2:
+        raise DatumError(tr("A comparison needs two campaigns or more. Add another."))
+    if undated := [campaign.name for campaign in campaigns if campaign.epoch is None]:
+        raise DatumError(
+            tr("These campaigns have no epoch: {names}. Give each one.").format(
+                names=listing(undated)
+            )
+        )
+    ordered = sorted(campaigns, key=lambda campaign: campaign.epoch or 0)
+    crss = [campaign.site.crs for campaign in ordered if campaign.site.crs]
+    for first, second in zip(ordered, ordered[1:]):
+        names = {"first": first.name, "second": second.name}
+        if same_epoch(first.epoch, second.epoch):
+            raise DatumError(
+                tr(
+                    "{first} and {second} have the same epoch, {epoch}. Correct one, or adjust "
+                    "them together."
+                ).format(**names, epoch=format_epoch(first.epoch or 0))
+            )
+        if (first.dimensions, first.site.geocentric) != (second.dimensions, second.site.geocentric):
+            raise DatumError(
+                tr(
+                    "{first} and {second} differ in their dimensions or kind of coordinates. "
+                    "Adjust them alike."
+                ).format(**names)
+            )
+    for crs in crss[1:]:
+        if not same_crs(crs, crss[0]):
+            raise DatumError(
+                tr(
+                    "The campaigns are in {first} and {second}. Transform them to one first."
+                ).format(first=crs_label(crss[0]), second=crs_label(crs))
+            )
+    return ordered, [campaign.epoch or 0 for campaign in ordered]
+
+
+def _settled_defect(campaigns: Sequence[Campaign], defect: int | None) -> int:
+    if defect is None:
+        return max(campaign.defect for campaign in campaigns)
+    for campaign in campaigns:
+        least = campaign.adjustment.network.defect if campaign.adjustment else 0
+        if defect < least and (defect or not campaign.fixed_ids):
+            raise DatumError(
+                tr(
+                    "The observations of {name} have the defect {least}. Choose that or a larger "
+                    "one."
+                ).format(name=campaign.name, least=least)
+            )
+    return defect
+
+
+def _common_site(
+    campaigns: Sequence[Campaign], members: Sequence[set[str]], defect: int
+) -> tuple[Site, list[tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]]]:
+    """The points, each where it was first seen. For each campaign: its points' places in itself
+    and in that site, their coordinates laid over the earlier ones, and the rotation that took."""
+    size = campaigns[0].dimensions
+    if len(set().union(*members)) * size > MOST_COORDINATES:
+        raise DatumError(
+            tr(
+                "More than {limit} coordinates cannot be compared at once. Compare the network in "
+                "parts."
+            ).format(limit=MOST_COORDINATES)
+        )
+    known: dict[str, np.ndarray] = {}
+    blocks: dict[str, str] = {}
+    observed = []
+    for campaign, names in zip(campaigns, members):
+        own = np.flatnonzero(np.isin(campaign.site.ids, list(names)))
+        part = campaign.site.only(own)
+        shared = np.isin(part.ids, list(known) or part.ids)
+        if not shared.any() or not can_carry(free_motions(part.only(shared), size, defect)):
+            raise DatumError(
+                tr(
+                    "The points that {name} shares with the other campaigns ({ids}) are too few, "
+                    "or lie on one line, for the defect {defect}. Check the ids, or choose a "
+                    "smaller defect."
+                ).format(name=campaign.name, ids=listing(part.names(shared)), defect=defect)
+            )
+        xyz, turn = part.xyz, np.eye(3)
+        if known and defect:
+            xyz, turn = _laid_over(
+                part, shared, np.array([known[name] for name in part.names(shared)]), size, defect
+            )
+        for name, position, block in zip(part.ids, xyz, part.blocks):
+            known.setdefault(name, position)
+            blocks[name] = blocks.get(name) or block
+        order = {name: place for place, name in enumerate(known)}
+        observed.append((own, np.array([order[name] for name in part.ids]), xyz, turn))
+    site = replace(
+        campaigns[0].site,
+        ids=tuple(known),
+        xyz=np.array(list(known.values())),
+        blocks=tuple(blocks.values()),
+    )
+    return site, observed
+
+
+def _laid_over(
+    part: Site, shared: np.ndarray, earlier: np.ndarray, size: int, defect: int
+) -> tuple[np.ndarray, np.ndarray]:
+    """The S-transformation is linear, but free campaigns may be turned by any angle."""
+    axes, xyz, turn = AXES[size], part.xyz.copy(), np.eye(3)
+    centre, earlier_centre = xyz[shared].mean(axis=0), earlier.mean(axis=0)
+    if defect > size:
+        plane = part.centred()[1][: 3 if size == 3 and defect > 4 else 2]
+        moments = np.nan_to_num(earlier - earlier_centre).T @ np.nan_to_num(xyz[shared] - centre)
+        left, _, right = np.linalg.svd(plane @ moments @ plane.T)
+        left[:, -1] *= np.linalg.det(left @ right)  # never a mirror
+        turn += plane.T @ (left @ right - np.eye(len(plane))) @ plane
+    xyz[:, axes] = (xyz - centre)[:, axes] @ turn[np.ix_(axes, axes)].T + earlier_centre[axes]
+    return xyz, turn
+
+
+def _pooled_sigma0(
+    campaigns: Sequence[Campaign], a_priori: bool
+) -> tuple[float | None, int | None, list[str]]:
+    """Sigma0 of all the adjustments, its degrees of freedom, and a warning if they disagree."""
+    adjusted = [
+        (c.adjustment.vtpv / c.adjustment.dof, c.adjustment.dof, c.name)
+        for c in campaigns
+        if c.adjustment and c.adjustment.dof
+    ]
+    dof = sum(own for _, own, _ in adjusted)
+    sigma0 = (sum(variance * own for variance, own, _ in adjusted) / max(dof, 1)) ** 0.5
+    if a_priori or sigma0 < NOISELESS:
+        return None, None, []
+    best, worst = min(adjusted), max(adjusted)
+    warning = tr(
+        "{worst} (σ₀ {high:.2f}) is much noisier than {best} (σ₀ {low:.2f}), but the tests take "
+        "them as alike. Check its observations and sigmas."
+    )
+    unlike = worst[0] > best[0] * fisher(worst[1], best[1], 0.005)
+    return (
+        sigma0,
+        dof,
+        [warning.format(worst=worst[2], high=worst[0] ** 0.5, best=best[2], low=best[0] ** 0.5)]
+        * bool(unlike),
+    )
+
+
+def _regression(
+    parts: Sequence[tuple[np.ndarray, np.ndarray, np.ndarray]],
+    times: np.ndarray,
+    motions: np.ndarray,
+) -> tuple[np.ndarray, np.ndarray, float]:
+    """Velocities, their covariance and the misfit, from each campaign's rows, offsets and
+    weights."""
+    count = motions.shape[0] * motions.shape[1]
+    moments, sums = np.zeros((3, count, count)), np.zeros((2, count))
+    for (rows, offsets, weights), time in zip(parts, times):
+        for power in range(3):
+            moments[power][np.ix_(rows, rows)] += time**power * weights
+        sums[:, rows] += np.outer([1, time], weights @ offsets)
+    start = weight_matrix(moments[0], motions)
+    carried = moments[1] @ start
+    covariance = weight_matrix(moments[2] - carried @ moments[1], motions)
+    velocities = covariance @ (sums[1] - carried @ sums[0])
+    origin, misfit = start @ (sums[0] - moments[1] @ velocities), 0.0
+    for (rows, offsets, weights), time in zip(parts, times):
+        residuals = (origin + time * velocities)[rows] - offsets
+        misfit += residuals @ weights @ residuals
+    return velocities, covariance, misfit

@@ -1,0 +1,58 @@
+"""Synthetic networks, observed with seeded noise."""
+
+import itertools
+
+import numpy as np
+
+from datum_workbench.core import Campaign, adjust_network, read_network
+from datum_workbench.core.formats.table import Table, csv_text
+from datum_workbench.core.resources import RESOURCES
+
+TWO_BLOCKS = RESOURCES / "samples" / "synthetic_two_blocks.csv"
+ON_EARTH = np.array([3967000.0, 1022000.0, 4873000.0])
+
+
+def table(header, rows, name="table"):
+    cells = [[str(cell) for cell in row] for row in rows]
+    return Table(name, header.split(","), cells, range(2, len(cells) + 2), decimal=".")
+
+
+def text_of(rows):
+    return csv_text(rows.header, rows.rows)
+
+
+def places(count, dimensions, seed=1):
+    return np.random.default_rng(seed).uniform(0, 1000, (count, dimensions))
+
+
+def point_table(xyz, roles=None, names=None):
+    axes = {1: "z", 2: "x,y", 3: "x,y,z"}[xyz.shape[1]]
+    names = names or [f"P{i}" for i in range(len(xyz))]
+    rows = zip(names, xyz.tolist(), roles or [""] * len(xyz))
+    return table(f"id,{axes},role", [[name, *place, role] for name, place, role in rows], "points")
+
+
+def observed(kind, xyz, random, sigma=0.002, pairs=None):
+    """A table of one kind of observation, by default between every pair."""
+    rows = []
+    for a, b in pairs or itertools.combinations(range(len(xyz)), 2):
+        vector = xyz[b] - xyz[a]
+        true = {
+            "baselines": vector,
+            "distances": [np.linalg.norm(vector)],
+            "levelling": vector[-1:],
+        }[kind]
+        noisy = np.add(true, random.normal(0, sigma, len(true)) if random else 0)
+        rows.append([f"P{a}", f"P{b}", *noisy.tolist(), sigma])
+    names = {
+        "baselines": "dx,dy,dz"[: 3 * xyz.shape[1] - 1],
+        "distances": "distance",
+        "levelling": "dh",
+    }
+    return table(f"from,to,{names[kind]},sigma", rows, kind)
+
+
+def campaign(kind, xyz, epoch, random, start=None, roles=None, pairs=None):
+    points = point_table(xyz if start is None else start, roles)
+    network = read_network(points, **{kind: observed(kind, xyz, random, pairs=pairs)})
+    return Campaign.of_adjustment(adjust_network(network, epoch=epoch), str(epoch))
