@@ -70,7 +70,11 @@ def add_control_parameters(algorithm: Algorithm) -> None:
             optional=True,
         )
     )
-    add(QgsProcessingParameterFile("TABLE", tr("Or a table file"), optional=True))
+    tables = tr("Tables (*.csv *.txt *.tsv *.points *.xlsx *.ods);;All files (*)")
+    add(
+        QgsProcessingParameterFile("TABLE", tr("Or a table file"), optional=True, fileFilter=tables)
+    )
+    add(QgsProcessingParameterString("SHEET", tr("Sheet of the file"), optional=True), True)
     add(QgsProcessingParameterString("COLUMNS", tr("Columns of the file"), optional=True), True)
     add(QgsProcessingParameterString("ENCODING", tr("Encoding of the file"), optional=True), True)
     add(named_choice("DECIMAL", tr("Decimal mark"), ["point", "comma"], optional=True), True)
@@ -98,7 +102,9 @@ def add_control_parameters(algorithm: Algorithm) -> None:
 def control_request(call: Call) -> ControlRequest:
     return ControlRequest(
         path=call.file("TABLE"),
-        options=TableOptions(*(call.text(n) or None for n in ("COLUMNS", "ENCODING", "DECIMAL"))),
+        options=TableOptions(
+            *(call.text(n) or None for n in ("COLUMNS", "ENCODING", "DECIMAL", "SHEET"))
+        ),
         layer=call.layer("INPUT") if call.given("INPUT") else None,
         fields={meaning: call.text(name) for name, (meaning, _) in _fields().items()},
         target_layer=call.layer("TARGET_LAYER") if call.given("TARGET_LAYER") else None,

@@ -28,10 +28,11 @@ def add_table_options(parser: ArgumentParser) -> None:
     )
     group.add_argument("--encoding", help="such as cp1250, for a file that is not Unicode")
     group.add_argument("--decimal", metavar="point|comma", help="the decimal mark")
+    group.add_argument("--sheet", metavar="NAME", help="of an xlsx or ods file that has several")
 
 
 def table_options(arguments: Namespace) -> TableOptions:
-    return TableOptions(arguments.columns, arguments.encoding, arguments.decimal)
+    return TableOptions(arguments.columns, arguments.encoding, arguments.decimal, arguments.sheet)
 
 
 def add_table_output(parser: ArgumentParser) -> None:

@@ -14,11 +14,39 @@ from .i18n import tr
 
 EARLIEST, LATEST = 1950, 2100
 
-_YEAR_FIRST = re.compile(
-    r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)"
-    r"(?:[T ](\d\d?):(\d\d)(?::(\d\d(?:\.\d+)?))? ?(?:Z|UTC|([+-])(\d\d):?(\d\d)?)?)?"
+_MONTHS = (
+    "january enero",
+    "february febrero",
+    "march marzo",
+    "april abril",
+    "may mayo",
+    "june junio",
+    "july julio",
+    "august agosto",
+    "september septiembre setiembre",
+    "october octubre",
+    "november noviembre",
+    "december diciembre",
 )
-_YEAR_LAST = re.compile(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4})")
+_MONTH_NUMBERS = {
+    word[:length]: number
+    for number, words in enumerate(_MONTHS, start=1)
+    for word in words.split()
+    for length in (3, 4, None)
+}
+_WEEKDAY = re.compile(
+    r"(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?"
+    r"|lunes|martes|mi[eé]rcoles|jueves|viernes|s[aá]bado|domingo),? "
+)
+_TIME = re.compile(
+    r"(?:t|,? )(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?(?: ?([ap])\.? ?m\.?)?"
+    r" ?(?:z|utc|gmt)?(?:([+-])(\d\d):?(\d\d)?)?$"
+)
+_COMPACT = re.compile(r"(\d{4})(\d\d)(\d\d)(?:\.0|t(\d\d)(\d\d)(\d\d)?z?)?")
+_YEAR_FIRST = re.compile(r"(\d{4})[-/. ](\d\d?)[-/. ](\d\d?)")
+_YEAR_LAST = re.compile(r"(\d\d?)(?:[-/ ]|\. ?)(\d\d?)(?:[-/ ]|\. ?)(\d{4})")
+_FILLERS = re.compile(r"(?<=\d)(?:st|nd|rd|th|º|°)|\b(?:del?|of)\b|[-/.,]")
+_LONGEST = 80  # characters
 
 
 def decimal_year(value: Any) -> float:
@@ -41,6 +69,8 @@ def decimal_year(value: Any) -> float:
         try:
             year = float(text.replace(",", "."))
         except ValueError:
+            year = _year_of(_parse_date(text))
+        if year > LATEST and _COMPACT.fullmatch(text):
             year = _year_of(_parse_date(text))
     if not EARLIEST <= year <= LATEST:
         raise DatumError(
@@ -92,7 +122,33 @@ def _year_of(moment: date) -> float:
 
 
 def _parse_date(text: str) -> datetime:
-    if match := _YEAR_LAST.fullmatch(text):
+    plain = " ".join(text.lower().split())
+    if match := _COMPACT.fullmatch(plain):
+        plain = "{}-{}-{} {}:{}:{}".format(*match.groups("00"))
+    if match := _WEEKDAY.match(plain):
+        plain = plain[match.end() :]
+    try:
+        if len(plain) > _LONGEST:
+            raise ValueError
+        time = _TIME.search(plain)
+        day = datetime(*_day_of(plain[: time.start()] if time else plain, text))
+        return day + _time_of(time) if time else day
+    except DatumError:
+        raise
+    except (ValueError, OverflowError):
+        raise DatumError(
+            tr(
+                "The epoch '{text}' is neither a year nor a date. Write a decimal year (2026.5) or "
+                "a date (2026-07-02)."
+            ).format(text=text[:_LONGEST])
+        ) from None
+
+
+def _day_of(plain: str, text: str) -> tuple[int, int, int]:
+    """Year, month and day. The year has four digits, or it could be taken for the day."""
+    if match := _YEAR_FIRST.fullmatch(plain):
+        return int(match[1]), int(match[2]), int(match[3])
+    if match := _YEAR_LAST.fullmatch(plain):
         first, second, year = map(int, match.groups())
         if first != second and max(first, second) <= 12:
             raise DatumError(
@@ -101,22 +157,29 @@ def _parse_date(text: str) -> datetime:
                     "Write it as year-month-day, such as 2026-07-02."
                 ).format(text=text)
             )
-        match = _YEAR_FIRST.fullmatch(f"{year}-{min(first, second)}-{max(first, second)}")
-    else:
-        match = _YEAR_FIRST.fullmatch(text)
-    unreadable = DatumError(
-        tr(
-            "The epoch '{text}' is neither a year nor a date. Write a decimal year (2026.5) or "
-            "a date (2026-07-02)."
-        ).format(text=text)
-    )
-    if not match:
-        raise unreadable
-    year, month, day, hour, minute = (int(part or 0) for part in match.groups()[:5])
-    seconds, sign, zone_hours, zone_minutes = match.groups()[5:]
-    zone = timedelta(hours=int(zone_hours or 0), minutes=int(zone_minutes or 0))
-    try:
-        local = datetime(year, month, day, hour, minute) + timedelta(seconds=float(seconds or 0))
-        return local + zone if sign == "-" else local - zone
-    except (ValueError, OverflowError):
-        raise unreadable from None
+        return year, min(first, second), max(first, second)
+    words = re.findall(r"\d+|[^\d\s]+", _FILLERS.sub(" ", plain))
+    (month,) = (_MONTH_NUMBERS[word] for word in words if word in _MONTH_NUMBERS)
+    day, year_text = sorted((word for word in words if word not in _MONTH_NUMBERS), key=len)
+    if len(year_text) == 2 and (day + year_text).isdigit():
+        raise DatumError(
+            tr(
+                "In the date {text}, day and year could be either way round. Write the year "
+                "with four digits."
+            ).format(text=text)
+        )
+    if len(year_text) != 4 or len(day) > 2:
+        raise ValueError
+    return int(year_text), month, int(day)
+
+
+def _time_of(match: re.Match[str]) -> timedelta:
+    """From the local midnight to this time in UTC."""
+    hour, minute, seconds = int(match[1]), int(match[2]), float((match[3] or "0").replace(",", "."))
+    if hour > (12 if match[4] else 23) or minute > 59 or seconds >= 61:
+        raise ValueError
+    if match[4]:
+        hour = hour % 12 + 12 * (match[4] == "p")
+    zone = timedelta(hours=int(match[6] or 0), minutes=int(match[7] or 0))
+    local = timedelta(hours=hour, minutes=minute, seconds=seconds)
+    return local + zone if match[5] == "-" else local - zone

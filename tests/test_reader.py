@@ -141,3 +141,68 @@ def test_a_zone_column_that_contradicts_the_crs_gets_a_warning(cli, write, zone,
     table = write(f"x,y,zone\n251599.9,9736596.5,{zone}\n")
     cli("transform", table, *TEN_YEARS[:6], "--crs", "EPSG:32717")
     assert ("taken to be in UTM zone 17" in cli.notes) == warns
+
+
+@pytest.mark.parametrize("label", ["Total", "Media:", "PROMEDIO", "mean"])
+def test_a_summary_row_is_not_a_point(write, label):
+    with pytest.raises(DatumError, match=f"row 4: '{label}' looks like a summary"):
+        read(write(f"{CLEAN}{label},594948.47,9255361.43\n"))
+    higher_up = read_table(write(CLEAN.replace("007", label)))
+    assert f"row 2: '{label}' is read as a point" in higher_up.notes[0]
+
+
+def test_a_last_row_with_no_id_gets_a_warning(write):
+    assert "row 4 alone has no id" in read_table(write(f"{CLEAN},594948.47,9255361.43\n")).notes[0]
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "from,to,dx (mm),dy (mm),cxx (mm²)",
+        "De,A,ΔX [mm],ΔY [mm],CXX [mm^2]",
+        "origen,destino,dE_mm,dN_mm,cxx_mm2",
+        "Line from pillar to pillar\nde,hasta,dE (mm),dN (milímetros),cxx (mm)",
+    ],
+)
+def test_the_columns_of_observations(write, header):
+    table = read_table(write(f"{header}\nA,B,1500,2500,4\n"))
+    assert [table.find(name) for name in ("from", "to", "dx", "dy", "cxx")] == [0, 1, 2, 3, 4]
+    assert (table.lengths(2)[0], table.lengths(3)[0], table.areas(4)[0]) == (1.5, 2.5, 4e-6)
+
+
+@pytest.mark.parametrize("header", ["sigma (yd)", "sigma (95 %)", "dh (mm²)", "x (in)", "dx (µm)"])
+def test_an_unknown_unit_of_length_is_refused(write, header):
+    with pytest.raises(DatumError, match="The unit of column"):
+        read_table(write(f"id,y,{header}\nA,1,2\n")).lengths(2)
+
+
+def test_a_column_that_the_user_names_keeps_its_unit(write):
+    table = read_table(write("id,x,y,prec (mm)\nA,1,2,5\n"), TableOptions("sigma=prec (mm)"))
+    assert table.lengths(table.require("sigma")).tolist() == [0.005]
+
+
+def test_a_title_with_little_words_is_no_header(write):
+    title = "Puntos de control a revisar from May to June\n"
+    assert read(write(title + CLEAN.replace(",", " "))) == (["007", "67.150"], EXPECTED)
+
+
+def test_the_limits_on_lines_and_cells(write):
+    assert read(write(f"#{'a' * 99_999}\n{CLEAN}"))[1] == EXPECTED
+    with pytest.raises(DatumError, match="line 4 is longer than 100000 characters"):
+        read(write(CLEAN + "1" * 100_001))
+    with pytest.raises(DatumError, match="more than 50 million cells"):
+        read(write("x,y" + ",a" * 10_000 + "\n" + "1,2\n" * 5_000))
+
+
+VELOCITIES = "id,e,n,ve,vn,sve,svn\n" + "".join(
+    f"{point},0.001,0.002,0.001,0.001\n" for point in ("A,0,0", "Media,90,0", "C,0,90", "D,90,90")
+)
+
+
+def test_strain_passes_on_the_doubts_of_the_reader(cli, write):
+    cli("strain", write(VELOCITIES))
+    assert "row 3: 'Media' is read as a point" in cli.notes
+
+
+def test_sigmas_of_one_direction_are_not_dropped_in_silence(cli, write):
+    assert "only one direction" in cli("strain", write(VELOCITIES.replace("svn", "q")), fails=True)

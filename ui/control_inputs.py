@@ -18,6 +18,7 @@ from ..layers.control_request import ControlRequest
 from ..layers.crs import from_qgis, on_frame
 from ..layers.snapshot import LayerSnapshot
 from . import widgets
+from .table_preview import TablePreview
 
 FILE, ONE_LAYER, TWO_LAYERS = "file", "one", "two"
 
@@ -33,7 +34,7 @@ class ControlInputs(QWidget):
             }
         )
         self.file = widgets.file_chooser(
-            tr("Tables (*.csv *.txt *.tsv *.points);;All files (*)"),
+            tr("Tables (*.csv *.txt *.tsv *.points *.xlsx *.ods);;All files (*)"),
             "id, src_x, src_y, dst_x, dst_y",
         )
         self.columns = widgets.text_box(tr("From the header"))
@@ -43,6 +44,10 @@ class ControlInputs(QWidget):
         self.decimal = widgets.choice({"": tr("Detect"), "point": "1.5", "comma": "1,5"})
         self.encoding = widgets.text_box(tr("Detect"))
         self.encoding.setMaximumWidth(90)
+        self.sheet = widgets.text_box(tr("The only one"))
+        self.preview_button = widgets.button(tr("Preview…"), self._preview)
+        self.preview_button.setToolTip(tr("See how the file is read, and say what its columns are"))
+        self._previewed = TableOptions()
         self.layer = widgets.layer_combo(
             widgets.LAYER_FILTERS.PointLayer | widgets.LAYER_FILTERS.NoGeometry
         )
@@ -70,6 +75,7 @@ class ControlInputs(QWidget):
         )
         self._lay_out()
         self.mode.currentIndexChanged.connect(self._show_rows)
+        self.file.fileChanged.connect(self._file_changed)
         self._show_rows()
 
     def request(self) -> ControlRequest:
@@ -85,9 +91,7 @@ class ControlInputs(QWidget):
         if mode == FILE:
             if not self.file.filePath():
                 raise DatumError(tr("Choose the file that holds the control points."))
-            texts = (self.columns.text(), self.encoding.text(), self.decimal.currentData())
-            options = TableOptions(*(text.strip() or None for text in texts))
-            return ControlRequest(self.file.filePath(), options, **crss)
+            return ControlRequest(self.file.filePath(), self._options(), **crss)
         meanings = self.fields if mode == ONE_LAYER else ("id", "sigma", "role")
         targets = self.target_layer.currentLayer()
         if mode == TWO_LAYERS and targets is self.layer.currentLayer() is not None:
@@ -120,6 +124,7 @@ class ControlInputs(QWidget):
             "columns",
             "decimal",
             "encoding",
+            "sheet",
             "layer",
             "target_layer",
             "target_id",
@@ -135,6 +140,39 @@ class ControlInputs(QWidget):
         return {name: getattr(self, name) for name in (*names, *more)} | {
             f"field_{key}": combo for key, combo in self.fields.items()
         }
+
+    def _options(self) -> TableOptions:
+        sheet = self.sheet.text() if self._is_workbook() else ""
+        texts = (self.columns.text(), self.encoding.text(), self.decimal.currentData(), sheet)
+        return TableOptions(*(text.strip() or None for text in texts))
+
+    def _is_workbook(self) -> bool:
+        return str(self.file.filePath()).lower().endswith((".xlsx", ".xlsm", ".ods"))
+
+    def _preview(self, *_: object) -> None:
+        preview = TablePreview(self.file.filePath(), self._options(), self)
+        preview.accepted.connect(lambda: self._take(preview.options()))
+        preview.finished.connect(preview.deleteLater)
+        preview.open()
+
+    def _take(self, options: TableOptions) -> None:
+        self._previewed = options
+        self.columns.setText(options.columns or "")
+        self.encoding.setText(options.encoding or "")
+        self.decimal.setCurrentIndex(self.decimal.findData(options.decimal or ""))
+        self.sheet.setText(options.sheet or "")
+
+    def _file_changed(self, *_: object) -> None:
+        # The order of one file's columns would misread the next file.
+        if self._options().columns == self._previewed.columns is not None:
+            self.columns.clear()
+        self.preview_button.setEnabled(bool(self.file.filePath()))
+        # Refilling the form takes the focus from whoever is typing a path.
+        if self.mode.currentData() == FILE and self.sheet.isHidden() == self._is_workbook():
+            typing = self.file.lineEdit().hasFocus()
+            self._show_rows()
+            if typing:
+                self.file.lineEdit().setFocus()
 
     def _guessing(self, layers: QgsMapLayerComboBox, meaning: str) -> QgsFieldComboBox:
         """A field list that starts at the field whose name has this meaning."""
@@ -169,7 +207,8 @@ class ControlInputs(QWidget):
         everywhere, layers = (FILE, ONE_LAYER, TWO_LAYERS), (ONE_LAYER, TWO_LAYERS)
         self._rows = [
             (tr("Points &in"), self.mode, everywhere),
-            (tr("Fil&e"), self.file, (FILE,)),
+            (tr("Fil&e"), widgets.row(self.file, self.preview_button, grow=[0]), (FILE,)),
+            (tr("Sheet"), self.sheet, (FILE,)),
             (tr("Columns"), reading, (FILE,)),
             (tr("Source &layer"), pair(self.layer, tr("Id"), fields["id"]), layers),
             (tr("Target layer"), pair(self.target_layer, tr("Id"), self.target_id), (TWO_LAYERS,)),
@@ -199,6 +238,9 @@ class ControlInputs(QWidget):
 
     def _show_rows(self, *_: object) -> None:
         mode = self.mode.currentData()
-        widgets.set_rows(
-            self._form, [(text, part, mode in modes) for text, part, modes in self._rows]
-        )
+        unused = None if self._is_workbook() else self.sheet
+        rows = [
+            (text, part, mode in modes and part is not unused) for text, part, modes in self._rows
+        ]
+        widgets.set_rows(self._form, rows)
+        self.preview_button.setEnabled(bool(self.file.filePath()))

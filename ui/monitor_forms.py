@@ -71,7 +71,9 @@ def _number_in(combo: QComboBox) -> int | None:
 
 
 def _table_chooser(placeholder: str) -> QgsFileWidget:
-    return widgets.file_chooser(tr("Tables (*.csv *.txt *.tsv);;All files (*)"), placeholder)
+    return widgets.file_chooser(
+        tr("Tables (*.csv *.txt *.tsv *.xlsx *.ods);;All files (*)"), placeholder
+    )
 
 
 class JobForm(QWidget):
@@ -258,7 +260,9 @@ class CompareForm(JobForm):
             "y, z, sigma and date."
         )
         self.automatic = tr("Search for the congruent points")
-        self.campaigns = FileList(tr("Campaigns (*.json *.snx *.SNX *.csv *.txt);;All files (*)"))
+        self.campaigns = FileList(
+            tr("Campaigns (*.json *.snx *.SNX *.csv *.txt *.xlsx *.ods);;All files (*)")
+        )
         self.epochs = widgets.text_box(tr("For campaigns that have none, in order"))
         self.only = widgets.text_box(tr("All epochs"))
         self.crs, self.defect = (

@@ -145,11 +145,15 @@ def _allow(values: dict[str, float], words: dict[str, str], keys: str) -> None:
 
 def _parsed(text: str) -> tuple[dict[str, float], dict[str, str]]:
     values, words = {}, {}
-    lead, *parts = re.split(r"([a-z]\w*)\s*=", tidy(text).lower())
+    lead, *parts = re.split(r"([a-z]\w{0,20})\s*=", tidy(text).lower())
     for key, written in zip(parts[::2], (part.strip(" ,;\n\t") for part in parts[1::2])):
-        match = re.fullmatch(r"([-+\d.,]+(?:e[-+]?\d+)?)\s*(\D*)", written)
+        match = (
+            re.fullmatch(r"([-+\d.,]+(?:e[-+]?\d+)?)\s*(\D*)", written)
+            if len(written) < 200
+            else None
+        )
         number = match and parse_number(match[1].replace(",", "."))
-        if key in _WORDS:
+        if key in _WORDS and key not in words:
             words[key] = written
         elif key in values or not match or number is None or match[2] not in _UNITS.get(key, ()):
             lead = f"{key}={written}"

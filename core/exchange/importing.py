@@ -146,13 +146,26 @@ def _ntv2_axes(data: bytes, name: str) -> tuple[float, float]:
     order, at = "<" if data[8:9] == b"\x0b" else ">", 176
     try:
         for _ in range(struct.unpack_from(order + "I", data, 40)[0]):
-            at += 176 + 16 * struct.unpack_from(order + "I", data, at + 168)[0]
+            nodes = struct.unpack_from(order + "I", data, at + 168)[0]
+            if not _spans(struct.unpack_from(order + "8xd" * 6, data, at + 64), nodes):
+                raise struct.error
+            at += 176 + 16 * nodes
         first, second = (struct.unpack_from(order + "d", data, place)[0] for place in (120, 152))
     except struct.error:
         at = len(data) + 1
     if at > len(data):
         raise DatumError(tr("{file} is cut off or damaged. Get it again.").format(file=name))
     return first, second
+
+
+def _spans(bounds: tuple[float, ...], nodes: int) -> bool:
+    """Whether an NTv2 grid's limits and spacing give its count of nodes. Where they do not, PROJ
+    can abort the whole program."""
+    south, north, east, west, lat_step, lon_step = bounds
+    if not all(abs(value) < 3e6 for value in bounds) or min(lat_step, lon_step) < 1e-9:
+        return False
+    rows, columns = round((north - south) / lat_step) + 1, round((west - east) / lon_step) + 1
+    return min(rows, columns) >= 2 and rows * columns == nodes
 
 
 def _geotiff_crss(data: bytes, path: Path) -> list[CRS | None]:

@@ -11,7 +11,7 @@ from pyproj import CRS
 from ..crs import crs_label, has_ellipsoidal_height
 from ..errors import DatumError
 from ..i18n import tr
-from .headers import ANGLE_UNITS, LENGTH_UNITS
+from .headers import ANGLE_UNITS, LENGTH_UNITS, RARE_UNITS
 from .table import Table
 
 
@@ -57,7 +57,11 @@ class CoordinateColumns:
         sizes = {self.x: flat, self.y: flat}
         if self.z is not None and crs and has_ellipsoidal_height(crs):
             sizes[self.z] = crs.axis_info[2].unit_conversion_factor
-        known = LENGTH_UNITS | {unit: math.radians(size) for unit, size in ANGLE_UNITS.items()}
+        known = (
+            LENGTH_UNITS
+            | RARE_UNITS
+            | {unit: math.radians(size) for unit, size in ANGLE_UNITS.items()}
+        )
         for column, size in sizes.items():
             unit = self.table.unit(column)
             # "ft" is written for both feet, so the tolerance lets either pass.

@@ -14,6 +14,8 @@ from ..errors import DatumError
 from ..i18n import tr
 
 LARGEST_FILE = 500_000_000  # bytes
+LONGEST_LINE = 100_000  # characters
+MOST_CELLS = 50_000_000
 
 Outputs = Iterable[tuple[Optional[str], Callable[[], str]]]
 
@@ -26,6 +28,30 @@ def refuse_too_large(path: str | os.PathLike[str], size: int) -> None:
                 "in QGIS and transform the layer."
             ).format(path=path, limit=LARGEST_FILE // 10**6)
         )
+
+
+def refuse_too_many_cells(name: str, count: int) -> None:
+    if count > MOST_CELLS:
+        raise DatumError(
+            tr(
+                "{path} has more than {limit} million cells, the limit for a table. Split it, or "
+                "remove columns."
+            ).format(path=name, limit=MOST_CELLS // 10**6)
+        )
+
+
+def refuse_long_lines(name: str, text: str) -> None:
+    start = 0
+    while len(text) - start > LONGEST_LINE:
+        end = text.rfind("\n", start, start + LONGEST_LINE + 1)
+        if end < 0:
+            raise DatumError(
+                tr(
+                    "{path}, line {line} is longer than {limit} characters, the limit. Check that "
+                    "this is the right file, with one row on each line."
+                ).format(path=name, line=text.count("\n", 0, start) + 1, limit=LONGEST_LINE)
+            )
+        start = end + 1
 
 
 def read_bytes(path: str | os.PathLike[str], count: int = -1) -> bytes:

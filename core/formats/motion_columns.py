@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -14,7 +13,7 @@ from ..transformation import Points
 from ..units import MM
 from ..velocities.model import check_speeds
 from .coordinates import formatted
-from .headers import LENGTH_UNITS
+from .headers import LENGTH_UNITS, bracketed_text
 from .table import Table
 
 SPEED_UNITS = {"m/yr": 1.0, "mm/yr": MM}
@@ -81,6 +80,14 @@ class MotionColumns:
                 ).format(table=table.name)
             )
         velocity_sigmas = _Triple.find(table, "sv", velocities[0].unit) if velocities else []
+        halves = [table.find(name) for name in ("sve", "svn", "svx", "svy")]
+        if velocities and not velocity_sigmas and halves.count(None) == 3:
+            raise DatumError(
+                tr(
+                    "{table} has sigmas for only one direction of its velocities. Give both sve "
+                    "and svn, or neither."
+                ).format(table=table.name)
+            )
         return cls(
             velocities, _Triple.find(table, "s", 1.0), velocity_sigmas, table.find("covariance")
         )
@@ -158,10 +165,11 @@ class MotionColumns:
 def _stated_unit(table: Table, column: int) -> float | None:
     """A rate that is not understood, such as mm/day, must not pass for the default one."""
     size = _STATED_UNITS.get(table.unit(column) or "")
-    if size is None and re.search(r"[(\[].*/.*[)\]]", table.header[column]):
+    if size is None and (table.unit(column) or "/" in bracketed_text(table.header[column])):
         raise DatumError(
             tr(
-                "The unit of column {column} of {table} is not known. Use m/yr, cm/yr or mm/yr."
+                "The unit of column {column} of {table} is not known. Use m, cm or mm, and for "
+                "velocities m/yr, cm/yr or mm/yr."
             ).format(column=table.header[column], table=table.name)
         )
     return size

@@ -6,7 +6,7 @@ import math
 import re
 
 _TYPOGRAPHY = str.maketrans("\u2212\u2013\u00a0\u202f\u2009\u2019", "--   '")
-_PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
+_PLAIN = re.compile(r"[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(?:([ ',])\d{3})(?:\1\d{3})*(\.\d*)?")
 _EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _SWAP_MARKS = str.maketrans(".,", ",.")
@@ -18,6 +18,12 @@ _ANGLE = re.compile(
     rf"(?:(?<![\d.,]){_PART}\s*(?:[\"″”]|''|´´)?)?)?\s*(?P<after>[NSEWO])?"
 )
 _HEMISPHERES = {"longitude": {"E": 1, "W": -1, "O": -1}, "latitude": {"N": 1, "S": -1}}
+
+
+class Stored(str):
+    """A cell that its file holds as a number, so that its decimal mark is a point."""
+
+    __slots__ = ()
 
 
 def tidy(text: str) -> str:

@@ -5,15 +5,17 @@ from __future__ import annotations
 import csv
 import io
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from os import PathLike
 from pathlib import Path
 
 from ..errors import DatumError, listing
 from ..i18n import tr
-from .files import read_bytes
-from .headers import meanings, read_header, unit_named
-from .numbers import looks_numeric
+from .files import read_bytes, refuse_long_lines, refuse_too_many_cells
+from .headers import OBSERVED, meanings, read_headers, unit_named
+from .numbers import Stored, looks_numeric
+from .spreadsheets import is_spreadsheet, read_sheet
+from .summary_rows import summary_doubts
 from .table import Table
 from .text import decode
 
@@ -25,7 +27,8 @@ LAYOUTS = {
 }
 
 _DELIMITERS = ("\t", ";", "|", ",", " ")
-_COMMENT = re.compile(r"\s*(#|//|%)\s*")
+# A spreadsheet's error value, such as #N/A or #¡REF!, starts no comment.
+_COMMENT = re.compile(r"\s*(#(?!N/[AD]|[¡¿]?[A-Z/0]{3,7}[!?])|//|%)\s*")
 _SPACED_CELL = re.compile(r'"([^"]*)"(?!\S)|(\S+(?: [(\[]\S*[)\]](?!\S))?)')  # "x (m)" is one
 _SAMPLE = 200  # rows that are looked at to find the layout
 
@@ -38,37 +41,82 @@ class TableOptions:
 
     ``columns`` is either every column's name in order ("id,y,x"; "PNEZD"), where a name given
     several times joins those cells, or the headers that have a meaning ("x=Este,y=Norte").
+    ``sheet`` is a name in an xlsx or ods file.
     """
 
     columns: str | None = None
     encoding: str | None = None
     decimal: str | None = None
+    sheet: str | None = None
+
+
+@dataclass(frozen=True)
+class Cells:
+    """A file's rows, before its columns have meanings. ``sheets`` are those that hold data."""
+
+    name: str
+    records: list[Record]
+    notes: list[str]
+    point_is_usual: bool
+    sheets: list[str] = field(default_factory=list)
+    sheet: str = ""
+
+    def layout(self) -> tuple[list[str] | None, list[Record]]:
+        """The header, if there is one, and the rows of data."""
+        return _header_and_body(self.records)
+
+    def table(self, options: TableOptions) -> Table:
+        table = _table(self.name, self.records, options, self.notes, self.point_is_usual)
+        return replace(table, notes=[*table.notes, *summary_doubts(table)])
 
 
 def read_table(path: str | PathLike[str], options: TableOptions | None = None) -> Table:
-    """A table from a delimited text file."""
+    """A table from delimited text, xlsx or ods."""
     options = options or TableOptions()
-    name = Path(path).name
-    text, notes = decode(read_bytes(path), name, options.encoding)
-    return parse_table(text, name, options, notes)
+    return read_cells(path, options).table(options)
+
+
+def read_cells(path: str | PathLike[str], options: TableOptions) -> Cells:
+    name, data = Path(path).name, read_bytes(path)
+    if not is_spreadsheet(data):
+        text, notes = decode(data, name, options.encoding)
+        return _text_cells(text, name, notes)
+    sheet, sheets, notes = read_sheet(data, name, options.sheet)
+    # A sheet stores no empty cells at the end of a row, but a header is told by its width.
+    width = max((len(cells) for _, cells in sheet.records), default=0)
+    refuse_too_many_cells(name, width * len(sheet.records))
+    records = [(row, cells + [""] * (width - len(cells))) for row, cells in sheet.records]
+    return Cells(name, _without_margin(records), notes, False, sheets, sheet.name)
 
 
 def parse_table(
     text: str, name: str, options: TableOptions | None = None, notes: list[str] | None = None
 ) -> Table:
     """A table from text that was read or pasted."""
-    stated = re.match(r'\s*"?sep=(.)"?[ \t]*(?=\n)', text)
+    return _text_cells(text, name, notes or []).table(options or TableOptions())
+
+
+def _text_cells(text: str, name: str, notes: list[str]) -> Cells:
+    refuse_long_lines(name, text)
+    stated = re.match(r'\s*"?sep=([^"\r\n])"?[ \t]*(?=\n)', text)
     if stated:
         delimiter, text = stated[1], "\n" * stated[0].count("\n") + text[stated.end() :]
     else:
         delimiter = _delimiter(text)
-    records = _records(text, delimiter, name)
     # Where semicolons part the columns, 1.234 is as likely a thousand as not.
-    return _table(name, records, options or TableOptions(), notes or [], delimiter != ";")
+    return Cells(name, _records(text, delimiter, name), notes, delimiter != ";")
+
+
+def _without_margin(records: list[Record]) -> list[Record]:
+    """A table need not start in column A."""
+    starts = (next(i for i, cell in enumerate(cells) if cell) for _, cells in records)
+    margin = min(starts, default=0)
+    return [(row, cells[margin:]) for row, cells in records] if margin else records
 
 
 def split_cells(text: str) -> list[list[str]]:
     """The rows of a text, with no header looked for."""
+    refuse_long_lines(tr("Typed coordinates"), text)
     return [cells for _, cells in _records(text, _delimiter(text), "", strict=False)]
 
 
@@ -139,13 +187,19 @@ def _is_data(cells: list[str]) -> bool:
 def _known_names(cells: list[str]) -> int:
     if any(map(looks_numeric, cells[:50])):
         return 0
-    return len({read_header(cell)[0] for cell in cells[:200]} - {None})
+    found = [meaning for meaning, _, _ in read_headers(cells[:200])]
+    known = set(found) - {None}
+    # "From", "a" and "date" are also the words of titles, so alone they show no header.
+    neighbours = [set(pair) for pair in zip(found, found[1:])]
+    if {"from", "to"} in neighbours or None not in found:
+        return len(known)
+    return len(known - {*OBSERVED, "date", "block"})
 
 
 def _table(
     name: str, records: list[Record], options: TableOptions, notes: list[str], point_is_usual: bool
 ) -> Table:
-    names, chosen = _column_option(options.columns)
+    names, chosen = column_option(options.columns)
     header, body = _header_and_body(records)
     if not body:
         raise DatumError(
@@ -164,6 +218,7 @@ def _table(
             tr("{table}: the data starts at row {row}.").format(table=name, row=body[0][0]),
         ]
     header = names or header or []
+    refuse_too_many_cells(name, len(header) * len(body))
     rows = [_fitted(cells, len(header), name, line) for line, cells in body]
     if names:
         header, rows = _joined(names, rows)
@@ -206,7 +261,7 @@ def _header_and_body(records: list[Record]) -> tuple[list[str] | None, list[Reco
         rest = header[0][marker.end() :]
         following = top[place + 1] if place + 1 < len(top) else []
         header = [rest, *header[1:]] if rest else header[len(header) > len(following) :]
-    while not header[-1]:
+    while header and not header[-1]:
         header.pop()
     body = [
         record
@@ -250,7 +305,8 @@ def _fitted(cells: list[str], width: int, name: str, line: int) -> list[str]:
     return cells[:width] + [""] * (width - len(cells))
 
 
-def _column_option(columns: str | None) -> tuple[list[str] | None, dict[str, str]]:
+def column_option(columns: str | None) -> tuple[list[str] | None, dict[str, str]]:
+    """The names of all columns in order, or else the header for some meanings."""
     if not columns or not columns.strip() or "=" in columns:
         return None, chosen_columns(columns)
     return [part.strip() for part in LAYOUTS.get(columns.strip().lower(), columns).split(",")], {}
@@ -261,7 +317,11 @@ def _joined(names: list[str], rows: list[list[str]]) -> tuple[list[str], list[li
     places: dict[str, list[int]] = {}
     for column, name in enumerate(names):
         places.setdefault(name or f"column{column + 1}", []).append(column)
-    joined = [
-        [" ".join(row[c].strip() for c in group) for group in places.values()] for row in rows
-    ]
+
+    def cell(row: list[str], group: list[int]) -> str:
+        if len(group) == 1 and isinstance(row[group[0]], Stored):
+            return row[group[0]]
+        return " ".join(row[column].strip() for column in group)
+
+    joined = [[cell(row, group) for group in places.values()] for row in rows]
     return list(places), joined

@@ -38,7 +38,9 @@ class SavedFormat:
     ) -> Loaded:
         """What ``build`` makes of the document. Whatever it trips over counts as damage."""
         try:
-            document = json.loads(text)
+            document = json.loads(
+                text, parse_constant=int
+            )  # NaN is never saved, and int refuses it
         except (ValueError, RecursionError):
             document = None
         if not isinstance(document, dict) or document.get("format") != self.name:
@@ -64,7 +66,7 @@ class SavedFormat:
             return build(document)
         except DatumError:
             raise
-        except (KeyError, IndexError, TypeError, ValueError, AttributeError) as error:
+        except (LookupError, TypeError, ValueError, AttributeError, ArithmeticError) as error:
             raise DatumError(
                 tr("{path} is damaged ({reason}). Save it again from its source.").format(
                     path=origin, reason=f"{type(error).__name__}: {error}"

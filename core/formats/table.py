@@ -14,11 +14,19 @@ import numpy as np
 from ..epochs import decimal_years
 from ..errors import DatumError, listing, naming_points
 from ..i18n import tr
-from .headers import LENGTH_UNITS, best_headers, read_header
-from .numbers import could_be_either, decimal_mark, looks_numeric, parse_angle, parse_number, tidy
+from .headers import AREA_UNITS, LENGTH_UNITS, best_headers, bracketed_text, is_axis, read_headers
+from .numbers import (
+    Stored,
+    could_be_either,
+    decimal_mark,
+    looks_numeric,
+    parse_angle,
+    parse_number,
+    tidy,
+)
 
 _NO_VALUE = {"", "na", "n/a", "#n/a", "null", "none", "-"}
-_TEXT_COLUMNS = {None, "id", "role", "covariance", "zone", "frame"}
+_TEXT_COLUMNS = {None, "id", "role", "covariance", "zone", "frame", "from", "to", "block", "date"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -110,9 +118,12 @@ class Table:
 
     def lengths(self, column: int, *, optional: bool = False) -> np.ndarray:
         """A column in metres, from the unit that its header states."""
-        return self.numbers(column, optional=optional) * LENGTH_UNITS.get(
-            self.unit(column) or "", 1
-        )
+        return self.numbers(column, optional=optional) * self._size(column, LENGTH_UNITS)
+
+    def areas(self, column: int) -> np.ndarray:
+        """A column of variances in square metres. Its header may state mm², or just mm."""
+        squares = {unit: size**2 for unit, size in LENGTH_UNITS.items()}
+        return self.numbers(column) * self._size(column, AREA_UNITS | squares)
 
     def angles(self, column: int, axis: str) -> np.ndarray:
         """A longitude or latitude column, in decimal degrees or degrees, minutes and seconds."""
@@ -126,6 +137,19 @@ class Table:
     def epochs(self, column: int, default: float | None = None) -> np.ndarray:
         with naming_points(self.where):
             return decimal_years(np.array([tidy(t) or default for t in self.texts(column)], object))
+
+    def _size(self, column: int, sizes: Mapping[str, float]) -> float:
+        unit, header = self.unit(column), self.header[column]
+        if unit and unit in sizes:
+            return sizes[unit]
+        # Brackets after a coordinate may hold its system, as in "Este (UTM)".
+        if unit or (bracketed_text(header) and not is_axis(self.meaning(column))):
+            raise DatumError(
+                tr("The unit of column {column} in {table} is not known. Use m or mm.").format(
+                    column=header, table=self.name
+                )
+            )
+        return 1.0
 
     def _parsed(
         self, column: int, parse: Callable[[str, int], float | None], optional: bool
@@ -151,7 +175,7 @@ class Table:
         return values
 
     def _number(self, text: str, index: int, column: int) -> float | None:
-        if column in self.typed_columns:
+        if column in self.typed_columns or isinstance(self.rows[index][column], Stored):
             return parse_number(text)
         if self.decimal:
             return parse_number(text, self.decimal)
@@ -176,12 +200,13 @@ class Table:
             for column in range(len(self.header))
             if self.meaning(column) not in _TEXT_COLUMNS and column not in self.typed_columns
         ]
-        marks = (decimal_mark(tidy(row[column])) for row in self.rows for column in columns)
+        cells = (row[column] for row in self.rows for column in columns)
+        marks = (decimal_mark(tidy(cell)) for cell in cells if not isinstance(cell, Stored))
         return {mark for mark in marks if mark}
 
     @cached_property
     def _readings(self) -> list[tuple[str | None, int, str | None]]:
-        return [read_header(header) for header in self.header]
+        return read_headers(self.header)
 
     def _named(self, name: str) -> int:
         for fold in (str, str.casefold):

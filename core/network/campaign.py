@@ -22,7 +22,7 @@ from .adjustment import CAMPAIGN, Adjustment, adjust_network
 from .network import DATUM, FIXED, Network
 from .observations import covariances_from
 from .site import AXES, Site, coordinates_of
-from .tables import column_named, site_of
+from .tables import site_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,8 +85,7 @@ def read_campaigns(
     if is_station_file(path):
         return [_of_stations(read_stations(path))]
     table = read_table(path, options)
-    column = column_named(table, "date")
-    column = table.find("epoch") if column is None else column
+    column = table.find("date", "epoch")
     if column is None:
         return [_of_table(table, None, crs)]
     epochs = table.epochs(column)

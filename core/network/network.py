@@ -159,6 +159,8 @@ class Network:
         site = Site.from_dict(saved["points"])
         roles = tuple(ROLES[ROLES.index(saved["roles"][place])] for place in range(len(site)))
         groups = [Observations.from_dict(group) for group in saved["observations"]]
+        if site.geocentric and saved["dimensions"] != 3:
+            raise ValueError("dimensions")
         return cls(site, roles, groups, len(AXES[saved["dimensions"]])).completed()
 
 

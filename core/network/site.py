@@ -25,13 +25,15 @@ _HIGHEST_GROUND = 9000.0  # m: a larger z is no height
 @dataclass(frozen=True, eq=False)
 class Site:
     """``xyz`` (n, 3) is in metres, with NaN for the unknown. Unless it is ``geocentric``, x is
-    east, y north and z up. ``blocks`` has each point's block, or nothing."""
+    east, y north and z up. ``blocks`` has each point's block, or nothing. ``doubts`` arose when
+    the points' table was read."""
 
     ids: tuple[str, ...]
     xyz: np.ndarray
     blocks: tuple[str, ...]
     crs: CRS | None = None
     geocentric: bool = False
+    doubts: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         if twice := [name for name, count in Counter(self.ids).items() if count > 1]:

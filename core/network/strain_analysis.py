@@ -73,7 +73,9 @@ def read_velocities(
             spread = np.linalg.eigvalsh(np.nan_to_num(covariance))
             covariances_from(spread - 1e-12 * spread[:, -1:])  # refuses a zero or missing sigma
     return VelocityField(
-        Site(_distinct(table.ids()), xyz.T, blocks, crs, True), velocities.T, covariance
+        Site(_distinct(table.ids()), xyz.T, blocks, crs, True, tuple(table.notes)),
+        velocities.T,
+        covariance,
     )
 
 
@@ -232,6 +234,7 @@ def analyse_strain(
         field = field.in_datum(datum, 6 if field.dimensions == 3 else 3)
     whole = block_rates(field.only(everything, 3 if in_space else 2), "", significance)
     blocks, warnings = named_blocks(field, significance, in_space)
+    warnings = [*given.site.doubts, *warnings]
     parts = []
     if triangles:
         corners, doubts = _triangles(field.site)

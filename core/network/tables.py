@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import itertools
-import re
 from collections.abc import Mapping
 from dataclasses import replace
 from os import PathLike
@@ -13,7 +12,6 @@ import numpy as np
 
 from ..errors import DatumError, naming_points, refuse_points
 from ..formats.coordinates import CoordinateColumns
-from ..formats.headers import LENGTH_UNITS, unit_named
 from ..formats.reader import TableOptions, read_table
 from ..formats.table import Table
 from ..frames.frame_crs import parse_crs
@@ -35,29 +33,9 @@ from .site import Site
 Source = Union[str, "PathLike[str]", Table]
 ALL_PAIRS = "all"  # in place of a table of planned observations
 
-_SYNONYMS = {
-    "from": "desde de start",
-    "to": "hasta a end",
-    "dx": "de",
-    "dy": "dn",
-    "distance": "distancia dist length",
-    "dh": "desnivel",
-    "block": "bloque",
-    "date": "fecha",
-}
-_HEADER = re.compile(r"(\w+?)(?:\s*[(\[](.*)[)\]]|[ _](mm|cm|km|m|ft))?")
-
 
 def as_table(source: Source, options: TableOptions | None = None) -> Table:
     return source if isinstance(source, Table) else read_table(source, options)
-
-
-def column_named(table: Table, name: str) -> int | None:
-    """The column with this name or one of its synonyms, in any case and with any unit."""
-    matches = (_HEADER.fullmatch(header.strip().lower()) for header in table.header)
-    found = [match and match[1] for match in matches]
-    words = (name, *_SYNONYMS.get(name, "").split())
-    return next((found.index(word) for word in words if word in found), None)
 
 
 def site_of(table: Table, crs: Any = None) -> Site:
@@ -73,15 +51,11 @@ def site_of(table: Table, crs: Any = None) -> Site:
         for axis, column in enumerate((table.find("x"), table.find("y"), table.find("z", "h"))):
             if column is not None:
                 xyz[:, axis] = table.lengths(column, optional=True)
-    return Site(tuple(table.ids()), xyz, blocks_of(table), crs)
+    return Site(tuple(table.ids()), xyz, blocks_of(table), crs, doubts=tuple(table.notes))
 
 
 def blocks_of(table: Table, field: str | None = None) -> tuple[str, ...]:
-    column = (
-        replace(table, chosen={"block": field}).find("block")
-        if field
-        else column_named(table, "block")
-    )
+    column = (replace(table, chosen={"block": field}) if field else table).find("block")
     return ("",) * len(table) if column is None else tuple(table.texts(column))
 
 
@@ -143,7 +117,7 @@ def _dimensions(tables: Mapping[str, Table], site: Site, wanted: int | None, pla
     if DISTANCES in tables or BASELINES in tables:
         allowed &= {2, 3}
     if BASELINES in tables and not planned:
-        allowed &= {2} if column_named(tables[BASELINES], "dz") is None else {3}
+        allowed &= {2} if tables[BASELINES].find("dz") is None else {3}
     if not allowed or (wanted and wanted not in allowed):
         raise DatumError(
             tr(
@@ -176,7 +150,7 @@ def _pairs(table: Table) -> list[tuple[str, str]]:
 
 
 def _required(table: Table, name: str) -> int:
-    column = column_named(table, name)
+    column = table.find(name)
     if column is None:
         raise DatumError(
             tr("{table} has no column {name}. Its columns are: {names}. Rename one.").format(
@@ -184,25 +158,6 @@ def _required(table: Table, name: str) -> int:
             )
         )
     return column
-
-
-def _lengths(table: Table, columns: list[int], power: int = 1) -> np.ndarray:
-    """Columns (m, c) in metres or, to the ``power`` 2, in square metres."""
-    # Columns with a meaning show which decimal mark the table uses.
-    table = replace(table, chosen={str(column): table.header[column] for column in columns})
-    values = []
-    for column in columns:
-        match = _HEADER.fullmatch(table.header[column].strip().lower())
-        stated = (match and (match[2] or match[3])) or "m"
-        unit = unit_named(stated.rstrip("^2²") if power == 2 else stated)
-        if unit not in LENGTH_UNITS:
-            raise DatumError(
-                tr("The unit of column {column} in {table} is not known. Use m or mm.").format(
-                    column=table.header[column], table=table.name
-                )
-            )
-        values.append(table.numbers(column) * LENGTH_UNITS[unit] ** power)
-    return np.array(values).T
 
 
 def _observations(
@@ -225,7 +180,7 @@ def _observations(
             )
         else:
             names = [f"d{axis}" for axis in axes] or ["distance" if kind == DISTANCES else "dh"]
-            values = _lengths(table, [_required(table, name) for name in names])
+            values = np.array([table.lengths(_required(table, name)) for name in names]).T
         if precision:
             spans = site.xyz[ends[:, 1]] - site.xyz[ends[:, 0]]
             lengths = np.linalg.norm(
@@ -241,11 +196,12 @@ def _observations(
 
 
 def _stated_covariances(table: Table, axes: str) -> np.ndarray:
-    if axes and column_named(table, "cxx") is not None:
+    if axes and table.find("cxx") is not None:
         columns = [
             _required(table, "c" + "".join(sorted(row + column))) for row in axes for column in axes
         ]
-        return _lengths(table, columns, power=2).reshape(-1, len(axes), len(axes))
+        entries = np.array([table.areas(column) for column in columns]).T
+        return entries.reshape(-1, len(axes), len(axes))
     sigmas = [table.find(f"s{axis}", "sigma") for axis in axes] or [table.find("sigma")]
     known = [column for column in sigmas if column is not None]
     if len(known) < len(sigmas):

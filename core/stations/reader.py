@@ -12,7 +12,7 @@ from typing import Any
 
 from ..epochs import decimal_year
 from ..errors import DatumError
-from ..formats.files import LARGEST_FILE, read_bytes, refuse_too_large
+from ..formats.files import LARGEST_FILE, read_bytes, refuse_long_lines, refuse_too_large
 from ..formats.text import decode
 from ..frames.catalogue import find_frame, known_frame
 from ..i18n import tr
@@ -103,6 +103,7 @@ def _lines(file: Path) -> list[str]:
             ) from None
         refuse_too_large(file, len(data))
     text = decode(data, file.name)[0].replace("\u00a0", " ")  # as copied from a web page
+    refuse_long_lines(file.name, text)
     return text.rstrip("\n").split("\n")
 
 

@@ -1,0 +1,139 @@
+"""The sheets of an Excel workbook."""
+
+from __future__ import annotations
+
+import posixpath
+import re
+from datetime import datetime, timedelta
+from functools import lru_cache
+
+from .workbook import Attributes, Sheet, Workbook, cell_name, clock_text, stored_number
+
+MAIN_PART = "xl/workbook.xml"
+
+# The formats that have a number and no code in the file, as far as they matter here.
+_BUILT_IN = (
+    {"1": "0", "2": "0.00"}
+    | {str(key): "ymd" for key in (*range(14, 18), 22, *range(27, 32), 36, *range(50, 59))}
+    | {str(key): "h:s" for key in (*range(18, 22), *range(32, 36), 45, 46, 47)}
+)
+_LITERAL = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\[\]]*\]|general')
+_REFERENCE = re.compile(r"([A-Z]{1,3})\d+")
+
+
+def xlsx_sheets(book: Workbook) -> list[Sheet]:
+    main = _elements(book, MAIN_PART)
+    links = [link for _, link in _elements(book, "xl/_rels/workbook.xml.rels") if "Id" in link]
+    paths = {
+        link["Id"]: posixpath.normpath(posixpath.join("/xl", link["Target"]))[1:] for link in links
+    }
+    by_kind = {link["Type"].rpartition("/")[2]: paths[link["Id"]] for link in links}
+    from_1904 = any(found.get("date1904") in ("1", "true") for _, found in main)
+    cells = _Cells(book, _formats(book, by_kind.get("styles")), from_1904)
+    if by_kind.get("sharedStrings") in book.parts:
+        cells.read(by_kind["sharedStrings"], Sheet(""))
+    sheets = []
+    for found in (found for tag, found in main if tag == "sheet"):
+        (link,) = (value for key, value in found.items() if key.endswith(":id"))
+        sheets.append(Sheet(found["name"], found.get("state", "visible") != "visible"))
+        cells.read(paths[link], sheets[-1])
+    return sheets
+
+
+def _elements(book: Workbook, part: str) -> list[tuple[str, Attributes]]:
+    found: list[tuple[str, Attributes]] = []
+    book.walk(part, lambda tag, attributes: found.append((tag, attributes)))
+    return found
+
+
+def _formats(book: Workbook, part: str | None) -> list[str]:
+    """The number format of each cell style."""
+    codes, formats, group = dict(_BUILT_IN), [], ""
+    for tag, found in _elements(book, part) if part and part in book.parts else ():
+        if tag in ("numFmts", "cellStyleXfs", "cellXfs", "dxfs"):
+            group = tag
+        elif (group, tag) == ("numFmts", "numFmt"):
+            codes[found["numFmtId"]] = _LITERAL.sub("", found["formatCode"][:255].lower())
+        elif (group, tag) == ("cellXfs", "xf"):
+            formats.append(codes.get(found.get("numFmtId", ""), ""))
+    return formats
+
+
+@lru_cache(maxsize=1024)
+def _column_of(letters: str) -> int:
+    return sum((ord(letter) - 64) * 26**power for power, letter in enumerate(letters[::-1])) - 1
+
+
+def _number(value: str, code: str, from_1904: bool) -> str:
+    if "y" in code or "d" in code or "mmm" in code:
+        # Counting from 30 December takes in the 29 February 1900 that Excel believes in.
+        origin = datetime(1904, 1, 1) if from_1904 else datetime(1899, 12, 30)
+        if 0 <= float(value) < 2.9e6:  # beyond that, the sheet shows no date either
+            moment = origin + timedelta(seconds=round(float(value) * 86400))
+            return moment.isoformat().removesuffix("T00:00:00")
+    elif "h" in code or "s" in code:
+        return clock_text(float(value) * 86400)
+    if code and not code.strip("0."):
+        return stored_number(value, f"{float(value):0{len(code)}.{len(code.partition('.')[2])}f}")
+    return stored_number(value)
+
+
+class _Cells:
+    """Reads the shared strings, and then each sheet."""
+
+    def __init__(self, book: Workbook, formats: list[str], from_1904: bool) -> None:
+        self._book, self._formats, self._from_1904 = book, formats, from_1904
+        self._strings: list[str] = []
+        self._cells: list[str] = []
+        self._pieces: list[str] = []
+        self._cell: Attributes = {}
+        self._row = self._column = 0
+        self._in_value = self._in_phonetics = self._has_formula = self._hidden = False
+
+    def read(self, part: str, sheet: Sheet) -> None:
+        self._sheet, self._row = sheet, 0
+        self._book.walk(part, self._start, self._end, self._text)
+
+    def _start(self, tag: str, found: Attributes) -> None:
+        if tag in ("c", "si"):
+            self._cell, self._pieces, self._has_formula = found, [], False
+            named = _REFERENCE.fullmatch(found.get("r", ""))
+            self._column = _column_of(named[1]) if named else self._column + 1
+        elif tag in ("v", "t"):
+            self._in_value = not self._in_phonetics
+        elif tag == "row":
+            self._row, self._column, self._cells = int(found.get("r", self._row + 1)), -1, []
+            self._hidden = found.get("hidden") in ("1", "true")
+        elif tag == "f":
+            self._has_formula = True
+        elif tag == "rPh":
+            self._in_phonetics = True
+
+    def _text(self, text: str) -> None:
+        if self._in_value:
+            self._pieces.append(text)
+
+    def _end(self, tag: str) -> None:
+        self._in_value = False
+        if tag == "c":
+            if (value := self._value("".join(self._pieces))).strip():
+                self._book.place(self._cells, self._column, value)
+        elif tag == "row":
+            self._book.add_rows(self._sheet, self._row, self._cells, self._hidden, 1)
+        elif tag == "si":
+            self._strings.append("".join(self._pieces))
+        elif tag == "rPh":
+            self._in_phonetics = False
+
+    def _value(self, text: str) -> str:
+        kind = self._cell.get("t", "n")
+        if not text:
+            if self._has_formula and kind != "str" and not self._sheet.uncomputed:
+                self._sheet.uncomputed = cell_name(self._row, self._column)
+            return ""
+        if kind == "n":
+            code = self._formats[int(self._cell.get("s", 0))] if self._formats else ""
+            return _number(text, code, self._from_1904)
+        if kind == "b":
+            return "TRUE" if text == "1" else "FALSE"
+        return self._strings[int(text)] if kind == "s" else text

@@ -1,0 +1,327 @@
+"""Feeds damaged copies of small synthetic files to each parser. Only a DatumError may come out.
+
+Usage: fuzz.py [--seed N] [--cases N] [--keep FOLDER] [PARSER ...]
+
+A run is repeated exactly by its seed. It prints one input for each place that raised anything
+else, and exits 1 if there was any.
+"""
+
+from __future__ import annotations
+
+import argparse
+import io
+import json
+import re
+import struct
+import sys
+import tempfile
+import traceback
+import warnings
+import zipfile
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from pyproj import CRS
+
+from datum_workbench.core import DatumError, Transformer, read_network, read_stations
+from datum_workbench.core.epochs import decimal_year
+from datum_workbench.core.exchange.grid_files import geotiff, ntv2
+from datum_workbench.core.exchange.library import open_transformation
+from datum_workbench.core.exchange.shift_grid import ShiftGrid
+from datum_workbench.core.fitting.control_tables import read_control_points
+from datum_workbench.core.formats.numbers import parse_angle, parse_number
+from datum_workbench.core.network.adjustment import adjust_network
+from datum_workbench.core.network.campaign import read_campaigns
+from datum_workbench.core.network.strain_analysis import read_velocities
+from datum_workbench.core.wkb import Vertices
+
+Random = np.random.Generator
+SAVED = Path(__file__).resolve().parent.parent / "tests/data/saved"
+
+_PIECES = [
+    *(bytes([byte]) for byte in b',;.:\n\t "#-+=()[]0e\0\xff'),
+    *b"nan inf 1e999 1e300 -1 0 99999999999999999999 sep= (mm) \xc2\xb0 \xc2\xb2 \xd9\xa3".split(),
+]
+_VALUES: tuple[Any, ...] = (
+    None,
+    True,
+    -1,
+    0,
+    1e308,
+    10**400,
+    float("nan"),
+    "",
+    "x",
+    [],
+    [[]],
+    [1],
+    {},
+    {"a": 1},
+)
+
+_CONTROL = (
+    b"id,src_x,src_y,dst_x,dst_y,sigma (mm),role\nA,1.5,2,3,4,5,fit\nB,5,6.25,7,8,5,check\n",
+    "Título\nPunto;X origen;Y origen;X destino;Y destino\n;m;m;m;m\n007;1,5;2;3;4\n".encode(),
+    b"#CRS: X\nmapX mapY sourceX sourceY enable dX dY\n1 2 3 4 1 0 0\n5 6 7 8 0 0 0\n",
+)
+_POINTS = "id,x,y,role\nA,0,0,fixed\nB,100,0,fixed\nC,0,100,new\n"
+_BASELINES = b"from,to,dx,dy,cxx,cxy,cyy\nA,C,0,100.01,1e-4,0,1e-4\nB,C,-100,100,1e-4,0,1e-4\n"
+_STATIONS = (
+    b"""   ITRF2014 STATION POSITIONS AT EPOCH 2010.0 AND VELOCITIES
+DOMES NB. SITE NAME        TECH. ID.        X/Vx       Y/Vy         Z/Vz         Sigmas
+10001M001 Synthetic one    GNSS SYN1  4200000.1000   170000.2000  4780000.3000 0.0006 0.0006 \
+0.0005  1 00:000:00000 05:001:00000
+10001M001                                  -.01300       0.01700       0.01000 .00003 .00004 .00004
+""",
+    b"""Synthetic solution
+-----------------------------------------------------------
+LOCAL GEODETIC DATUM: IGS14             EPOCH: 2024-07-02 00:00:00
+
+NUM  STATION NAME           X (M)          Y (M)          Z (M)     FLAG
+
+  1  SYN1 10001M001    4200000.10000   170000.20000  4780000.30000    A
+""",
+    b"*  Long. Lat.\n  270.0  0.0  10.0  20.0  10.0  20.0  0.3  0.4  0.5  1.0  1.0  3.0 SYN1_GPS\n",
+    b"""%=SNX 2.02
++SOLUTION/ESTIMATE
+     1 STAX   SYN1  A    1 10:001:00000 m    1  4.20000000000000E+06 2.00000E-03
+     2 STAY   SYN1  A    1 10:001:00000 m    1  1.70000000000000E+05 2.00000E-03
+     3 STAZ   SYN1  A    1 10:001:00000 m    1  4.78000000000000E+06 2.00000E-03
+-SOLUTION/ESTIMATE
++SOLUTION/MATRIX_ESTIMATE L COVA
+ 1 1 4.0E-06
+ 3 1 -1.0E-07 0 4.0E-06
+-SOLUTION/MATRIX_ESTIMATE L COVA
+%ENDSNX
+""",
+)
+
+
+def damaged(data: bytes, random: Random) -> bytes:
+    """A copy with one to three cuts, insertions, repeats or changed words."""
+    for _ in range(random.integers(1, 4)):
+        start, kind = int(random.integers(len(data) + 1)), random.integers(6)
+        end, piece = start + int(random.integers(1, 9)), _PIECES[random.integers(len(_PIECES))]
+        if kind == 0:
+            piece = b""
+        elif kind == 1:
+            end = start
+        elif kind == 2:
+            piece = data[start : end + 40] * 2
+        elif kind == 3:
+            end, piece = start + 1, bytes([random.integers(256)])
+        elif words := list(re.finditer(rb"[\w.]+", data)):
+            start, end = words[random.integers(len(words))].span()
+        data = data[:start] + piece + data[end:]
+    return data[: random.integers(len(data) + 1)] if random.random() < 0.1 else data
+
+
+def damaged_json(data: bytes, random: Random) -> bytes:
+    """A copy in which one value, at any depth, is of another kind or is missing."""
+    if random.random() < 0.2:
+        return damaged(data, random)
+    document = node = json.loads(data)
+    while True:
+        keys: list[Any] = list(node) if isinstance(node, dict) else list(range(len(node)))
+        key = keys[random.integers(len(keys))]
+        if not (node[key] and isinstance(node[key], (dict, list))) or random.random() < 0.15:
+            break
+        node = node[key]
+    node[key] = _VALUES[random.integers(len(_VALUES))]
+    if random.random() < 0.1:
+        del node[key]
+    return json.dumps(document).encode()
+
+
+def damaged_zip(data: bytes, random: Random) -> bytes:
+    if random.random() < 0.2:
+        return damaged(data, random)
+    output = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(data)) as whole, zipfile.ZipFile(output, "w") as copy:
+        parts = [name for name in whole.namelist() if re.search("sheet|content|book|Str", name)]
+        victim = parts[random.integers(len(parts))]
+        for name in whole.namelist():
+            part = whole.read(name)
+            copy.writestr(zipfile.ZipInfo(name), damaged(part, random) if name == victim else part)
+    return output.getvalue()
+
+
+@dataclass(frozen=True)
+class Parser:
+    read: Callable[[Path], object]
+    samples: Callable[[Path], Sequence[bytes]]
+    damage: Callable[[bytes, Random], bytes] = damaged
+    file: str = "case.txt"
+
+
+@dataclass
+class Tally:
+    read: int = 0
+    refused: int = 0
+    faults: dict[str, bytes] = field(default_factory=dict)
+
+
+def _text(path: Path) -> str:
+    return path.read_bytes().decode(errors="replace")
+
+
+def _finite(*values: Any) -> None:
+    if not all(value is None or np.isfinite(value).all() for value in values):
+        raise ArithmeticError("a number that is not finite was let through")
+
+
+def _scalar(value: float | None) -> None:
+    if value is None:
+        raise DatumError("not a number")
+    _finite(value)
+
+
+def _control(path: Path) -> None:
+    points = read_control_points(path)
+    _finite(points.source[:2], points.target[:2])
+
+
+def _network(path: Path) -> Any:
+    points = path.with_name("points.csv")
+    points.write_text(_POINTS)
+    return read_network(points, baselines=path)
+
+
+def _stations(path: Path) -> None:
+    solution = read_stations(path)
+    _finite(*(station.position for station in solution.stations))
+    solution.table()
+
+
+def _used(transformer: Transformer) -> None:
+    _finite(transformer.transform(-78.5, -1.5, 0.0))
+
+
+def _workbooks(folder: Path) -> list[bytes]:
+    from osgeo import gdal
+
+    (folder / "sample.csv").write_bytes(_CONTROL[0])
+    books = []
+    for driver in ("XLSX", "ODS"):
+        table = gdal.OpenEx(str(folder / "sample.csv"), open_options=["AUTODETECT_TYPE=YES"])
+        gdal.VectorTranslate(str(folder / f"sample.{driver}"), table, format=driver)
+        books.append((folder / f"sample.{driver}").read_bytes())
+    return books
+
+
+def _grids(_: Path) -> list[bytes]:
+    grid = ShiftGrid(-79, -2, 1800, np.ones((2, 3, 3)), 0.001)
+    return [write(grid, CRS(4248), CRS(4326)) for write in (ntv2, geotiff)]
+
+
+def _campaigns(folder: Path) -> list[bytes]:
+    (folder / "baselines.csv").write_bytes(_BASELINES)
+    adjust_network(_network(folder / "baselines.csv"), epoch=2020).save(folder / "sample.json")
+    return [(folder / "sample.json").read_bytes()]
+
+
+def _transformations(_: Path) -> list[bytes]:
+    files = [path.read_bytes() for path in sorted(SAVED.glob("*.json"))]
+    return [data for data in files if b'"datum-workbench-transformation"' in data[:100]]
+
+
+def _geometries(_: Path) -> list[bytes]:
+    point = struct.pack("<BI3d", 1, 1001, 1, 2, 3)
+    polygon = struct.pack("<BIII8d", 1, 3, 1, 4, 0, 0, 1, 0, 1, 1, 0, 0)
+    return [point, polygon, struct.pack("<BII", 1, 7, 2) + point + polygon]
+
+
+def _given(*samples: bytes | str) -> Callable[[Path], list[bytes]]:
+    return lambda _: [each if isinstance(each, bytes) else each.encode() for each in samples]
+
+
+PARSERS = {
+    "tables": Parser(_control, _given(*_CONTROL)),
+    "spreadsheets": Parser(_control, _workbooks, damaged_zip),
+    "observations": Parser(_network, _given(_BASELINES)),
+    "coordinates": Parser(
+        read_campaigns, _given("id,date,x,y,sigma\nA,2020-01-15,1,2,.1\nA,15 Mar 2021,1,2,.1\n")
+    ),
+    "velocities": Parser(
+        read_velocities,
+        _given("id,lon,lat,ve (mm/yr),vn,sve,svn\nA,1°2'3\"W,2.5,3,4,1,1\nB,2,3,4,5,1,1\n"),
+    ),
+    "numbers": Parser(lambda file: _scalar(parse_number(_text(file))), _given("-1,234.5", "1e5")),
+    "angles": Parser(
+        lambda file: _scalar(parse_angle(_text(file), "latitude")), _given("2°22'48.5\"S", "N 2 22")
+    ),
+    "dates": Parser(
+        lambda file: _finite(decimal_year(_text(file))),
+        _given(
+            "2024-03-15T10:30:15.5+02:00", "15 de marzo de 2024", "3/15/2024 1:30 PM", "20240315"
+        ),
+    ),
+    "parameters": Parser(
+        lambda file: Transformer.from_parameters(_text(file), "position_vector").transform(1, 2, 3),
+        _given("tx=1 ty=2 tz=3mm rx=4 mas s=0.5 dtx=.1 t0=2010 epoch=2020", "tx=1,5; ty=2; r=3"),
+    ),
+    "geometries": Parser(lambda file: Vertices([file.read_bytes()]), _geometries),
+    "stations": Parser(_stations, _given(*_STATIONS)),
+    "grids": Parser(
+        lambda file: _used(open_transformation(file, 4248, 4326)), _grids, file="case.grid"
+    ),
+    "pipelines": Parser(
+        lambda file: _used(open_transformation(file)),
+        _given("+proj=pipeline +step +proj=cart +ellps=intl +step +inv +proj=helmert +x=1.5 # a"),
+    ),
+    "transformations": Parser(
+        lambda file: _used(Transformer.load(file)), _transformations, damaged_json
+    ),
+    "campaigns": Parser(read_campaigns, _campaigns, damaged_json, "case.json"),
+}
+
+
+def fuzz(name: str, seed: int, cases: int, folder: Path) -> Tally:
+    parser, random, tally = PARSERS[name], np.random.default_rng(seed), Tally()
+    samples = parser.samples(folder)
+    for case in range(cases):
+        data = parser.damage(samples[case % len(samples)], random)
+        path = folder / f"{case}-{parser.file}"  # PROJ remembers a grid by its name
+        path.write_bytes(data)
+        try:
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore")
+                parser.read(path)
+            tally.read += 1
+        except DatumError:
+            tally.refused += 1
+        except Exception as error:
+            frames = traceback.extract_tb(error.__traceback__)
+            own = [frame for frame in frames if "core" in Path(frame.filename).parts[-3:]]
+            last = ([frame for frame in own if "-packages" not in frame.filename] or frames)[-1]
+            place = f"{type(error).__name__} at {Path(last.filename).name}:{last.lineno}"
+            tally.faults.setdefault(place, data)
+        path.unlink()
+    return tally
+
+
+def main() -> int:
+    options = argparse.ArgumentParser(description=__doc__)
+    options.add_argument("parsers", nargs="*", metavar="PARSER", help=", ".join(PARSERS))
+    options.add_argument("--seed", type=int, default=1)
+    options.add_argument("--cases", type=int, default=5000, help="for each parser")
+    options.add_argument("--keep", type=Path, metavar="FOLDER", help="for the inputs that fail")
+    arguments, found = options.parse_args(), 0
+    for name in arguments.parsers or PARSERS:
+        with tempfile.TemporaryDirectory() as folder:
+            tally = fuzz(name, arguments.seed, arguments.cases, Path(folder))
+        print(f"{name}: {tally.read} read, {tally.refused} refused", flush=True)
+        for place, data in tally.faults.items():
+            found += 1
+            print(f"  {found}. {place}: {data[:160]!r}", flush=True)
+            if arguments.keep:
+                arguments.keep.mkdir(parents=True, exist_ok=True)
+                (arguments.keep / f"{found}-{PARSERS[name].file}").write_bytes(data)
+    return int(found > 0)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
