@@ -139,6 +139,7 @@ def test_an_ntv2_header_that_contradicts_its_nodes_never_reaches_proj(
     ("keys", "value"),
     [
         (("observations", 0, "ends", 0, 0), 10**400),
+        (("observations", 0, "covariances", 1, 0, 1), None),
         (("points", "geocentric"), True),
         (("points", "xyz", 2, 0), float("inf")),
     ],
@@ -151,3 +152,11 @@ def test_a_campaign_with_an_impossible_value_is_refused(tmp_path, write, keys, v
     node[keys[-1]] = value
     with pytest.raises(DatumError, match=r"damaged|not a whole"):
         read_campaigns(write(json.dumps(document), "campaign.json"))
+
+
+def test_a_grid_whose_crs_is_half_readable_is_refused(tmp_path, write):
+    whole = fuzz.PARSERS["grids"].samples(tmp_path)[1]
+    data = whole.replace(b"ENSEMBLEACCURACY[2.0]", b"ENSEMBLEACCURACY[(m)]")
+    assert data != whole
+    with pytest.raises(DatumError, match="damaged"):
+        open_transformation(write(data, "grid.tif"), 4248, 4326)

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from pyproj import CRS
+from pyproj.exceptions import CRSError
 
 from ..conversions import ToGeographic
 from ..crs import as_crs, crs_label, ellipsoid_of, map_crs, same_datum
@@ -57,7 +58,12 @@ def import_grid(path: Path, source: CRS | None, target: CRS | None) -> Transform
         axes = _ntv2_axes(data, path.name)
         stated: list[CRS | None] = [None, None]
     else:
-        axes, stated = None, _geotiff_crss(data, path)
+        try:
+            axes, stated = None, _geotiff_crss(data, path)
+        except CRSError:  # PROJ takes some broken WKT, and fails only on its parts
+            raise DatumError(
+                tr("{file} is cut off or damaged. Get it again.").format(file=path.name)
+            ) from None
     source, target = (
         _settled(path.name, given, own) for given, own in zip((source, target), stated)
     )

@@ -110,7 +110,7 @@ class Observations:
             KINDS[KINDS.index(saved["kind"])],
             np.array(saved["ends"], int).reshape(count, 2),
             np.asarray_chkfinite(np.array(saved["values"], float)),
-            np.array(saved["covariances"], float).reshape(count, size, size),
+            np.asarray_chkfinite(saved["covariances"], float).reshape(count, size, size),
             [str(saved["rows"][row]) for row in range(count)],
         )
 
