@@ -1,18 +1,22 @@
 VENV ?= .venv
 BIN := $(abspath $(VENV))/bin
+SHIPPED_CODE := __init__.py __main__.py plugin.py algorithms cli core layers ui
 export VENV
 
-.PHONY: test pytest test-3.44 lint demo zip samples pictures setup setup-tests
+.PHONY: test pytest test-3.44 lint demo bench fuzz zip translation samples pictures setup setup-tests
 
 test: lint pytest
 
 pytest: setup-tests
 	QT_QPA_PLATFORM=offscreen $(BIN)/python -m pytest $(ARGS)
 
+# QGS4 finds what Qt 6 removed, and a Bandit finding would block a release in QGIS's repository.
 # mypy sees the root as a package only through a link with the package's name.
 lint: setup-tests
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/flake8 --select QGS4 $(SHIPPED_CODE)
+	$(BIN)/bandit --quiet --recursive $(SHIPPED_CODE)
 	cd $(VENV)/link && $(BIN)/mypy --config-file "$(CURDIR)/pyproject.toml" -p datum_workbench \
 		$(patsubst scripts/%.py,-m %,$(wildcard scripts/*.py))
 
@@ -21,8 +25,17 @@ demo: setup
 	QT_QPA_PLATFORM=offscreen $(BIN)/python scripts/demo.py build/demo
 	@if [ -n "$$DISPLAY$$WAYLAND_DISPLAY" ]; then scripts/open_demo.sh build/demo/demo.qgz; fi
 
+bench: setup
+	QT_QPA_PLATFORM=offscreen $(BIN)/python scripts/bench.py $(ARGS)
+
+fuzz: setup
+	$(BIN)/python scripts/fuzz.py $(ARGS)
+
 zip:
 	python3 scripts/build_zip.py dist
+
+translation: setup-tests
+	$(BIN)/python scripts/update_translation.py
 
 samples: setup
 	$(BIN)/python scripts/make_samples.py

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+from functools import partial
+from pathlib import Path
 from typing import Any
 
 from qgis.core import QgsApplication, QgsProject
-from qgis.PyQt.QtCore import QCoreApplication, QTranslator
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QCoreApplication, QPoint, Qt, QTranslator
 from qgis.PyQt.QtGui import QIcon
-from qgis.PyQt.QtWidgets import QAction
+from qgis.PyQt.QtWidgets import QAction, QMenu
 
 from .algorithms.provider import DatumWorkbenchProvider
-from .core.i18n import CONTEXT, set_translator
+from .core.i18n import CONTEXT, set_translator, tr
 from .core.resources import ICON, PANELS_ENTRY, PROJECT_SCOPE, ROOT
 
 NAME = "Datum Workbench"
@@ -24,6 +27,9 @@ class DatumWorkbenchPlugin:
         self.provider: DatumWorkbenchProvider | None = None
         self.action: QAction | None = None
         self.dialog: Any = None
+        self.manual: Any = None
+        self.lessons: QMenu | None = None
+        self._entries: list[QAction] = []
         self._translator = QTranslator()
         if self._translator.load(f"datum_workbench_{QgsApplication.locale()}", str(ROOT / "i18n")):
             QCoreApplication.installTranslator(self._translator)
@@ -40,7 +46,22 @@ class DatumWorkbenchPlugin:
         self.action.setObjectName("datumWorkbenchOpen")
         self.action.triggered.connect(self.open_dialog)
         self.iface.addToolBarIcon(self.action)
-        self.iface.addPluginToMenu(NAME, self.action)
+        self.lessons = QMenu(tr("Open a lesson"))
+        titles = (
+            tr("ITRF2020 to ETRF2000, and a wrong epoch"),
+            tr("PSAD56 to ITRF08: blunders, models and map scale"),
+            tr("GNSS results to a SIRGAS epoch"),
+            tr("Two blocks: what the datum changes"),
+        )
+        for number, title in enumerate(titles, start=1):
+            self.lessons.addAction(f"&{number}  {title}", partial(self.open_lesson, number))
+        self._entries = [
+            self.action,
+            self.lessons.menuAction(),
+            QAction(tr("Help"), triggered=lambda: self.open_manual()),
+        ]
+        for entry in self._entries:
+            self.iface.addPluginToMenu(NAME, entry)
         QgsProject.instance().readProject.connect(self._project_read)
         self._project_read()
 
@@ -56,6 +77,7 @@ class DatumWorkbenchPlugin:
             from .ui.dialog import WorkbenchDialog  # not at start-up, which it would slow
 
             self.dialog = WorkbenchDialog(self.iface)
+            self.dialog.help_wanted.connect(self.open_manual)
         return self.dialog
 
     def open_dialog(self) -> None:
@@ -63,16 +85,43 @@ class DatumWorkbenchPlugin:
         self.dialog.raise_()
         self.dialog.activateWindow()
 
-    def unload(self) -> None:
+    def open_manual(self, page: Path | None = None) -> None:
+        from .ui.manual import CONTENTS, Manual
+
+        if self.manual is None:
+            self.manual = Manual(self.iface.mainWindow())
+            self.iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.manual)
+        self.manual.open(page or CONTENTS)
+
+    def open_lesson(self, number: int) -> None:
+        from .ui.lessons import fill_in, lesson_page
+
+        if not self.iface.newProject(True):  # it asks about unsaved work
+            return
+        self._close_dialog()  # a new one has no settings left over that would change the numbers
+        self.open_manual(lesson_page(number))
+        self.open_dialog()
+        self.dialog.move(self.iface.mainWindow().frameGeometry().topLeft() + QPoint(10, 110))
+        with self.dialog.workspace.reporting():
+            fill_in(self.dialog, number)
+
+    def _close_dialog(self) -> None:
         if self.dialog is not None:
             self.dialog.dispose()
             self.dialog = None
+
+    def unload(self) -> None:
+        self._close_dialog()
+        if self.manual is not None:
+            sip.delete(self.manual)
+            self.manual = None
         if self.action is not None:
             QgsProject.instance().readProject.disconnect(self._project_read)
             self.iface.removeToolBarIcon(self.action)
-            self.iface.removePluginMenu(NAME, self.action)
+            for entry in self._entries:
+                self.iface.removePluginMenu(NAME, entry)
             self.action.setParent(None)
-            self.action = None
+            self.action, self.lessons, self._entries = None, None, []
         if self.provider is not None:
             QgsApplication.processingRegistry().removeProvider(self.provider)
             self.provider = None

@@ -14,7 +14,7 @@ from .ellipsoid import GRS80, Ellipsoid
 from .errors import DatumError, refuse_points
 from .i18n import tr
 from .projection import projection_of
-from .transformation import Points, Transformation, proj_step, reversed_steps
+from .transformation import Points, Transformation, own_fields, proj_step, reversed_steps
 
 # Distances from the Earth's centre, in metres, between which a geocentric point is credible.
 _DEEPEST, _HIGHEST = 6.2e6, 5e7
@@ -31,7 +31,7 @@ class Conversion(Transformation):
         return replace(self, inverted=not self.inverted)
 
     def state(self) -> dict[str, Any]:
-        return {**vars(self), "crs": self.crs.to_wkt()}
+        return {**own_fields(self), "crs": self.crs.to_wkt()}
 
     @classmethod
     def from_state(cls, state: dict[str, Any]) -> Conversion:
@@ -58,7 +58,7 @@ class ToGeographic(Conversion, kind="geographic"):
             steps.append(proj_step("unitconvert", z_in=self._height_unit, z_out="m"))
         return self._directed(steps)
 
-    @property
+    @cached_property
     def _height_unit(self) -> float:
         if not has_ellipsoidal_height(self.crs):
             return 1.0
@@ -89,6 +89,16 @@ class ToGeocentric(Conversion, kind="geocentric"):
             to_metres = proj_step("unitconvert", xy_in=unit, z_in=unit, xy_out="m", z_out="m")
             return self._directed([] if unit == 1 else [to_metres])
         return self._directed([text for part in self._parts for text in part.proj_steps()])
+
+    @property
+    def geographic(self) -> ToGeographic:
+        return self._parts[0]
+
+    @cached_property
+    def is_from_grs80(self) -> bool:
+        """Whether it starts from latitudes or a map on that ellipsoid."""
+        axes = astuple(self._parts[1])[:2]
+        return not self.crs.is_geocentric and np.allclose(axes, astuple(GRS80), rtol=0, atol=1e-7)
 
     @cached_property
     def _parts(self) -> tuple[ToGeographic, ToCartesian]:
@@ -124,7 +134,7 @@ class ToCartesian(Transformation, kind="cartesian"):
         return reversed_steps(steps) if self.inverted else steps
 
     def state(self) -> dict[str, Any]:
-        return dict(vars(self))
+        return own_fields(self)
 
 
 @dataclass(frozen=True)

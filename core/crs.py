@@ -20,6 +20,9 @@ def as_crs(value: Any) -> CRS:
     """A geographic, projected or geocentric CRS from a code, WKT or a pyproj CRS."""
     try:
         crs = CRS.from_user_input(value)
+        axes = [*crs.axis_info, *(crs.geodetic_crs.axis_info if crs.geodetic_crs else ())]
+        if not all(axis.unit_conversion_factor > 0 for axis in axes):
+            raise CRSError("a unit of no size")
     except CRSError:
         raise DatumError(
             tr(

@@ -10,6 +10,7 @@ from typing import Any
 
 ROOT = Path(__file__).parent.parent
 RESOURCES = ROOT / "resources"
+SAMPLES = RESOURCES / "samples"
 ICON = RESOURCES / "icons" / "datum_workbench.svg"
 
 # Where a QGIS project keeps what the plugin saves in it.

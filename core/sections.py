@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from html import escape
 
+_WORD = re.compile(r"[^\W\d]{2}")
 _LABEL, _NUMBER = 'align="left"', 'align="right" style="white-space: nowrap"'
 
 
@@ -19,13 +21,18 @@ class Section:
     rows: Sequence[Sequence[str]] = ()
     notes: Sequence[str] = ()
 
+    @property
+    def numeric_columns(self) -> set[int]:
+        """Those that are set to the right."""
+        columns = list(enumerate(zip(*self.rows)))[1:]
+        return {place for place, cells in columns if not _WORD.search(" ".join(cells))}
+
     def as_text(self) -> str:
         table = [row for row in (self.header, *self.rows) if row]
         widths = [max(map(len, column)) for column in zip(*table)]
-        lines = [
-            "  ".join([row[0].ljust(widths[0]), *map(str.rjust, row[1:], widths[1:])]).rstrip()
-            for row in table
-        ]
+        right = self.numeric_columns
+        styles = [f"{'>' if place in right else '<'}{width}" for place, width in enumerate(widths)]
+        lines = ["  ".join(map(format, row, styles)).rstrip() for row in table]
         return "\n".join([self.title, *(f"  {line}" for line in (*lines, *self.notes))])
 
     def as_html(self) -> str:

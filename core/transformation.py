@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from typing import Any, ClassVar
 
 import numpy as np
@@ -131,6 +131,11 @@ class Transformation(ABC):
                 )
             )
         return Transformation._kinds[kind].from_state(state)
+
+
+def own_fields(step: Any) -> dict[str, Any]:
+    """A dataclass's fields, without what it has cached since."""
+    return {field.name: getattr(step, field.name) for field in fields(step)}
 
 
 def pipeline_text(steps: Sequence[str]) -> str:

@@ -14,6 +14,7 @@ from .i18n import tr
 DEEPEST_NESTING = 32
 
 _POINT = 1
+_LARGEST_POINT = 37  # bytes
 _LINES = {2, 8}  # line string, circular string
 _RINGED = {3, 17}  # polygon, triangle
 _COLLECTIONS = {4, 5, 6, 7, 9, 10, 11, 12, 15, 16}  # whatever is made of whole geometries
@@ -34,20 +35,7 @@ class Vertices:
         self._buffer = bytearray().join(geometries)
         self._bounds = [0, *accumulate(map(len, geometries))]
         self._runs: list[tuple[int, int, int, bool]] = []  # offset, vertices, stride, has Z
-        for index, (start, end) in enumerate(zip(self._bounds, self._bounds[1:])):
-            try:
-                if start < end and self._walk(start, 0) != end:
-                    raise ValueError
-            except (ValueError, struct.error):
-                raise PointError(
-                    [index],
-                    tr(
-                        "the geometry is damaged, or nested more than {limit} deep. Repair it "
-                        "or remove the feature."
-                    ).format(limit=DEEPEST_NESTING),
-                ) from None
-
-        starts, counts, strides, with_z = np.array(self._runs, dtype=np.int64).reshape(-1, 4).T
+        starts, counts, strides, with_z = self._all_runs().T
         run = np.repeat(np.arange(len(counts)), counts)
         place_in_run = np.arange(len(run)) - (np.cumsum(counts) - counts)[run]
         offsets = starts[run] + place_in_run * strides[run]
@@ -70,6 +58,32 @@ class Vertices:
         self._doubles[self._offsets[self.has_z] + 16] = xyz[2, self.has_z]
         whole = bytes(self._buffer)
         return [whole[start:end] for start, end in zip(self._bounds, self._bounds[1:])]
+
+    def _all_runs(self) -> np.ndarray:
+        bounds = np.array(self._bounds)
+        sizes = np.diff(bounds)
+        if len(sizes) and 0 < sizes[0] <= _LARGEST_POINT and (sizes == sizes[0]).all():
+            headers = np.frombuffer(self._buffer, np.uint8).reshape(len(sizes), -1)[:, :5]
+            first = self._walked(self._bounds[:2])
+            if (headers == headers[0]).all() and len(first) and first[0, 0] == 5:
+                return first + np.outer(bounds[:-1], [1, 0, 0, 0])  # all are points of one kind
+        return self._walked(self._bounds)
+
+    def _walked(self, bounds: list[int]) -> np.ndarray:
+        self._runs.clear()
+        for index, (start, end) in enumerate(zip(bounds, bounds[1:])):
+            try:
+                if start < end and self._walk(start, 0) != end:
+                    raise ValueError
+            except (ValueError, struct.error):
+                raise PointError(
+                    [index],
+                    tr(
+                        "the geometry is damaged, or nested more than {limit} deep. Repair it "
+                        "or remove the feature."
+                    ).format(limit=DEEPEST_NESTING),
+                ) from None
+        return np.array(self._runs, dtype=np.int64).reshape(-1, 4)
 
     def _walk(self, offset: int, depth: int) -> int:
         """Note the runs of vertices in the geometry at ``offset``, and return where it ends."""

@@ -14,7 +14,7 @@ if Qgis.QGIS_VERSION_INT >= 33800:
         int: QMetaType.Type.Int,
     }
 else:
-    _FIELD_TYPES = {str: QVariant.String, float: QVariant.Double, int: QVariant.Int}
+    _FIELD_TYPES = {str: QVariant.String, float: QVariant.Double, int: QVariant.Int}  # noqa: QGS402
 
 QGIS_VERSIONS = {"QGIS": Qgis.QGIS_VERSION}
 

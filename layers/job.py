@@ -167,8 +167,8 @@ class LayerJob:
             moving[index].id() for index in np.unique(owner[result.outside_indices()])
         ]
         rewritten = vertices.geometries_with(result.xyz)
+        geometry = QgsGeometry()  # each feature keeps its own copy
         for feature, index in zip(moving, placed.tolist()):
-            geometry = QgsGeometry()
             geometry.fromWkb(rewritten[index])
             feature.setGeometry(geometry)
         return own.epoch

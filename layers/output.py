@@ -29,6 +29,7 @@ from ..core.formats.files import refuse_overwriting, staged
 from ..core.i18n import tr
 from .compat import value_type
 from .crs import coordinate_epoch, from_qgis
+from .gdal_writing import require_whole, watched_writing
 from .snapshot import apply_style
 
 # KML and GPX are missing on purpose: GDAL would move the result to WGS 84 without a word.
@@ -68,6 +69,12 @@ def to_memory(draft: Draft) -> QgsVectorLayer:
     provider = layer.dataProvider()
     provider.addAttributes(draft.fields.toList())  # keeps the types that a URI cannot spell
     layer.updateFields()
+    if lost := [name for name in draft.fields.names() if layer.fields().indexOf(name) < 0]:
+        raise DatumError(
+            tr(
+                "A temporary layer cannot hold the fields {names}. Save as GeoPackage (.gpkg)."
+            ).format(names=listing(lost))
+        )
     layer.setCrs(draft.crs)
     fill(provider, draft)
     layer.updateExtents()
@@ -113,8 +120,10 @@ def to_file(
         _refuse_losing_layers(target, names)
     with staged(target) as unfinished:
         for draft, name in zip(drafts, names):
-            count = _write(draft, unfinished, driver, name)
+            with watched_writing():
+                count = _write(draft, unfinished, driver, name)
             _check_and_dress(draft, _source(unfinished, driver, name), driver, count, target)
+        require_whole(unfinished)
     if driver == "ESRI Shapefile":
         for suffix in _STALE_SIDE_FILES[: -1 if drafts[0].crs.isValid() else None]:
             target.with_suffix(suffix).unlink(missing_ok=True)  # they describe the old file
@@ -178,9 +187,11 @@ def _check_and_dress(draft: Draft, source: str, driver: str, count: int, target:
         draft.dress(layer)
         if driver == "GPKG":
             layer.saveStyleToDatabase(layer.name(), "", True, "")
+            styled = layer.listStylesInDatabase()[0] > 0
         else:
-            layer.saveNamedStyle(layer.styleURI())
-        layer.saveDefaultMetadata()
+            styled = layer.saveNamedStyle(layer.styleURI())[1]
+        if not (styled and layer.saveDefaultMetadata()[1]):
+            raise OSError(tr("its style and metadata do not fit"))
     finally:
         sip.delete(layer)
 
@@ -209,7 +220,8 @@ def _losses(draft: Draft, layer: QgsVectorLayer) -> list[str]:
 def _refuse_losing_layers(target: Path, names: Sequence[str]) -> None:
     if not target.exists():
         return
-    if os.path.exists(f"{target}-wal"):  # SQLite would replay that log into the new file
+    # SQLite would replay such a log into the new file.
+    if os.path.exists(f"{target}-wal") or os.path.exists(f"{target}-journal"):
         raise DatumError(
             tr(
                 "{path} is open, in QGIS or another program. Remove its layers from the "

@@ -58,6 +58,18 @@ def play(desktop: Any) -> None:
     desktop.click(dialog.check.check_button)
     desktop.picture(str(folder / "check.png"))
 
+    project.clear()
+    dialog.tabs.setCurrentWidget(panel := dialog.monitor)
+    panel.jobs.setCurrentWidget(panel.design)
+    desktop.click(panel.design.example_button)
+    panel.datum.setText("II")
+    desktop.click(panel.run_button)
+    view = canvas.extent()
+    view.setXMaximum(view.xMaximum() + 0.95 * view.width())
+    canvas.setExtent(view)
+    canvas.refresh()
+    desktop.picture(str(folder / "monitor.png"), with_window=True)
+
 
 if __name__ == "__main__":
     import desktop

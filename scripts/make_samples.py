@@ -72,19 +72,23 @@ def write_ecuador(folder: Path) -> None:
         csv.writer(file, lineterminator="\n").writerows([header, *ecuador_rows()])
 
 
+def new_layer(path: Path, kind: int, epoch: float) -> tuple[ogr.DataSource, ogr.Layer]:
+    """A GeoPackage in ITRF2020. Its layer lives only as long as the file's own object."""
+    reference = osr.SpatialReference(CRS.from_epsg(9990).to_wkt())
+    reference.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+    reference.SetCoordinateEpoch(epoch)
+    path.unlink(missing_ok=True)
+    gdal.SetConfigOption("OGR_CURRENT_DATE", "2026-01-01T00:00:00.000Z")  # the same bytes each run
+    dataset = ogr.GetDriverByName("GPKG").CreateDataSource(str(path))
+    return dataset, dataset.CreateLayer(path.stem, reference, kind, ["SPATIAL_INDEX=NO"])
+
+
 def write_parcels(folder: Path) -> None:
     """Twenty-four parcels near 10°E 50°N, as a GNSS survey in ITRF2020 would give them."""
     random = np.random.RandomState(SEED)
     corners = np.mgrid[0:7, 0:5] * [[[0.0007]], [[0.0005]]] + random.normal(0, 6e-5, (2, 7, 5))
     corners += [[[10.0]], [[50.0]]]
-    reference = osr.SpatialReference(CRS.from_epsg(9990).to_wkt())
-    reference.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
-    reference.SetCoordinateEpoch(2026.4)
-    path = folder / "synthetic_parcels_itrf2020.gpkg"
-    path.unlink(missing_ok=True)
-    gdal.SetConfigOption("OGR_CURRENT_DATE", "2026-01-01T00:00:00.000Z")  # the same bytes each run
-    dataset = ogr.GetDriverByName("GPKG").CreateDataSource(str(path))
-    layer = dataset.CreateLayer(path.stem, reference, ogr.wkbPolygon, ["SPATIAL_INDEX=NO"])
+    _dataset, layer = new_layer(folder / "synthetic_parcels_itrf2020.gpkg", ogr.wkbPolygon, 2026.4)
     layer.CreateField(ogr.FieldDefn("parcel", ogr.OFTString))
     layer.CreateField(ogr.FieldDefn("surveyed", ogr.OFTDate))
     for number, (i, j) in enumerate(np.ndindex(6, 4), start=1):
@@ -93,6 +97,20 @@ def write_parcels(folder: Path) -> None:
         feature["parcel"], feature["surveyed"] = f"synthetic {number}", f"2026-05-{24 + i}"
         wkt = ", ".join(f"{lon:.9f} {lat:.9f}" for lon, lat in ring)
         feature.SetGeometry(ogr.CreateGeometryFromWkt(f"POLYGON (({wkt}))"))
+        layer.CreateFeature(feature)
+
+
+def write_brazil(folder: Path) -> None:
+    """Eight points near Brasília, as a precise point positioning service would give them."""
+    _dataset, layer = new_layer(
+        folder / "synthetic_gnss_brazil_itrf2020.gpkg", ogr.wkbPoint, 2026.4
+    )
+    layer.CreateField(ogr.FieldDefn("id", ogr.OFTString))
+    places = np.random.RandomState(SEED).uniform((-48.1, -16.0), (-47.7, -15.6), (8, 2))
+    for number, (lon, lat) in enumerate(places, start=1):
+        feature = ogr.Feature(layer.GetLayerDefn())
+        feature["id"] = f"synthetic {number}"
+        feature.SetGeometry(ogr.CreateGeometryFromWkt(f"POINT ({lon:.9f} {lat:.9f})"))
         layer.CreateFeature(feature)
 
 
@@ -111,6 +129,7 @@ def main(folder: Path) -> None:
     gdal.UseExceptions()
     write_ecuador(folder)
     write_parcels(folder)
+    write_brazil(folder)
     write_two_blocks(folder)
 
 

@@ -68,6 +68,7 @@ def plugin(qgis_iface, qgis_processing, project):
     view = QgsLayerTreeView()
     view.setModel(QgsLayerTreeModel(project.layerTreeRoot(), view))
     qgis_iface.layerTreeView = lambda: view
+    qgis_iface.newProject = lambda *_: project.clear() or True
     qgis_iface.openLayoutDesigner = lambda _: None
     plugin = datum_workbench.classFactory(qgis_iface)
     plugin.initGui()
@@ -127,3 +128,14 @@ def fitted(dialog):
     click(dialog, panel.fit_button)
     assert dialog.bar.shown() == ""
     return panel
+
+
+@pytest.fixture
+def language(request):
+    """QGIS's language, for a test that asks for it before ``plugin``."""
+    from qgis.core import QgsSettings
+
+    QgsSettings().setValue("locale/overrideFlag", True)
+    QgsSettings().setValue("locale/userLocale", request.param)
+    yield request.param
+    QgsSettings().setValue("locale/userLocale", "en")

@@ -258,6 +258,12 @@ BRACED = (
             BRACED,
             "The datum points (A) cannot hold translation and rotation",
         ),
+        (
+            ("", ""),
+            "baselines",
+            "from,to,dE,dN,dU,sigma\nA,B,100,0,1,.01\n",
+            "as east, north and up",
+        ),
         (("held", ""), "distances", BRACED, "row 2: 'held' is no role"),
         (
             ("", ""),

@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 from support import DEGREE, ECUADOR, MM, ROOT, numbers, proj_itrf2014_to_etrf2000, rows_of
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 # A script of its own, as a user's is. It prints how many tasks the workers ran.
 ON_A_CLUSTER = """

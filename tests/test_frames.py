@@ -162,6 +162,24 @@ def test_the_ellipsoid_agrees_with_proj_from_pole_to_pole_and_into_orbit():
     assert np.abs(GRS80.to_geocentric(*GRS80.to_geodetic(xyz)) - xyz).max() < 1e-7
 
 
+@pytest.mark.parametrize("epoch", [1950, 2026.5, 2100])
+def test_long_arrays_agree_with_proj_from_pole_to_pole(epoch, recwarn):
+    random = np.random.default_rng(1)
+    lon, lat, height = random.uniform([-180, -90, -500], [180, 90, 9000], (30_000, 3)).T
+    lat[:6000] = np.sign(lat[:6000]) * (90 - 10 ** random.uniform(-9, 1, 6000))
+    lat[:2], lon[2:4], height[-1] = (90, -90), (180, -180), 2e7
+    transformer = Transformer.from_frames("ITRF2014", "ETRF2000", epoch, crs="EPSG:7912")
+    cartesian = pyproj.Transformer.from_pipeline("+proj=cart +ellps=GRS80").transform
+    expected = epsg_operation(8405).transform(*cartesian(lon, lat, height), epoch + 0 * lon)[:3]
+    result = transformer.transform(lon, lat, height)
+    assert np.abs(np.subtract(cartesian(*result), expected)).max() < 0.001 * MM
+    back = transformer.transform(*result, direction="inverse")
+    assert np.abs(np.subtract(cartesian(*back), cartesian(lon, lat, height))).max() < 0.001 * MM
+    lat[[9000, 29_000]] = 91
+    with pytest.raises(DatumError, match="Point 9001, the first of 2"):
+        transformer.transform(lon, lat, height)
+
+
 def test_each_point_can_have_its_own_epoch():
     transformer = Transformer.from_frames("ITRF2014", "ETRF2000", crs="EPSG:7912")
     result = transformer.transform([10, 11], 50, 300, epoch=["1999-01-01", 2026.5])
@@ -313,8 +331,15 @@ def test_bad_input_names_its_cause(choices, place, words):
         frame_route(**request).transform(*place)
 
 
+def test_a_unit_of_no_size_is_no_crs():
+    wkt = pyproj.CRS(9000).to_wkt().replace("0.0174532925199433", "0")
+    with pytest.raises(DatumError, match="not a CRS"):
+        Transformer.from_frames("ITRF2014", "ETRF2000", 2020, crs=wkt)
+
+
 def test_a_transformer_is_a_value_that_saves_and_pickles(tmp_path):
     transformer = frame_route("ETRF2000", "IGb14", 2026.5, crs="EPSG:25832")
+    transformer.transform(5e5, 55e5)  # what it caches must not be saved
     transformer.save(path := tmp_path / "saved.json")
     for copy in (Transformer.load(path), pickle.loads(pickle.dumps(transformer))):
         assert copy.transform(5e5, 55e5) == transformer.transform(5e5, 55e5)

@@ -1,12 +1,14 @@
 """What ships: the ZIP in the real QGIS, the wheel, the demo, and the rules of the code."""
 
 import ast
+import configparser
 import json
 import os
 import shutil
 import subprocess
 import sys
 import zipfile
+from pathlib import Path
 
 import build_zip
 import desktop
@@ -71,13 +73,24 @@ def test_text_goes_through_qts_translator(plugin):
     assert (translated, tr("σ₀ as it is")) == ("«14»", "σ₀ as it is")
 
 
-def test_the_zip_has_one_folder_and_no_clutter(tmp_path):
-    names = zipfile.ZipFile(build_zip.build(tmp_path)).namelist()
+def test_the_zip_keeps_the_plugin_repositorys_rules(tmp_path):
+    path = build_zip.build(tmp_path)
+    archive = zipfile.ZipFile(path)
+    names = archive.namelist()
+    assert path.stat().st_size < 25_000_000
     assert {name.split("/")[0] for name in names} == {"datum_workbench"}
-    assert {f"datum_workbench/{n}" for n in ("__init__.py", "metadata.txt", "LICENSE")} <= set(
-        names
-    )
-    assert [n for n in names if n.endswith(".pyc") or "/." in n or "/tests/" in n] == []
+    wanted = ("__init__.py", "metadata.txt", "LICENSE", "i18n/datum_workbench_es.qm")
+    assert {f"datum_workbench/{name}" for name in wanted} <= set(names)
+    kinds = {"", "py", "txt", "md", "json", "csv", "gpkg", "png", "svg", "ts", "qm"}
+    assert {Path(name).suffix[1:] for name in names} <= kinds
+    assert [n for n in names if "__pycache__" in n or "/." in n or "/tests/" in n] == []
+    parser = configparser.ConfigParser()
+    parser.read_string(archive.read("datum_workbench/metadata.txt").decode())
+    metadata = parser["general"]
+    assert all(metadata[key] for key in ("name", "description", "about", "version", "author"))
+    assert {"email", "homepage", "repository", "tracker"} <= set(metadata)  # filled in to publish
+    assert (metadata["qgisMinimumVersion"], metadata["qgisMaximumVersion"]) == ("3.22", "4.99")
+    assert f"datum_workbench/{metadata['icon']}" in names
 
 
 def check_desktop(points, source_crs, target_crs):

@@ -24,7 +24,7 @@ from support import (
     rows_of,
 )
 
-from datum_workbench.core import DatumError, Transformer, frame_names
+from datum_workbench.core import DatumError, Transformer, frame_names, read_campaigns
 from datum_workbench.core.resources import PROJECT_SCOPE
 from datum_workbench.core.user_folder import user_folder
 
@@ -171,3 +171,21 @@ def test_a_newer_version_is_refused_by_name(write):
     newer = json.loads((SAVED / "affine2d.json").read_text(encoding="utf-8")) | {"version": 99}
     with pytest.raises(DatumError, match="version 99"):
         Transformer.load(write(json.dumps(newer), "newer.json"))
+
+
+def test_a_campaign():
+    (campaign,) = read_campaigns(SAVED / "campaign.json")
+    # A fixed at 100 m, and a loop of three equal legs that misses by 3 mm: 1 mm falls to each.
+    assert campaign.adjustment.positions[:, 0] == pytest.approx([100, 100.999, 102.998], abs=1e-9)
+    assert (campaign.epoch, campaign.adjustment.vtpv, campaign.site.blocks) == (
+        2026.5,
+        pytest.approx(3),
+        ("", "II", "II"),
+    )
+
+
+def test_a_projects_monitor_panel(dialog, project):
+    project.setFileName(str(ROOT / "resources/samples/project.qgz"))
+    dialog.restore((SAVED / "panels_monitor.json").read_text(encoding="utf-8"))
+    north = dialog.monitor.outcome.picture().vectors[:, 1] / MM
+    assert north == pytest.approx([-27, -27, -17, -17, 0, 0, 0, 0], abs=1e-6)  # as Even-Tzur prints

@@ -17,6 +17,7 @@ from ..core.i18n import tr
 from ..core.reports.fit_report import fit_report
 from ..core.sections import Section
 from ..core.transformer import Transformer
+from ..core.working import assessment_working
 from ..layers.compat import QGIS_VERSIONS
 from ..layers.residual_map import extra_labels, residual_map
 from . import widgets
@@ -73,6 +74,10 @@ class CheckPanel(QWidget):
                 tr("Nothing is checked yet. Use the Check panel, or choose another transformation.")
             )
         return self.shown.transformer
+
+    def working(self) -> list[Section]:
+        self.transformer()  # says so if nothing is checked
+        return assessment_working(self.shown) if self.shown else []
 
     def state(self) -> dict[str, Any] | None:
         if self._fit_panel.points is None:

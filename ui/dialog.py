@@ -7,28 +7,32 @@ from typing import Any
 
 from qgis.core import QgsApplication, QgsProject
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import pyqtSlot
+from qgis.PyQt.QtCore import pyqtSignal, pyqtSlot
 from qgis.PyQt.QtGui import QHideEvent, QIcon
 from qgis.PyQt.QtWidgets import QDialog, QTabWidget, QVBoxLayout
 
 from ..core.formats.saved import SavedFormat
 from ..core.i18n import tr
-from ..core.resources import ICON, PANELS_ENTRY, PROJECT_SCOPE
-from . import widgets
+from ..core.resources import ICON, PANELS_ENTRY, PROJECT_SCOPE, ROOT
+from . import runs, widgets
 from .check_panel import CheckPanel
 from .fit_panel import FitPanel
 from .message_bar import MessageBar
 from .monitor_panel import MonitorPanel
+from .run_menu import RunMenu
 from .transform_panel import TransformPanel
 from .use_panel import UsePanel
 from .workspace import Workspace
 
 PANELS = SavedFormat("datum-workbench-panels", version=1)
 
+_PAGES = ("transform", "fit", "check", "use", "monitor")  # of the manual, for each tab
 _TOOLS = ("loadstations", "platerotation", "transformlayers")
 
 
 class WorkbenchDialog(QDialog):
+    help_wanted = pyqtSignal(object)
+
     def __init__(self, iface: Any) -> None:
         super().__init__(iface.mainWindow())
         self.setWindowTitle("Datum Workbench")
@@ -57,12 +61,26 @@ class WorkbenchDialog(QDialog):
         for panel, label in (
             (self.transform, tr("&Transform")),
             (self.fit, tr("&Fit")),
-            (self.check, tr("Check")),
+            (self.check, tr("Ch&eck")),
             (self.use, tr("&Use")),
             (self.monitor, tr("&Monitor")),
         ):
             self.tabs.addTab(panel, label)
-        self.tabs.setCornerWidget(self._tools())
+        self.run_menu = RunMenu(
+            self.workspace,
+            self.tabs,
+            {
+                self.transform: partial(runs.transform_line, self.transform),
+                self.fit: partial(runs.fit_line, self.fit),
+                self.check: lambda: runs.check_line(self.check, self.fit.points),
+                self.use: partial(runs.use_line, self.use),
+                self.monitor: partial(runs.monitor_line, self.monitor),
+            },
+        )
+        self.help_button = widgets.button(tr("Help"), self._ask_for_help)
+        self.help_button.setFlat(True)
+        self.help_button.setShortcut("F1")
+        self.tabs.setCornerWidget(widgets.row(self.run_menu, self._tools(), self.help_button))
         self.progress = widgets.ProgressRow(self.workspace)
 
         layout = QVBoxLayout(self)
@@ -123,6 +141,9 @@ class WorkbenchDialog(QDialog):
         self.workspace.cancel()
         for panel in self._saved_panels.values():
             panel.forget()
+
+    def _ask_for_help(self, *_: object) -> None:
+        self.help_wanted.emit(ROOT / "docs" / f"{_PAGES[self.tabs.currentIndex()]}.md")
 
     def _show_its_map(self, index: int) -> None:
         """The maps of the fit and the check lie on each other, so one shows at a time."""

@@ -21,7 +21,9 @@ from ..core.fitting.summary import summary
 from ..core.fitting.validation import PAPER_SHARE, hold_out
 from ..core.i18n import tr
 from ..core.reports.fit_report import fit_report
+from ..core.sections import Section
 from ..core.transformer import Transformer
+from ..core.working import assessment_working
 from ..layers.compat import QGIS_VERSIONS
 from ..layers.crs import to_qgis
 from ..layers.job import progress_of
@@ -101,6 +103,11 @@ class FitPanel(QWidget):
             )
         return self.fit.transformer
 
+    def working(self) -> list[Section]:
+        """For the point that is selected, or else the first."""
+        self.transformer()  # says so if there is no fit
+        return assessment_working(self.fit, *self.table.selected_rows()[:1]) if self.fit else []
+
     def state(self) -> dict[str, Any] | None:
         """The points themselves are kept, with their edits, and not just where they came from."""
         if self.points is None:
@@ -173,7 +180,7 @@ class FitPanel(QWidget):
         layout.addWidget(widgets.side_by_side(self.table, self.readout), 1)
         layout.addWidget(widgets.row(self.picker, self.remove_button, None, self.map))
 
-    def _options(self) -> dict[str, Any]:
+    def options(self) -> dict[str, Any]:
         return {
             "robust": self.robust.isChecked(),
             "horizontal": self.horizontal.isChecked(),
@@ -200,7 +207,7 @@ class FitPanel(QWidget):
         self.workspace.start(tr("Reading control points"), work, done)
 
     def _refit(self, first: bool = False, at_once: bool = False) -> None:
-        points, options = self.points, self._options()
+        points, options = self.points, self.options()
         if points is None or self._restoring:
             return
         model, distortion = self.model.currentData(), self.distortion.currentData()
@@ -242,7 +249,7 @@ class FitPanel(QWidget):
             self.box.setCollapsed(True)
 
     def _compare(self) -> None:
-        points, options = self.points, self._options()
+        points, options = self.points, self.options()
         if points is None:
             raise DatumError(
                 tr("There are no control points yet. Read them in the Fit panel first.")

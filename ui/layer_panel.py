@@ -20,6 +20,7 @@ from qgis.PyQt.QtWidgets import QCheckBox, QVBoxLayout, QWidget
 from ..core.errors import DatumError
 from ..core.i18n import tr
 from ..core.sections import Section
+from ..core.working import chain_working
 from ..layers.job import LayerJob
 from ..layers.map_group import MapGroup
 from ..layers.output import FILE_FILTER, open_layer, to_file, to_memory
@@ -86,6 +87,13 @@ class LayerPanel(QWidget):
         """What will be done, and warnings about it."""
         job = self.job()
         return [Section(tr("What will be done"), notes=job.describe())], job.known_warnings()
+
+    def working(self) -> list[Section]:
+        """The layer's centre, step by step."""
+        job = self.job()
+        if (centre := job.centre()) is None:
+            raise DatumError(tr("The layer has no geometry to work with. Choose another."))
+        return chain_working(job.transformer, centre)
 
     def changed(self, *_: object) -> None:
         """Refresh the preview once, after all the signals of one change."""

@@ -10,6 +10,7 @@ from qgis.PyQt.QtWidgets import (
     QCheckBox,
     QComboBox,
     QLabel,
+    QSizePolicy,
     QWidget,
 )
 
@@ -45,6 +46,7 @@ def number_box(
     box.setSingleStep(step)
     box.setValue(value)
     box.setShowClearButton(False)
+    box.setFixedWidth(box.fontMetrics().horizontalAdvance("0") * 7 + 25)
     return box
 
 
@@ -119,12 +121,15 @@ class _NetworkForm(JobForm):
         self.correlation.setToolTip(
             tr("Between the components of a baseline whose precision is typed.")
         )
-        self.dimensions = widgets.choice({"": tr("2D or 3D by the points"), "2": "2D", "3": "3D"})
+        self.dimensions = widgets.choice(
+            {"": tr("2D or 3D by the points"), "2": "2D", "3": "3D"}, shrinks=True
+        )
 
     @staticmethod
     def _shared(left: QWidget, right: QWidget) -> QWidget:
-        right.setFixedWidth(right.fontMetrics().horizontalAdvance("0") * 29)
-        return widgets.row(left, right, grow=[0])
+        for part in (left, right):  # halves of equal width in every row
+            part.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        return widgets.row(left, right, grow=[0, 1])
 
     def settings(self) -> dict[str, Any]:
         sigmas = {f"{kind}_sigma": box for kind, box in self.precisions.items()}
@@ -163,16 +168,9 @@ class AdjustForm(_NetworkForm):
         self.automatic = tr("By the points' roles")
         self.epoch = widgets.text_box("2026.5")
         self.free = QCheckBox(tr("Free the fixed points"))
+        self.rows.addRow(tr("Epoch"), widgets.row(self.epoch, self.free, grow=[0]))
         self.rows.addRow(
-            tr("Epoch"),
-            widgets.row(
-                self.epoch,
-                self.free,
-                QLabel(tr("Correlation")),
-                self.correlation,
-                self.dimensions,
-                grow=[0],
-            ),
+            tr("Correlation"), widgets.row(self.correlation, self.dimensions, grow=[1])
         )
 
     def settings(self) -> dict[str, Any]:
@@ -207,17 +205,18 @@ class DesignForm(_NetworkForm):
         self.years, self.defect = number_box(0.01, 100, 1, 1), _defect_choice()
         self.example_button = widgets.button(tr("Example"), self._fill_in_example)
         self.example_button.setToolTip(tr("Even-Tzur's synthetic network of two blocks."))
-        self.rows.addRow(tr("Movement"), widgets.row(self.movement, self.example_button, grow=[0]))
         self.rows.addRow(
-            tr("Years"),
+            tr("Movement"), widgets.row(self.movement, QLabel(tr("Years")), self.years, grow=[0])
+        )
+        self.rows.addRow(
+            tr("Correlation"),
             widgets.row(
-                self.years,
-                QLabel(tr("Defect")),
-                self.defect,
-                None,
-                QLabel(tr("Correlation")),
                 self.correlation,
                 self.dimensions,
+                QLabel(tr("Defect")),
+                self.defect,
+                self.example_button,
+                grow=[1],
             ),
         )
 
@@ -280,16 +279,9 @@ class CompareForm(JobForm):
             tr("Epochs"), widgets.row(self.epochs, QLabel(tr("Only")), self.only, grow=[0, 2])
         )
         self.rows.addRow(
-            tr("CRS of tables"),
-            widgets.row(
-                self.crs,
-                QLabel(tr("Defect")),
-                self.defect,
-                self.each_point,
-                self.a_priori,
-                grow=[0],
-            ),
+            tr("CRS of tables"), widgets.row(self.crs, QLabel(tr("Defect")), self.defect, grow=[0])
         )
+        self.rows.addRow("", widgets.row(self.each_point, self.a_priori, None))
 
     def settings(self) -> dict[str, Any]:
         return {

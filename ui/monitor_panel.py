@@ -12,6 +12,7 @@ from ..core.errors import DatumError
 from ..core.i18n import tr
 from ..core.network.adjustment import Adjustment
 from ..core.network.outcome import Outcome
+from ..core.network.working import network_working
 from ..core.reports.network_report import network_report
 from ..core.sections import Section
 from ..layers.compat import QGIS_VERSIONS
@@ -95,6 +96,11 @@ class MonitorPanel(QWidget):
     @property
     def form(self) -> JobForm:
         return self.jobs.currentWidget()
+
+    def working(self) -> list[Section]:
+        if self.outcome is None:
+            raise DatumError(tr("There is no result yet. Press Run."))
+        return network_working(self.outcome)
 
     def state(self) -> dict[str, Any] | None:
         if self.outcome is None:

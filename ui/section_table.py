@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from html import escape
 
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import (
@@ -17,6 +18,8 @@ from qgis.PyQt.QtWidgets import (
 from ..core.i18n import tr
 from ..core.sections import Section
 from . import widgets
+
+_LONG = 25  # letters: a longer text may be cut short, so it is a tip as well
 
 
 class SectionTable(QTableWidget):
@@ -34,10 +37,12 @@ class SectionTable(QTableWidget):
         self.setColumnCount(len(section.header))
         self.setRowCount(len(section.rows))
         self.setHorizontalHeaderLabels(section.header)
+        numeric = section.numeric_columns
         for row, cells in enumerate(section.rows):
             for column, text in enumerate(cells):
                 item = QTableWidgetItem(text)
-                if column and section.header[column]:
+                item.setToolTip(f"<p>{escape(text)}</p>" if len(text) > _LONG else "")
+                if column in numeric:
                     item.setTextAlignment(
                         Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
                     )

@@ -107,6 +107,11 @@ class TransformPanel(LayerPanel):
         outcome = Section(tr("Result"), notes=job.transformer.outcome(job.may_have_z))
         return [*preview(job.transformer, centre), outcome], warnings
 
+    def working(self) -> list[Section]:
+        if self.is_typed:
+            raise DatumError(tr("The working is shown for a layer's centre. Choose a layer."))
+        return super().working()
+
     def _choice_rows(self) -> list[tuple[str, QWidget]]:
         at = [QLabel(tr("at epoch")) for _ in range(2)]
         for frame in (self.source_frame, self.target_frame):

@@ -136,8 +136,14 @@ class Ranking:
             if (statistics := one.result.check)
         ]
         notes = [f"{name}: {reason}" for name, reason in self.unavailable.values()]
-        header = [tr("Transformation"), tr("RMS"), tr("Maximum"), tr("Map scale"), ""]
-        return Section(tr("Transformations, the best first (m)"), header, rows, notes)
+        header = [
+            tr("Transformation"),
+            tr("RMS") + " (m)",
+            tr("Maximum") + " (m)",
+            tr("Map scale"),
+            tr("Remark"),
+        ]
+        return Section(tr("Transformations, the best first"), header, rows, notes)
 
     def to_dict(self) -> dict[str, Any]:
         return {

@@ -110,8 +110,8 @@ class Box:
         return cls(float(west), max(float(south), -90), float(east), min(float(north), 90))
 
     def scattered(self, count: int) -> np.ndarray:
-        random = np.random.RandomState(1)
-        return random.uniform((self.west, self.south), (self.east, self.north), (count, 2)).T
+        draws = np.random.RandomState(1)
+        return draws.uniform((self.west, self.south), (self.east, self.north), (count, 2)).T
 
 
 def trial_places(transformer: Transformer, box: Box | None) -> np.ndarray | None:

@@ -95,15 +95,15 @@ def _squares(residuals: np.ndarray, cofactors: np.ndarray) -> np.ndarray:
 
 
 def _best_half(model: Model, some: Observations, half: int) -> np.ndarray:
-    random = np.random.RandomState(1)
+    draws = np.random.RandomState(1)
     # A polynomial needs so many points that no random draw of them would be clean.
     starter = MODELS["affine2d"] if some.needed(model) > 4 else model
     size = some.needed(starter)
-    judges = some[random.permutation(len(some))[:_MANY]]
+    judges = some[draws.permutation(len(some))[:_MANY]]
     starts = []
     for _ in range(math.ceil(math.log(1e-4) / math.log(1 - 0.5**size))):
         try:
-            found = estimate(starter, some[random.choice(len(some), size, replace=False)])
+            found = estimate(starter, some[draws.choice(len(some), size, replace=False)])
         except DatumError:
             continue
         starts.append((np.median(_squares(*found.at(judges)[:2])), found))

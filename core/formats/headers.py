@@ -39,6 +39,7 @@ OBSERVED = {
     "dx": "dx deltax",
     "dy": "dy deltay dn",
     "dz": "dz deltaz",
+    "du": "du",
     "distance": "distance distancia dist length",
     "dh": "dh deltah desnivel",
 } | {name: name for name in ("cxx", "cxy", "cxz", "cyy", "cyz", "czz")}

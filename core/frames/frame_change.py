@@ -62,16 +62,18 @@ class FrameChange(Transformation, kind="frame-change"):
         return cls(source.name, target.name, parameters, epoch)
 
     def apply(self, points: Points) -> Points:
-        epoch, sign = self._epoch_of(points), -1 if self.inverted else 1
-        shift = self.parameters.shift(points.xyz, epoch)
-        if self.inverted:
-            shift = self.parameters.shift(points.xyz - shift, epoch)
-        velocity = points.velocity
+        velocity, sign = points.velocity, -1 if self.inverted else 1
         if velocity is not None:  # the memo's section 2
             velocity = velocity + sign * similarity_shift(
                 np.array(self.parameters.rates), points.xyz
             )
-        return replace(points, xyz=points.xyz + sign * shift, velocity=velocity)
+        return replace(points, xyz=points.xyz + self.shift(points), velocity=velocity)
+
+    def shift(self, points: Points) -> np.ndarray:
+        """What it adds to geocentric points."""
+        epoch = self._epoch_of(points)
+        shift = self.parameters.shift(points.xyz, epoch)
+        return -self.parameters.shift(points.xyz - shift, epoch) if self.inverted else shift
 
     def epoch_after(self, before: float | None) -> float | None:
         return self.epoch
@@ -131,8 +133,12 @@ class FrameChange(Transformation, kind="frame-change"):
         ]
 
     def review(self, points: Points) -> list[str]:
+        return self.review_places(*GRS80.to_geodetic(points.xyz)[:2])
+
+    def review_places(self, longitude: np.ndarray, latitude: np.ndarray) -> list[str]:
+        """``review``, for radians."""
         european = [name for name in (self.target, self.source) if name.startswith("ETRF")]
-        if not european or _in_europe(points.xyz).all():
+        if not european or not len(longitude) or _all_in_europe(longitude, latitude):
             return []
         return [
             tr(
@@ -193,11 +199,14 @@ def _spelled(seven: np.ndarray, per: str = "") -> str:
     )
 
 
-def _in_europe(xyz: np.ndarray) -> np.ndarray:
-    longitude, latitude = np.degrees(GRS80.to_geodetic(xyz)[:2])
-    return np.logical_or.reduce(
-        [
-            (west <= longitude) & (longitude <= east) & (south <= latitude) & (latitude <= north)
-            for west, south, east, north in _EUROPE
-        ]
-    )
+def _all_in_europe(longitude: np.ndarray, latitude: np.ndarray) -> bool:
+    boxes = np.radians(_EUROPE)
+    low, high = (longitude.min(), latitude.min()), (longitude.max(), latitude.max())
+    if (boxes[0, :2] <= low).all() and (high <= boxes[0, 2:]).all():
+        return True
+    longitude = (longitude + np.pi) % (2 * np.pi) - np.pi
+    inside = [
+        (west <= longitude) & (longitude <= east) & (south <= latitude) & (latitude <= north)
+        for west, south, east, north in boxes
+    ]
+    return bool(np.logical_or.reduce(inside).all())

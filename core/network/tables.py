@@ -117,6 +117,13 @@ def _dimensions(tables: Mapping[str, Table], site: Site, wanted: int | None, pla
     if DISTANCES in tables or BASELINES in tables:
         allowed &= {2, 3}
     if BASELINES in tables and not planned:
+        if tables[BASELINES].find("du") is not None:
+            raise DatumError(
+                tr(
+                    "{table} has baselines as east, north and up, which differ from point to "
+                    "point. Give them as geocentric dx, dy, dz."
+                ).format(table=tables[BASELINES].name)
+            )
         allowed &= {2} if tables[BASELINES].find("dz") is None else {3}
     if not allowed or (wanted and wanted not in allowed):
         raise DatumError(

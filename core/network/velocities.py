@@ -49,7 +49,7 @@ def estimate_motion(
     campaigns: Sequence[Campaign], defect: int | None = None, a_priori: bool = False
 ) -> Motion:
     campaigns, epochs = _in_order(campaigns)
-    defect = _settled_defect(campaigns, defect)
+    given, defect = campaigns, _settled_defect(campaigns, defect)
     reference = {name for campaign in campaigns for name in campaign.reference_ids}
     notes = [
         f"{format_epoch(epoch)}: {campaign.name}" for epoch, campaign in zip(epochs, campaigns)
@@ -68,6 +68,7 @@ def estimate_motion(
         campaigns, [{name for name in names if counts[name] > 1} for names in members], defect
     )
     sigma0, dof, warnings = _pooled_sigma0(campaigns, a_priori)
+    warnings += dict.fromkeys(doubt for campaign in given for doubt in campaign.site.doubts)
     if campaigns[0].adjustment:
         warnings += campaigns[0].adjustment.network.axis_doubts()
     if once := sorted(name for name, count in counts.items() if count == 1):

@@ -12,7 +12,7 @@ from ..errors import DatumError
 from ..frames.frame_change import helmert_step
 from ..frames.parameters import published_parameters, similarity_shift
 from ..i18n import tr
-from ..transformation import Points, Transformation, reversed_steps
+from ..transformation import Points, Transformation, own_fields, reversed_steps
 from .model import VelocityModel
 
 
@@ -105,7 +105,7 @@ class EpochChange(Transformation, kind="epoch-change"):
         return reversed_steps(steps) if self.inverted else steps
 
     def state(self) -> dict[str, Any]:
-        return {**vars(self), "model": self.model and self.model.to_dict()}
+        return {**own_fields(self), "model": self.model and self.model.to_dict()}
 
     @classmethod
     def from_state(cls, state: dict[str, Any]) -> EpochChange:

@@ -68,8 +68,8 @@ class Molodensky(NumericStep, kind="molodensky"):
         polynomials, which run only on the way back, mend that round the centre."""
         if not self.centre:
             return []
-        random = np.random.RandomState(1)
-        offsets = random.uniform(-1, 1, (3, 400)) * [
+        draws = np.random.RandomState(1)
+        offsets = draws.uniform(-1, 1, (3, 400)) * [
             [_REACH / max(np.cos(self.centre[1]), 0.3)],
             [_REACH],
             [3000],
