@@ -1,0 +1,4353 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE TS>
+<TS version="2.1" language="es" sourcelanguage="en">
+  <context>
+    <name>DatumWorkbench</name>
+    <message>
+      <source>Adjust a network</source>
+      <translation>Ajustar una red</translation>
+    </message>
+    <message>
+      <source>Adjusts one campaign by least squares, in 1, 2 or 3 dimensions.
+Points: id, x, y, z and role (fixed, datum or new). With no fixed point the network is free. Baselines: from, to, dx, dy, dz, and cxx to czz or sigma. Distances: from, to, distance, sigma. Height differences: from, to, dh, sigma. All are in metres.
+Give the epoch and save the campaign to compare it with others.</source>
+      <translation>Ajusta una campaña por mínimos cuadrados, en 1, 2 o 3 dimensiones.
+Puntos: id, x, y, z y role (fixed, datum o new). Sin puntos fijos, la red es libre. Líneas base: from, to, dx, dy, dz, y de cxx a czz o sigma. Distancias: from, to, distance, sigma. Desniveles: from, to, dh, sigma. Todo va en metros.
+Indique la época y guarde la campaña para compararla con otras.</translation>
+    </message>
+    <message>
+      <source>Epoch</source>
+      <translation>Época</translation>
+    </message>
+    <message>
+      <source>Take the fixed points as datum points</source>
+      <translation>Tomar los puntos fijos como puntos del datum</translation>
+    </message>
+    <message>
+      <source>Datum points or blocks, in place of the roles</source>
+      <translation>Puntos o bloques del datum, en lugar de los roles</translation>
+    </message>
+    <message>
+      <source>Campaign</source>
+      <translation>Campaña</translation>
+    </message>
+    <message>
+      <source>Degrees of freedom</source>
+      <translation>Grados de libertad</translation>
+    </message>
+    <message>
+      <source>Apply transformation to layer</source>
+      <translation>Aplicar una transformación a una capa</translation>
+    </message>
+    <message>
+      <source>Applies a fit, or any other transformation, to a vector layer, forward or back.
+The layer may be in any map or geographic CRS on the datum where it starts, and the target CRS any on the datum where it ends. Another datum is refused.
+The log and the result's metadata say what was done.</source>
+      <translation>Aplica un ajuste, o cualquier otra transformación, a una capa vectorial, en sentido directo o inverso.
+La capa puede estar en cualquier SRC proyectado o geográfico del datum de partida, y el SRC de destino puede ser cualquiera del datum de llegada. Otro datum se rechaza.
+El registro y los metadatos del resultado dicen qué se hizo.</translation>
+    </message>
+    <message>
+      <source>Layer</source>
+      <translation>Capa</translation>
+    </message>
+    <message>
+      <source>Transformed</source>
+      <translation>Transformada</translation>
+    </message>
+    <message>
+      <source>More map layers: {names}</source>
+      <translation>Más capas del mapa: {names}</translation>
+    </message>
+    <message>
+      <source>Residual map</source>
+      <translation>Mapa de residuos</translation>
+    </message>
+    <message>
+      <source>Report</source>
+      <translation>Informe</translation>
+    </message>
+    <message>
+      <source>RMS of the check points</source>
+      <translation>RMS de los puntos de comprobación</translation>
+    </message>
+    <message>
+      <source>Applicable map scale</source>
+      <translation>Escala aplicable</translation>
+    </message>
+    <message>
+      <source>Cancelled. Nothing was written.</source>
+      <translation>Cancelado. No se escribió nada.</translation>
+    </message>
+    <message>
+      <source>Check transformation on control points</source>
+      <translation>Comprobar una transformación con puntos de control</translation>
+    </message>
+    <message>
+      <source>Gives the residuals of a transformation that exists, or of typed parameters such as tx=-60.31 ty=245.935 tz=31.008 rx=-12.324 ry=-3.755 rz=7.37 s=0.447 (metres, arc seconds, ppm), whose rotation convention you must state.
+With neither, it ranks all of EPSG's operations for the two datums, beside a fit and beside what QGIS does unasked, and draws the best.</source>
+      <translation>Da los residuos de una transformación existente, o de parámetros escritos como tx=-60.31 ty=245.935 tz=31.008 rx=-12.324 ry=-3.755 rz=7.37 s=0.447 (metros, segundos de arco, ppm), cuya convención de rotación debe indicar.
+Sin una ni otros, ordena todas las operaciones de EPSG entre los dos datums, junto a un ajuste y a lo que QGIS hace por defecto, y dibuja la mejor.</translation>
+    </message>
+    <message>
+      <source>Or typed parameters</source>
+      <translation>O parámetros escritos</translation>
+    </message>
+    <message>
+      <source>Their rotation convention</source>
+      <translation>Su convención de rotación</translation>
+    </message>
+    <message>
+      <source>Code of the best operation</source>
+      <translation>Código de la mejor operación</translation>
+    </message>
+    <message>
+      <source>Arrow exaggeration (0: automatic)</source>
+      <translation>Exageración de las flechas (0: automática)</translation>
+    </message>
+    <message>
+      <source>Significance level</source>
+      <translation>Nivel de significación</translation>
+    </message>
+    <message>
+      <source>Compare campaigns</source>
+      <translation>Comparar campañas</translation>
+    </message>
+    <message>
+      <source>Gives the velocities of a network's points, tests them, and draws them with their ellipses.
+A campaign is a file saved by Adjust a network, a SINEX solution, or a table with id, x, y, z, sigma and date.
+With no datum points, the congruent ones are searched. The defect is what the campaigns' datums may differ by: by default 7 for GNSS in space, and 0 for tables of coordinates.</source>
+      <translation>Da las velocidades de los puntos de una red, las somete a pruebas estadísticas y las dibuja con sus elipses.
+Una campaña es un archivo guardado por Ajustar una red, una solución SINEX o una tabla con id, x, y, z, sigma y date.
+Sin puntos del datum, se buscan los congruentes. El defecto es aquello en lo que pueden diferir los datums de las campañas: si no se indica, 7 para GNSS en el espacio y 0 para tablas de coordenadas.</translation>
+    </message>
+    <message>
+      <source>Campaigns</source>
+      <translation>Campañas</translation>
+    </message>
+    <message>
+      <source>Datum defect</source>
+      <translation>Defecto de datum</translation>
+    </message>
+    <message>
+      <source>Datum points or blocks</source>
+      <translation>Puntos o bloques del datum</translation>
+    </message>
+    <message>
+      <source>CRS of tables</source>
+      <translation>SRC de las tablas</translation>
+    </message>
+    <message>
+      <source>Epochs of the campaigns that have none</source>
+      <translation>Épocas de las campañas que no la tienen</translation>
+    </message>
+    <message>
+      <source>Only the campaigns at these epochs</source>
+      <translation>Solo las campañas de estas épocas</translation>
+    </message>
+    <message>
+      <source>The significance level is each point's</source>
+      <translation>El nivel de significación es el de cada punto</translation>
+    </message>
+    <message>
+      <source>Do not scale the sigmas by σ₀</source>
+      <translation>No escalar las sigmas por σ₀</translation>
+    </message>
+    <message>
+      <source>Points that moved</source>
+      <translation>Puntos que se movieron</translation>
+    </message>
+    <message>
+      <source>Global statistic</source>
+      <translation>Estadístico global</translation>
+    </message>
+    <message>
+      <source>Critical value</source>
+      <translation>Valor crítico</translation>
+    </message>
+    <message>
+      <source>Control points come from a table file (id, src_x, src_y, dst_x, dst_y, and optionally sigma and role), from one layer with the target coordinates in fields, or from two point layers joined by id. Fields with those names are found without being chosen. Columns zone, frame and epoch bring points into one of each. With no CRS, the numbers are plain metres.
+For a pair that EPSG has no code for, such as ITRF2008 and UTM zone 17S, choose WGS 84 / UTM zone 17S as the target CRS and ITRF2008 as the target frame.</source>
+      <translation>Los puntos de control proceden de un archivo de tabla (id, src_x, src_y, dst_x, dst_y y, si se desea, sigma y role), de una capa con las coordenadas de destino en campos, o de dos capas de puntos unidas por id. Los campos con esos nombres se encuentran sin elegirlos. Las columnas zone, frame y epoch llevan los puntos a una sola zona, marco y época. Sin SRC, los números son simples metros.
+Para un par sin código EPSG, como ITRF2008 y la zona UTM 17S, elija WGS 84 / UTM zone 17S como SRC de destino e ITRF2008 como marco de destino.</translation>
+    </message>
+    <message>
+      <source>Id field</source>
+      <translation>Campo de id</translation>
+    </message>
+    <message>
+      <source>Target x field</source>
+      <translation>Campo x de destino</translation>
+    </message>
+    <message>
+      <source>Target y field</source>
+      <translation>Campo y de destino</translation>
+    </message>
+    <message>
+      <source>Source x field, in place of the geometry</source>
+      <translation>Campo x de origen, en lugar de la geometría</translation>
+    </message>
+    <message>
+      <source>Source y field, in place of the geometry</source>
+      <translation>Campo y de origen, en lugar de la geometría</translation>
+    </message>
+    <message>
+      <source>Sigma field (m)</source>
+      <translation>Campo de sigma (m)</translation>
+    </message>
+    <message>
+      <source>Role field (fit, check or off)</source>
+      <translation>Campo de rol (fit, check u off)</translation>
+    </message>
+    <message>
+      <source>Control point layer</source>
+      <translation>Capa de puntos de control</translation>
+    </message>
+    <message>
+      <source>Or a target layer, joined by id</source>
+      <translation>O una capa de destino, unida por id</translation>
+    </message>
+    <message>
+      <source>Id field of the target layer</source>
+      <translation>Campo de id de la capa de destino</translation>
+    </message>
+    <message>
+      <source>Tables (*.csv *.txt *.tsv *.points *.xlsx *.ods);;All files (*)</source>
+      <translation>Tablas (*.csv *.txt *.tsv *.points *.xlsx *.ods);;Todos los archivos (*)</translation>
+    </message>
+    <message>
+      <source>Or a table file</source>
+      <translation>O un archivo de tabla</translation>
+    </message>
+    <message>
+      <source>Sheet of the file</source>
+      <translation>Hoja del archivo</translation>
+    </message>
+    <message>
+      <source>Columns of the file</source>
+      <translation>Columnas del archivo</translation>
+    </message>
+    <message>
+      <source>Encoding of the file</source>
+      <translation>Codificación del archivo</translation>
+    </message>
+    <message>
+      <source>Decimal mark</source>
+      <translation>Separador decimal</translation>
+    </message>
+    <message>
+      <source>Source CRS</source>
+      <translation>SRC de origen</translation>
+    </message>
+    <message>
+      <source>Target CRS</source>
+      <translation>SRC de destino</translation>
+    </message>
+    <message>
+      <source>Target frame</source>
+      <translation>Marco de destino</translation>
+    </message>
+    <message>
+      <source>Bring the targets to this epoch</source>
+      <translation>Llevar los destinos a esta época</translation>
+    </message>
+    <message>
+      <source>With a plate or a velocity model file</source>
+      <translation>Con una placa o un archivo de modelo de velocidades</translation>
+    </message>
+    <message>
+      <source>7 parameters: ignore the rates</source>
+      <translation>7 parámetros: ignorar las tasas</translation>
+    </message>
+    <message>
+      <source>Design a network</source>
+      <translation>Diseñar una red</translation>
+    </message>
+    <message>
+      <source>Shows what a network could detect before it is measured: the expected test statistic, its power, and each point's smallest detectable movement.
+Points: id, x, y and perhaps z, role and block. Observations: from, to. A precision without a table plans that observation between every pair of points.
+The movement is in the points' columns ve, vn and vu, or is typed in m/yr and rad/yr, as in II: vn=0.002 rotation=-1e-6.</source>
+      <translation>Muestra lo que una red podría detectar antes de medirla: el estadístico de prueba esperado, su potencia y el mínimo movimiento detectable de cada punto.
+Puntos: id, x, y, y opcionalmente z, role y block. Observaciones: from, to. Una precisión sin tabla prevé esa observación entre todos los pares de puntos.
+El movimiento está en las columnas ve, vn y vu de los puntos, o se escribe en m/año y rad/año, como en II: vn=0.002 rotation=-1e-6.</translation>
+    </message>
+    <message>
+      <source>Postulated movement</source>
+      <translation>Movimiento supuesto</translation>
+    </message>
+    <message>
+      <source>Years between the campaigns</source>
+      <translation>Años entre las campañas</translation>
+    </message>
+    <message>
+      <source>Datums to compare, as in A,B,C; D,E,F</source>
+      <translation>Datums que comparar, como en A,B,C; D,E,F</translation>
+    </message>
+    <message>
+      <source>Expected statistic</source>
+      <translation>Estadístico esperado</translation>
+    </message>
+    <message>
+      <source>Power</source>
+      <translation>Potencia</translation>
+    </message>
+    <message>
+      <source>Export transformation</source>
+      <translation>Exportar una transformación</translation>
+    </message>
+    <message>
+      <source>Writes a transformation as a PROJ pipeline, a WKT2 operation, an NTv2 or GeoTIFF grid, or a tinshift file. The log has lines to paste for cct, ogr2ogr, gdalwarp and PostGIS.
+A grid gets the spacing that meets the tolerance, over the area of a fit's points or the extent that you give.</source>
+      <translation>Escribe una transformación como pipeline de PROJ, operación WKT2, malla NTv2 o GeoTIFF, o archivo tinshift. El registro trae líneas para pegar en cct, ogr2ogr, gdalwarp y PostGIS.
+La malla recibe el espaciado que cumple la tolerancia, sobre el área de los puntos de un ajuste o la extensión que usted indique.</translation>
+    </message>
+    <message>
+      <source>Format</source>
+      <translation>Formato</translation>
+    </message>
+    <message>
+      <source>Tolerance of a grid (m)</source>
+      <translation>Tolerancia de la malla (m)</translation>
+    </message>
+    <message>
+      <source>West, south, east, north (°)</source>
+      <translation>Oeste, sur, este, norte (°)</translation>
+    </message>
+    <message>
+      <source>Export</source>
+      <translation>Exportación</translation>
+    </message>
+    <message>
+      <source>PROJ pipeline</source>
+      <translation>Pipeline de PROJ</translation>
+    </message>
+    <message>
+      <source>Largest error (m)</source>
+      <translation>Error máximo (m)</translation>
+    </message>
+    <message>
+      <source>Fit transformation to control points</source>
+      <translation>Ajustar una transformación a puntos de control</translation>
+    </message>
+    <message>
+      <source>Fits a transformation by weighted least squares, flags suspected blunders, saves it as JSON, and draws its residuals in a styled GeoPackage.
+The model 'compare' ranks all that apply by their leave-one-out errors, and keeps the best. A distortion interpolates what the model leaves.
+A share of check points, such as 0.3, is held out of the fit and gives the applicable map scale: the largest error / 0.3 mm.</source>
+      <translation>Ajusta una transformación por mínimos cuadrados ponderados, señala los posibles errores groseros, la guarda como JSON y dibuja sus residuos en un GeoPackage con estilos.
+El modelo 'compare' ordena todos los aplicables por sus errores de validación cruzada y conserva el mejor. Una distorsión interpola lo que el modelo deja.
+Una proporción de puntos de comprobación, como 0.3, se reserva fuera del ajuste y da la escala aplicable: el error máximo / 0.3 mm.</translation>
+    </message>
+    <message>
+      <source>Model</source>
+      <translation>Modelo</translation>
+    </message>
+    <message>
+      <source>Distortion</source>
+      <translation>Distorsión</translation>
+    </message>
+    <message>
+      <source>Share of check points</source>
+      <translation>Proporción de puntos de comprobación</translation>
+    </message>
+    <message>
+      <source>Seed of the draw</source>
+      <translation>Semilla del sorteo</translation>
+    </message>
+    <message>
+      <source>Robust: no weight for points that disagree</source>
+      <translation>Robusto: sin peso para los puntos discordantes</translation>
+    </message>
+    <message>
+      <source>3D models: leave out the heights</source>
+      <translation>Modelos 3D: omitir las alturas</translation>
+    </message>
+    <message>
+      <source>Fit</source>
+      <translation>Ajuste</translation>
+    </message>
+    <message>
+      <source>Suspected blunders</source>
+      <translation>Posibles errores groseros</translation>
+    </message>
+    <message>
+      <source>Give frames by name, such as ITRF2020, IGb08, ETRF2000 or SIRGAS 2000. The source frame may be left empty where the layer's CRS names one.
+The epoch is when the coordinates were measured: a decimal year (2026.5) or a date (2026-07-02). Left empty, it is the layer's coordinate epoch. A year of error moves the result by about 2.5 cm in Europe.
+A target epoch, or a SIRGAS frame, needs velocities: 'own' for the layer's fields (vx, vy, vz or ve, vn, vu), a plate (ITRF2020-PMM:SOAM), an Euler pole (pole:LAT,LON,RATE in degrees and degrees per million years), the path of a VEMOS file or PROJ velocity GeoTIFF, or a layer of stations to interpolate.</source>
+      <translation>Indique los marcos de referencia por su nombre, como ITRF2020, IGb08, ETRF2000 o SIRGAS 2000. El marco de origen puede quedar vacío si el SRC de la capa nombra uno.
+La época es el momento en que se midieron las coordenadas: un año decimal (2026.5) o una fecha (2026-07-02). Si queda vacía, es la época de las coordenadas de la capa. Un año de error desplaza el resultado unos 2.5 cm en Europa.
+Una época de destino, o un marco SIRGAS, necesita velocidades: 'own' para los campos de la capa (vx, vy, vz o ve, vn, vu), una placa (ITRF2020-PMM:SOAM), un polo de Euler (pole:LAT,LON,TASA en grados y grados por millón de años), la ruta de un archivo VEMOS o de un GeoTIFF de velocidades de PROJ, o una capa de estaciones para interpolar.</translation>
+    </message>
+    <message>
+      <source>Source frame</source>
+      <translation>Marco de origen</translation>
+    </message>
+    <message>
+      <source>Epoch (year or date)</source>
+      <translation>Época (año o fecha)</translation>
+    </message>
+    <message>
+      <source>Target epoch</source>
+      <translation>Época de destino</translation>
+    </message>
+    <message>
+      <source>Velocities: own, a plate, a pole or a file</source>
+      <translation>Velocidades: own, una placa, un polo o un archivo</translation>
+    </message>
+    <message>
+      <source>Or a layer of station velocities</source>
+      <translation>O una capa de velocidades de estaciones</translation>
+    </message>
+    <message>
+      <source>Frame of the velocities</source>
+      <translation>Marco de las velocidades</translation>
+    </message>
+    <message>
+      <source>Velocity fields, as ve=East,vn=North</source>
+      <translation>Campos de velocidad, como ve=Este,vn=Norte</translation>
+    </message>
+    <message>
+      <source>Unit of the velocities</source>
+      <translation>Unidad de las velocidades</translation>
+    </message>
+    <message>
+      <source>Load station file</source>
+      <translation>Cargar un archivo de estaciones</translation>
+    </message>
+    <message>
+      <source>Loads SINEX, SSC, Bernese or SIRGAS CRD, or GLOBK .vel as a point layer with its frame, epoch, velocities and sigmas.
+Of a station's several solutions, the one valid at the given epoch is taken, or else the latest. Positions stay at the file's epoch: transform the layer to move them. Post-seismic models are not applied.
+Give the frame if the file names none, as most SINEX and GLOBK files do not.</source>
+      <translation>Carga SINEX, SSC, CRD de Bernese o SIRGAS, o .vel de GLOBK como capa de puntos con su marco, época, velocidades y sigmas.
+De las varias soluciones de una estación se toma la válida en la época indicada o, si no, la más reciente. Las posiciones quedan en la época del archivo: transforme la capa para trasladarlas. No se aplican modelos postsísmicos.
+Indique el marco si el archivo no lo nombra, como ocurre con la mayoría de los archivos SINEX y GLOBK.</translation>
+    </message>
+    <message>
+      <source>Station file</source>
+      <translation>Archivo de estaciones</translation>
+    </message>
+    <message>
+      <source>Solutions valid at (year or date)</source>
+      <translation>Soluciones válidas en (año o fecha)</translation>
+    </message>
+    <message>
+      <source>Frame, if the file names none</source>
+      <translation>Marco, si el archivo no lo nombra</translation>
+    </message>
+    <message>
+      <source>Bernese VEL file</source>
+      <translation>Archivo VEL de Bernese</translation>
+    </message>
+    <message>
+      <source>Stations</source>
+      <translation>Estaciones</translation>
+    </message>
+    <message>
+      <source>Table of points</source>
+      <translation>Tabla de puntos</translation>
+    </message>
+    <message>
+      <source>Their CRS</source>
+      <translation>Su SRC</translation>
+    </message>
+    <message>
+      <source>{kind}: precision, such as 3 mm + 0.5 ppm</source>
+      <translation>{kind}: precisión, como 3 mm + 0.5 ppm</translation>
+    </message>
+    <message>
+      <source>Correlation between a baseline's components</source>
+      <translation>Correlación entre las componentes de una línea base</translation>
+    </message>
+    <message>
+      <source>Dimensions</source>
+      <translation>Dimensiones</translation>
+    </message>
+    <message>
+      <source>Map</source>
+      <translation>Mapa</translation>
+    </message>
+    <message>
+      <source>Plate rotation from velocities</source>
+      <translation>Rotación de placa a partir de velocidades</translation>
+    </message>
+    <message>
+      <source>Estimates a rigid plate's rotation and Euler pole, with their standard errors, from the horizontal velocities of its stations, and draws what it leaves unexplained.
+The fields are vx, vy, vz or ve, vn. Sigmas (svx… or sve, svn) weight them. Select only stations on the stable part of the plate.
+The pole is in the velocities' frame, and can serve as a source of velocities.</source>
+      <translation>Estima la rotación y el polo de Euler de una placa rígida, con sus errores estándar, a partir de las velocidades horizontales de sus estaciones, y dibuja lo que queda sin explicar.
+Los campos son vx, vy, vz o ve, vn. Las sigmas (svx… o sve, svn) los ponderan. Seleccione solo estaciones de la parte estable de la placa.
+El polo está en el marco de las velocidades y puede servir como fuente de velocidades.</translation>
+    </message>
+    <message>
+      <source>Residual velocities</source>
+      <translation>Velocidades residuales</translation>
+    </message>
+    <message>
+      <source>Euler pole</source>
+      <translation>Polo de Euler</translation>
+    </message>
+    <message>
+      <source>Shift map</source>
+      <translation>Mapa de desplazamientos</translation>
+    </message>
+    <message>
+      <source>Draws how far a transformation moves each place, as arrows on a grid over a layer's extent. Give a saved transformation, or else frames and epochs.</source>
+      <translation>Dibuja cuánto desplaza una transformación cada lugar, con flechas en una malla sobre la extensión de una capa. Indique una transformación guardada, o bien marcos y épocas.</translation>
+    </message>
+    <message>
+      <source>Arrows along the longer side</source>
+      <translation>Flechas en el lado más largo</translation>
+    </message>
+    <message>
+      <source>Leave out the mean shift</source>
+      <translation>Descontar el desplazamiento medio</translation>
+    </message>
+    <message>
+      <source>Strain rates from velocities</source>
+      <translation>Tasas de deformación a partir de velocidades</translation>
+    </message>
+    <message>
+      <source>Estimates the translation, rotation and strain rates of all the points, of each block, and of each Delaunay triangle, and draws them as strain crosses.
+The fields are ve, vn or vx, vy, vz. Sigmas (sve, svn) weight them. The work is done on the ellipsoid, so a layer may span several UTM zones.
+Extension and anticlockwise rotation are positive.</source>
+      <translation>Estima las tasas de traslación, rotación y deformación de todos los puntos, de cada bloque y de cada triángulo de Delaunay, y las dibuja como cruces de deformación.
+Los campos son ve, vn o vx, vy, vz. Las sigmas (sve, svn) los ponderan. El cálculo se hace sobre el elipsoide, así que una capa puede abarcar varias zonas UTM.
+La extensión y la rotación antihoraria son positivas.</translation>
+    </message>
+    <message>
+      <source>Block field</source>
+      <translation>Campo de bloque</translation>
+    </message>
+    <message>
+      <source>Strain of each triangle</source>
+      <translation>Deformación de cada triángulo</translation>
+    </message>
+    <message>
+      <source>Relative to these points or blocks</source>
+      <translation>Respecto a estos puntos o bloques</translation>
+    </message>
+    <message>
+      <source>All twelve rates, in space</source>
+      <translation>Las doce tasas, en el espacio</translation>
+    </message>
+    <message>
+      <source>The velocities are along the grid's axes</source>
+      <translation>Las velocidades siguen los ejes de la cuadrícula</translation>
+    </message>
+    <message>
+      <source>Rotation (rad/yr)</source>
+      <translation>Rotación (rad/año)</translation>
+    </message>
+    <message>
+      <source>Transform layer between frames and epochs</source>
+      <translation>Transformar una capa entre marcos y épocas</translation>
+    </message>
+    <message>
+      <source>Changes a vector layer from one ITRF, ETRF or national frame to another, with the parameters of EUREF Technical Note 1, and can move it to another epoch.</source>
+      <translation>Cambia una capa vectorial de un marco de referencia ITRF, ETRF o nacional a otro, con los parámetros de la Nota Técnica 1 de EUREF, y puede trasladarla a otra época.</translation>
+    </message>
+    <message>
+      <source>An epoch field gives each feature its own epoch.
+With no target CRS, the result keeps the layer's projection on the target frame.
+Z is transformed where the CRS says that it is geocentric or an ellipsoidal height, and otherwise kept. 'transform' and 'keep' override that.
+The log and the result's metadata say what was done.</source>
+      <translation>Un campo de época da a cada objeto su propia época.
+Sin SRC de destino, el resultado conserva la proyección de la capa en el marco de destino.
+Z se transforma si el SRC dice que es geocéntrica o una altura elipsoidal; si no, se conserva. 'transform' y 'keep' imponen una u otra cosa.
+El registro y los metadatos del resultado dicen qué se hizo.</translation>
+    </message>
+    <message>
+      <source>Epoch field</source>
+      <translation>Campo de época</translation>
+    </message>
+    <message>
+      <source>Z values</source>
+      <translation>Valores Z</translation>
+    </message>
+    <message>
+      <source>Add the model's velocities as fields</source>
+      <translation>Añadir las velocidades del modelo como campos</translation>
+    </message>
+    <message>
+      <source>Transform several layers</source>
+      <translation>Transformar varias capas</translation>
+    </message>
+    <message>
+      <source>Transforms several vector layers, or all those of a GeoPackage, into one new GeoPackage, with a transformation or, with none given, a change of frame. Tables without geometry are copied. If one layer fails, nothing is written.</source>
+      <translation>Transforma varias capas vectoriales, o todas las de un GeoPackage, en un GeoPackage nuevo, con una transformación o, si no se indica ninguna, con un cambio de marco. Las tablas sin geometría se copian. Si una capa falla, no se escribe nada.</translation>
+    </message>
+    <message>
+      <source>Layers</source>
+      <translation>Capas</translation>
+    </message>
+    <message>
+      <source>Or all the layers of a GeoPackage</source>
+      <translation>O todas las capas de un GeoPackage</translation>
+    </message>
+    <message>
+      <source>Choose some vector layers, or a GeoPackage that has some.</source>
+      <translation>Elija capas vectoriales, o un GeoPackage que las tenga.</translation>
+    </message>
+    <message>
+      <source>Transform raster</source>
+      <translation>Transformar un ráster</translation>
+    </message>
+    <message>
+      <source>Warps a georeferenced raster with a transformation or, with none given, a change of frame. Every pixel is placed exactly. Bands, data type, no-data and colour table are kept, and so are the values: heights are not changed.</source>
+      <translation>Reproyecta un ráster georreferenciado con una transformación o, si no se indica ninguna, con un cambio de marco. Cada píxel se sitúa con exactitud. Se conservan las bandas, el tipo de datos, el valor sin datos y la tabla de colores, y también los valores: las alturas no cambian.</translation>
+    </message>
+    <message>
+      <source>Raster</source>
+      <translation>Ráster</translation>
+    </message>
+    <message>
+      <source>Resampling</source>
+      <translation>Remuestreo</translation>
+    </message>
+    <message>
+      <source>A transformation is one of your named ones, an EPSG operation such as EPSG:3990, or a file: a saved fit, a PROJ pipeline, an NTv2 or GeoTIFF grid, or a tinshift file.</source>
+      <translation>Una transformación es una de las que usted guardó con nombre, una operación de EPSG como EPSG:3990, o un archivo: un ajuste guardado, un pipeline de PROJ, una malla NTv2 o GeoTIFF, o un archivo tinshift.</translation>
+    </message>
+    <message>
+      <source>Transformation, by name or EPSG code</source>
+      <translation>Transformación, por nombre o código EPSG</translation>
+    </message>
+    <message>
+      <source>Or from a file</source>
+      <translation>O desde un archivo</translation>
+    </message>
+    <message>
+      <source>Backwards, target to source</source>
+      <translation>Inversa, de destino a origen</translation>
+    </message>
+    <message>
+      <source>Give the transformation either by name or as a file.</source>
+      <translation>Indique la transformación por su nombre o como archivo, de una sola forma.</translation>
+    </message>
+    <message>
+      <source>For a change of frame, exchange the two frames in place of going backwards.</source>
+      <translation>Para un cambio de marco, intercambie los dos marcos en lugar de usar el sentido inverso.</translation>
+    </message>
+    <message>
+      <source>The exaggeration must be a positive number, or 0 for automatic.</source>
+      <translation>La exageración debe ser un número positivo, o 0 para que sea automática.</translation>
+    </message>
+    <message>
+      <source>Every point is switched off. Switch some on.</source>
+      <translation>Todos los puntos están desactivados. Active algunos.</translation>
+    </message>
+    <message>
+      <source>Transformation</source>
+      <translation>Transformación</translation>
+    </message>
+    <message>
+      <source>Typed parameters</source>
+      <translation>Parámetros escritos</translation>
+    </message>
+    <message>
+      <source>The other rotation convention fits far better: {convention} gives an RMS of {better:.3f} m, against {stated:.3f} m. Check what the source of the parameters uses.</source>
+      <translation>La otra convención de rotación se ajusta mucho mejor: {convention} da un RMS de {better:.3f} m, frente a {stated:.3f} m. Compruebe cuál usa la fuente de los parámetros.</translation>
+    </message>
+    <message>
+      <source>RMS</source>
+      <translation>RMS</translation>
+    </message>
+    <message>
+      <source>Maximum</source>
+      <translation>Máximo</translation>
+    </message>
+    <message>
+      <source>Map scale</source>
+      <translation>Escala</translation>
+    </message>
+    <message>
+      <source>Remark</source>
+      <translation>Nota</translation>
+    </message>
+    <message>
+      <source>Transformations, the best first</source>
+      <translation>Transformaciones, de mejor a peor</translation>
+    </message>
+    <message>
+      <source>EPSG's operations are found by their datums. Give the source and the target CRS.</source>
+      <translation>Las operaciones de EPSG se buscan por sus datums. Indique el SRC de origen y el de destino.</translation>
+    </message>
+    <message>
+      <source>Made for another area.</source>
+      <translation>Hecha para otra área.</translation>
+    </message>
+    <message>
+      <source>EPSG has no operation for these two datums.</source>
+      <translation>EPSG no tiene ninguna operación entre estos dos datums.</translation>
+    </message>
+    <message>
+      <source>A transformation and parameters are both given. Give only one.</source>
+      <translation>Se indicaron una transformación y parámetros. Indique solo una de las dos cosas.</translation>
+    </message>
+    <message>
+      <source>Your fit: {model}</source>
+      <translation>Su ajuste: {model}</translation>
+    </message>
+    <message>
+      <source>By leave-one-out errors.</source>
+      <translation>Por validación cruzada.</translation>
+    </message>
+    <message>
+      <source>What QGIS does unasked</source>
+      <translation>Lo que QGIS hace por defecto</translation>
+    </message>
+    <message>
+      <source>Nothing: a ballpark guess.</source>
+      <translation>Nada: una aproximación burda.</translation>
+    </message>
+    <message>
+      <source>{own} is taken as {crs}, which can differ by a metre or more.</source>
+      <translation>{own} se toma como {crs}, que puede diferir en un metro o más.</translation>
+    </message>
+    <message>
+      <source>EPSG:{code} is not an operation that PROJ knows. Check the code.</source>
+      <translation>EPSG:{code} no es una operación que PROJ conozca. Compruebe el código.</translation>
+    </message>
+    <message>
+      <source>EPSG:{code} joins {start} and {end}, and not the datums of this data. Check the code and the CRSs.</source>
+      <translation>EPSG:{code} une {start} y {end}, y no los datums de estos datos. Compruebe el código y los SRC.</translation>
+    </message>
+    <message>
+      <source>{name} needs the grid {grids}, which is not installed. Get it with QGIS or projsync.</source>
+      <translation>{name} necesita la malla {grids}, que no está instalada. Obténgala con QGIS o projsync.</translation>
+    </message>
+    <message>
+      <source>PROJ cannot run {name}. Choose another operation.</source>
+      <translation>PROJ no puede ejecutar {name}. Elija otra operación.</translation>
+    </message>
+    <message>
+      <source>{name} depends on the epoch. Use a change of frame for it.</source>
+      <translation>{name} depende de la época. Use un cambio de marco en su lugar.</translation>
+    </message>
+    <message>
+      <source>PROJ's database, proj.db, cannot be found. Set PROJ_DATA to its folder.</source>
+      <translation>No se encuentra proj.db, la base de datos de PROJ. Asigne su carpeta a PROJ_DATA.</translation>
+    </message>
+    <message>
+      <source>The source and target CRSs are swapped: the sources fit {target}, and the targets {source}. Exchange them.</source>
+      <translation>Los SRC de origen y de destino están invertidos: los orígenes corresponden a {target} y los destinos a {source}. Intercámbielos.</translation>
+    </message>
+    <message>
+      <source>By their CRSs, a point's source and target lie {km:.0f} km apart, which no datum explains. Check the CRSs.</source>
+      <translation>Según sus SRC, el origen y el destino de un punto distan {km:.0f} km, lo que ningún datum explica. Compruebe los SRC.</translation>
+    </message>
+    <message>
+      <source>The source and target CRSs seem to be swapped: EPSG's operations miss the points by {miss:.0f} m as they are, and fit them the other way round.</source>
+      <translation>Los SRC de origen y de destino parecen invertidos: así, las operaciones de EPSG se apartan {miss:.0f} m de los puntos, y al revés concuerdan con ellos.</translation>
+    </message>
+    <message>
+      <source>Position vector (anticlockwise)</source>
+      <translation>Vector de posición (antihorario)</translation>
+    </message>
+    <message>
+      <source>Coordinate frame (clockwise)</source>
+      <translation>Marco de coordenadas (horario)</translation>
+    </message>
+    <message>
+      <source>The rotations need their convention, which is never guessed: position_vector or coordinate_frame (--convention). The wrong one can cost hundreds of metres.</source>
+      <translation>Las rotaciones necesitan su convención, que nunca se supone: position_vector o coordinate_frame (--convention). La equivocada puede costar cientos de metros.</translation>
+    </message>
+    <message>
+      <source>Parameters as typed: {text}</source>
+      <translation>Parámetros tal como se escribieron: {text}</translation>
+    </message>
+    <message>
+      <source>The method is molodensky or molodensky-abridged, and needs both CRSs.</source>
+      <translation>El método es molodensky o molodensky-abridged, y necesita ambos SRC.</translation>
+    </message>
+    <message>
+      <source>Rates need their reference epoch, t0, and the epoch of the data, epoch.</source>
+      <translation>Las tasas necesitan su época de referencia, t0, y la época de los datos, epoch.</translation>
+    </message>
+    <message>
+      <source>{names} cannot go with the other parameters. A plane set has tx, ty, r and s, and one in space has tz.</source>
+      <translation>No se puede combinar {names} con los demás parámetros. Un juego plano tiene tx, ty, r y s, y uno en el espacio tiene tz.</translation>
+    </message>
+    <message>
+      <source>The parameters cannot be read at '{text}'. Write each once, as tx=-60.3 ty=245.9 tz=31.0 rx=-12.3 ry=-3.8 rz=7.4 s=0.45, in metres, arc seconds and ppm.</source>
+      <translation>Los parámetros no se pueden leer en '{text}'. Escriba cada uno una vez, como tx=-60.3 ty=245.9 tz=31.0 rx=-12.3 ry=-3.8 rz=7.4 s=0.45, en metros, segundos de arco y ppm.</translation>
+    </message>
+    <message>
+      <source>A plane model needs eastings and northings, but {crs} is not projected. Export the points to a projected CRS on the same datum, such as their UTM zone.</source>
+      <translation>Un modelo plano necesita coordenadas este y norte, pero {crs} no es proyectado. Exporte los puntos a un SRC proyectado del mismo datum, como su zona UTM.</translation>
+    </message>
+    <message>
+      <source>({x}, {y}, {z}) is far from the Earth's surface as geocentric X, Y, Z in metres. If these are degrees or map coordinates, give their CRS.</source>
+      <translation>({x}, {y}, {z}) queda lejos de la superficie terrestre como X, Y, Z geocéntricas en metros. Si son grados o coordenadas proyectadas, indique su SRC.</translation>
+    </message>
+    <message>
+      <source>'{crs}' is not a CRS that PROJ knows. Give a code such as EPSG:9000, or WKT.</source>
+      <translation>'{crs}' no es un SRC que PROJ conozca. Indique un código como EPSG:9000, o WKT.</translation>
+    </message>
+    <message>
+      <source>The CRS {name} has no place on the Earth. Give a geographic, projected or geocentric CRS.</source>
+      <translation>El SRC {name} no está ligado a la Tierra. Indique un SRC geográfico, proyectado o geocéntrico.</translation>
+    </message>
+    <message>
+      <source>The epoch is missing. Give the time at which the coordinates were measured, as a decimal year (2026.5) or a date (2026-07-02).</source>
+      <translation>Falta la época. Indique cuándo se midieron las coordenadas, como año decimal (2026.5) o fecha (2026-07-02).</translation>
+    </message>
+    <message>
+      <source>The epoch {value} is not between {earliest} and {latest}. Write a decimal year (2026.5) or a date (2026-07-02).</source>
+      <translation>La época {value} no está entre {earliest} y {latest}. Escriba un año decimal (2026.5) o una fecha (2026-07-02).</translation>
+    </message>
+    <message>
+      <source>The epoch '{text}' is neither a year nor a date. Write a decimal year (2026.5) or a date (2026-07-02).</source>
+      <translation>La época '{text}' no es un año ni una fecha. Escriba un año decimal (2026.5) o una fecha (2026-07-02).</translation>
+    </message>
+    <message>
+      <source>In the date {text}, day and month could be either way round. Write it as year-month-day, such as 2026-07-02.</source>
+      <translation>En la fecha {text}, el día y el mes podrían confundirse. Escríbala como año-mes-día, por ejemplo 2026-07-02.</translation>
+    </message>
+    <message>
+      <source>In the date {text}, day and year could be either way round. Write the year with four digits.</source>
+      <translation>En la fecha {text}, el día y el año podrían confundirse. Escriba el año con cuatro cifras.</translation>
+    </message>
+    <message>
+      <source>Point {number}</source>
+      <translation>Punto {number}</translation>
+    </message>
+    <message>
+      <source>{first}, the first of {count}: {problem}</source>
+      <translation>{first}, primer caso de {count}: {problem}</translation>
+    </message>
+    <message>
+      <source>{names} and {count} more</source>
+      <translation>{names} y {count} más</translation>
+    </message>
+    <message>
+      <source>This job needs scipy, which this Python lacks. Install it (the package python3-scipy, or: python -m pip install scipy) and start again.</source>
+      <translation>Esta tarea necesita scipy, que falta en este Python. Instálelo (el paquete python3-scipy, o: python -m pip install scipy) y vuelva a empezar.</translation>
+    </message>
+    <message>
+      <source>Give the extent as west, south, east and north, in degrees.</source>
+      <translation>Indique la extensión como oeste, sur, este y norte, en grados.</translation>
+    </message>
+    <message>
+      <source>the export</source>
+      <translation>la exportación</translation>
+    </message>
+    <message>
+      <source>WKT2 coordinate operation</source>
+      <translation>Operación de coordenadas WKT2</translation>
+    </message>
+    <message>
+      <source>NTv2 grid</source>
+      <translation>Malla NTv2</translation>
+    </message>
+    <message>
+      <source>PROJ GeoTIFF grid</source>
+      <translation>Malla GeoTIFF de PROJ</translation>
+    </message>
+    <message>
+      <source>PROJ tinshift file</source>
+      <translation>Archivo tinshift de PROJ</translation>
+    </message>
+    <message>
+      <source>The format '{name}' is not known. Use one of: {names}.</source>
+      <translation>El formato '{name}' no se conoce. Use uno de estos: {names}.</translation>
+    </message>
+    <message>
+      <source>A {format} needs both CRSs. Fit again with them, or export a PROJ pipeline or tinshift file.</source>
+      <translation>El formato «{format}» necesita ambos SRC. Repita el ajuste con ellos, o exporte un pipeline de PROJ o un archivo tinshift.</translation>
+    </message>
+    <message>
+      <source>It reads its TIN from {path}: keep that file.</source>
+      <translation>Lee su TIN de {path}: conserve ese archivo.</translation>
+    </message>
+    <message>
+      <source>The file holds only the distortion, as the model is not linear on the map. Use it through the pipeline.</source>
+      <translation>El archivo solo contiene la distorsión, pues el modelo no es lineal en el mapa. Úselo mediante el pipeline.</translation>
+    </message>
+    <message>
+      <source>PROJ reproduces it, both ways, to {error}.</source>
+      <translation>PROJ la reproduce, en ambos sentidos, con un margen de {error}.</translation>
+    </message>
+    <message>
+      <source>For older software, {text} agrees to {error}, with the target taken as WGS 84.</source>
+      <translation>Para programas antiguos, {text} concuerda con un margen de {error}, tomando el destino como WGS 84.</translation>
+    </message>
+    <message>
+      <source>A grid needs a file to be written to (-o) and, unless it is of a fit, an extent (--extent).</source>
+      <translation>Una malla necesita un archivo de salida (-o) y, salvo que sea de un ajuste, una extensión (--extent).</translation>
+    </message>
+    <message>
+      <source>{columns} × {rows} nodes, {spacing:g}″ apart, from {box.west:.4f}° to {box.east:.4f}° and {box.south:.4f}° to {box.north:.4f}°. The largest error found is {error}, for a tolerance of {tolerance}.</source>
+      <translation>{columns} × {rows} nodos, cada {spacing:g}″, de {box.west:.4f}° a {box.east:.4f}° y de {box.south:.4f}° a {box.north:.4f}°. El mayor error hallado es {error}, para una tolerancia de {tolerance}.</translation>
+    </message>
+    <message>
+      <source>The grid is horizontal, and holds for height 0. A PROJ pipeline can transform heights.</source>
+      <translation>La malla es horizontal y vale para la altura 0. Un pipeline de PROJ puede transformar alturas.</translation>
+    </message>
+    <message>
+      <source>Imported from {name}.</source>
+      <translation>Importada de {name}.</translation>
+    </message>
+    <message>
+      <source>{file} is cut off or damaged. Get it again.</source>
+      <translation>{file} está truncado o dañado. Vuelva a obtenerlo.</translation>
+    </message>
+    <message>
+      <source>{name} does not say which datums it joins. Give the source and the target CRS.</source>
+      <translation>{name} no dice qué datums une. Indique el SRC de origen y el de destino.</translation>
+    </message>
+    <message>
+      <source>{name} leads from an ellipsoid with a = {first:.0f} m to one with {second:.0f} m, and these CRSs do not. Check them, and which is the source.</source>
+      <translation>{name} lleva de un elipsoide con a = {first:.0f} m a uno con {second:.0f} m, y estos SRC no. Compruébelos, y también cuál es el de origen.</translation>
+    </message>
+    <message>
+      <source>In {name}, {word} has a decimal comma. Write it with a point.</source>
+      <translation>En {name}, {word} tiene coma decimal. Escríbalo con punto.</translation>
+    </message>
+    <message>
+      <source>{name} depends on the epoch. Use a change of frame, or give the data's epoch in a first step, such as +step +proj=set +v_4=2026.5.</source>
+      <translation>{name} depende de la época. Use un cambio de marco, o indique la época de los datos en un primer paso, como +step +proj=set +v_4=2026.5.</translation>
+    </message>
+    <message>
+      <source>{name} is for {own}, and not for {given}. Check the CRSs, and which is the source.</source>
+      <translation>{name} es para {own}, y no para {given}. Compruebe los SRC, y cuál es el de origen.</translation>
+    </message>
+    <message>
+      <source>{name} is damaged, or is no PROJ grid of horizontal offsets. Choose one that is.</source>
+      <translation>{name} está dañado, o no es una malla de desplazamientos horizontales de PROJ. Elija una que lo sea.</translation>
+    </message>
+    <message>
+      <source>the pipeline</source>
+      <translation>el pipeline</translation>
+    </message>
+    <message>
+      <source>'{name}' is both a file and one of your transformations. Write ./{name} for the file.</source>
+      <translation>'{name}' es a la vez un archivo y una de sus transformaciones. Escriba ./{name} para el archivo.</translation>
+    </message>
+    <message>
+      <source>'{name}' is no file, and none of your transformations: {names}.</source>
+      <translation>'{name}' no es un archivo ni una de sus transformaciones: {names}.</translation>
+    </message>
+    <message>
+      <source>Give the transformation a name, and one that is no EPSG code or pipeline.</source>
+      <translation>Dé a la transformación un nombre que no sea un código EPSG ni un pipeline.</translation>
+    </message>
+    <message>
+      <source>There is already a transformation '{name}'. Forget it first, or choose another name.</source>
+      <translation>Ya existe una transformación '{name}'. Olvídela primero, o elija otro nombre.</translation>
+    </message>
+    <message>
+      <source>'{name}' is none of your transformations, or cannot be removed.</source>
+      <translation>'{name}' no es una de sus transformaciones, o no se puede quitar.</translation>
+    </message>
+    <message>
+      <source>The tolerance of a grid is in metres, and at least 0.0001.</source>
+      <translation>La tolerancia de una malla va en metros, y es como mínimo 0.0001.</translation>
+    </message>
+    <message>
+      <source>The shifts exceed 10 km, which is no change of datum. Check the CRSs, or export a PROJ pipeline.</source>
+      <translation>Los desplazamientos superan 10 km, lo que no es un cambio de datum. Compruebe los SRC, o exporte un pipeline de PROJ.</translation>
+    </message>
+    <message>
+      <source>A grid of {limit} million nodes, the limit, still misses by {error}. Allow a larger tolerance or a smaller extent, or export a TIN as tinshift.</source>
+      <translation>Una malla de {limit} millones de nodos, el límite, aún tiene un error de {error}. Admita una tolerancia mayor o una extensión menor, o exporte un TIN como tinshift.</translation>
+    </message>
+    <message>
+      <source>Only a fit with a TIN distortion makes a tinshift file. Export a PROJ pipeline or a grid.</source>
+      <translation>Solo un ajuste con distorsión TIN produce un archivo tinshift. Exporte un pipeline de PROJ o una malla.</translation>
+    </message>
+    <message>
+      <source>TIN</source>
+      <translation>TIN</translation>
+    </message>
+    <message>
+      <source>A robust fit of {model} needs at least {needed} fitted points.</source>
+      <translation>Un ajuste robusto de {model} necesita al menos {needed} puntos de ajuste.</translation>
+    </message>
+    <message>
+      <source>Left-out RMS</source>
+      <translation>RMS val. cruzada</translation>
+    </message>
+    <message>
+      <source>Check RMS</source>
+      <translation>RMS comprob.</translation>
+    </message>
+    <message>
+      <source>Check maximum</source>
+      <translation>Máx. comprob.</translation>
+    </message>
+    <message>
+      <source>{model} is simpler than the first, and as good within chance.</source>
+      <translation>El modelo {model} es más simple que el primero, y la diferencia entre ambos cabe en el azar.</translation>
+    </message>
+    <message>
+      <source>Models, the best first (m)</source>
+      <translation>Modelos, de mejor a peor (m)</translation>
+    </message>
+    <message>
+      <source>Fitted</source>
+      <translation>Ajuste</translation>
+    </message>
+    <message>
+      <source>Check</source>
+      <translation>Comprob.</translation>
+    </message>
+    <message>
+      <source>Switched off</source>
+      <translation>Desactivado</translation>
+    </message>
+    <message>
+      <source>Give as many ids, sources, targets, sigmas and roles as points.</source>
+      <translation>Indique tantos ids, orígenes, destinos, sigmas y roles como puntos.</translation>
+    </message>
+    <message>
+      <source>a coordinate is not a finite number. Correct it or remove the point.</source>
+      <translation>una coordenada no es un número finito. Corríjala o quite el punto.</translation>
+    </message>
+    <message>
+      <source>'{role}' is no role. Use fit, check or off.</source>
+      <translation>'{role}' no es un rol. Use fit, check u off.</translation>
+    </message>
+    <message>
+      <source>the sigma is not a positive number. Give its standard deviation in metres.</source>
+      <translation>la sigma no es un número positivo. Indique su desviación estándar en metros.</translation>
+    </message>
+    <message>
+      <source>{table}: the id '{id}' is used more than once, in rows {rows}. Give each point its own id, or remove the duplicate.</source>
+      <translation>{table}: el id '{id}' se repite, en las filas {rows}. Dé a cada punto su propio id, o quite el duplicado.</translation>
+    </message>
+    <message>
+      <source>Control points</source>
+      <translation>Puntos de control</translation>
+    </message>
+    <message>
+      <source>Give the positions as rows of two or three numbers.</source>
+      <translation>Indique las posiciones como filas de dos o tres números.</translation>
+    </message>
+    <message>
+      <source>{first} (ids {first_ids}) and {second} (ids {second_ids}) have no id in common. Choose the id columns that match.</source>
+      <translation>{first} (ids {first_ids}) y {second} (ids {second_ids}) no tienen ningún id en común. Elija las columnas de id que coincidan.</translation>
+    </message>
+    <message>
+      <source>Only in {table}, and so left out ({count}): {ids}.</source>
+      <translation>Están solo en {table}, y por eso se omiten ({count}): {ids}.</translation>
+    </message>
+    <message>
+      <source>Column {column} of {table} holds degrees, but with no CRS the numbers would be taken as metres. Give their CRS.</source>
+      <translation>La columna {column} de {table} contiene grados, pero sin SRC los números se tomarían como metros. Indique su SRC.</translation>
+    </message>
+    <message>
+      <source>{row}: the sigma is not positive. Give its standard deviation in metres.</source>
+      <translation>{row}: la sigma no es positiva. Indique su desviación estándar en metros.</translation>
+    </message>
+    <message>
+      <source>thin-plate spline</source>
+      <translation>spline de placa delgada</translation>
+    </message>
+    <message>
+      <source>collocation</source>
+      <translation>colocación</translation>
+    </message>
+    <message>
+      <source>The distortion '{name}' is not known. Use one of: {names}.</source>
+      <translation>La distorsión '{name}' no se conoce. Use una de estas: {names}.</translation>
+    </message>
+    <message>
+      <source>A distortion needs at least 4 fitted points that are not on one line. Add points.</source>
+      <translation>Una distorsión necesita al menos 4 puntos de ajuste no alineados. Añada puntos.</translation>
+    </message>
+    <message>
+      <source>the distortion is too steep there to be undone. Look for a blunder nearby.</source>
+      <translation>la distorsión es allí demasiado brusca para invertirla. Busque un error grosero cerca.</translation>
+    </message>
+    <message>
+      <source>Distortion by {method}, through {count} points.</source>
+      <translation>Distorsión por {method}, con {count} puntos.</translation>
+    </message>
+    <message>
+      <source>A PROJ pipeline cannot hold a distortion by {method}. A grid can: export as NTv2 or GeoTIFF.</source>
+      <translation>Un pipeline de PROJ no puede contener una distorsión por {method}. Una malla sí: exporte como NTv2 o GeoTIFF.</translation>
+    </message>
+    <message>
+      <source>A distortion by {method} takes up to {limit} fitted points, and there are {count}. Use the TIN, or fewer points.</source>
+      <translation>Una distorsión por {method} admite hasta {limit} puntos de ajuste, y hay {count}. Use el TIN, o menos puntos.</translation>
+    </message>
+    <message>
+      <source>Its covariance is Matérn {smoothness:g} with length {length:.0f} m, signal {signal:.4f} m and noise {noise:.4f} m, tuned by leave-one-out errors.</source>
+      <translation>Su covarianza es Matérn {smoothness:g} con longitud {length:.0f} m, señal {signal:.4f} m y ruido {noise:.4f} m, elegidos por validación cruzada.</translation>
+    </message>
+    <message>
+      <source>Some triangles of the TIN turn over, so it has no single way back there. Look for blunders and near twins.</source>
+      <translation>Algunos triángulos del TIN se voltean, así que allí no tiene inversa única. Busque errores groseros y puntos casi coincidentes.</translation>
+    </message>
+    <message>
+      <source>A TIN needs a file beside its PROJ pipeline. Export it as tinshift.</source>
+      <translation>Un TIN necesita un archivo junto a su pipeline de PROJ. Expórtelo como tinshift.</translation>
+    </message>
+    <message>
+      <source>{model} needs at least {needed} fitted points, and has {count}. Add points, give more of them the role fit, or choose a simpler model.</source>
+      <translation>El modelo {model} necesita al menos {needed} puntos de ajuste, y tiene {count}. Añada puntos, dé a más de ellos el rol fit, o elija un modelo más simple.</translation>
+    </message>
+    <message>
+      <source>Points {first} and {second} coincide: they have the same source or target position. Correct one, remove it, or switch it off.</source>
+      <translation>Los puntos {first} y {second} coinciden: tienen la misma posición de origen o de destino. Corrija uno, quítelo o desactívelo.</translation>
+    </message>
+    <message>
+      <source>With no CRS the coordinates are taken as metres, but they could be degrees. If they are, the fit means nothing: give their CRS.</source>
+      <translation>Sin SRC las coordenadas se toman como metros, pero podrían ser grados. Si lo son, el ajuste no tiene sentido: indique su SRC.</translation>
+    </message>
+    <message>
+      <source>There are only as many coordinates as parameters, so the fitted points' zero residuals prove nothing. Add points.</source>
+      <translation>Solo hay tantas coordenadas como parámetros, así que los residuos nulos de los puntos de ajuste no prueban nada. Añada puntos.</translation>
+    </message>
+    <message>
+      <source>This distortion passes through every fitted point, so their zero residuals prove nothing. Judge it by the left-out and check errors.</source>
+      <translation>Esta distorsión pasa por todos los puntos de ajuste, así que sus residuos nulos no prueban nada. Júzguela por los errores de validación cruzada y de comprobación.</translation>
+    </message>
+    <message>
+      <source>No point could be held out for checking, as the outline stays among the fitted points. Add points inside the area, or set the roles yourself.</source>
+      <translation>No se pudo reservar ningún punto para comprobación, pues el contorno queda entre los puntos de ajuste. Añada puntos en el interior del área, o asigne usted los roles.</translation>
+    </message>
+    <message>
+      <source>Suspected blunders: {ids}. The robust fit gives them no weight, but they count in the statistics until you switch them off.</source>
+      <translation>Posibles errores groseros: {ids}. El ajuste robusto no les da peso, pero cuentan en las estadísticas hasta que los desactive.</translation>
+    </message>
+    <message>
+      <source>Suspected blunders: {ids}. They count in the results until you switch them off.</source>
+      <translation>Posibles errores groseros: {ids}. Cuentan en los resultados hasta que los desactive.</translation>
+    </message>
+    <message>
+      <source>The targets are a mirror image of the sources: x and y are swapped on one side. Put easting or longitude first, or name the columns the other way round.</source>
+      <translation>Los destinos son una imagen especular de los orígenes: x e y están intercambiadas en un lado. Ponga primero el este o la longitud, o nombre las columnas al revés.</translation>
+    </message>
+    <message>
+      <source>The fitted points lie nearly on one line, so the fit is weak away from it. Add points to the sides.</source>
+      <translation>Los puntos de ajuste están casi alineados, así que el ajuste es débil lejos de esa línea. Añada puntos a los lados.</translation>
+    </message>
+    <message>
+      <source>Most of the fitted points are clustered in a small part of the area, which then rules the fit. Spread them.</source>
+      <translation>La mayoría de los puntos de ajuste se agrupa en una pequeña parte del área, que así domina el ajuste. Distribúyalos.</translation>
+    </message>
+    <message>
+      <source>Source</source>
+      <translation>Origen</translation>
+    </message>
+    <message>
+      <source>Target</source>
+      <translation>Destino</translation>
+    </message>
+    <message>
+      <source>Give the point an id.</source>
+      <translation>Dé un id al punto.</translation>
+    </message>
+    <message>
+      <source>'{text}' is not a number. The value stays as it was.</source>
+      <translation>'{text}' no es un número. El valor queda como estaba.</translation>
+    </message>
+    <message>
+      <source>The fitted points do not determine {model}. Add points that are spread over the area, or choose a simpler model.</source>
+      <translation>Los puntos de ajuste no determinan el modelo {model}. Añada puntos distribuidos por el área, o elija un modelo más simple.</translation>
+    </message>
+    <message>
+      <source>{model} does not settle on these points. Check that each source is paired with its own target, or choose a simpler model.</source>
+      <translation>El modelo {model} no converge con estos puntos. Compruebe que cada origen está emparejado con su destino, o elija un modelo más simple.</translation>
+    </message>
+    <message>
+      <source>{model}, fitted by least squares to {count} control points, with an RMS residual of {rms:.4f} m.</source>
+      <translation>{model}, ajuste por mínimos cuadrados a {count} puntos de control, con un residuo RMS de {rms:.4f} m.</translation>
+    </message>
+    <message>
+      <source>The model '{name}' is not known. Use one of: {names}.</source>
+      <translation>El modelo '{name}' no se conoce. Use uno de estos: {names}.</translation>
+    </message>
+    <message>
+      <source>{model}: shift ({shift}) m, Δa {da:.4f} m, Δf {df:.9e}.</source>
+      <translation>{model}: traslación ({shift}) m, Δa {da:.4f} m, Δf {df:.9e}.</translation>
+    </message>
+    <message>
+      <source>{model} needs the two ellipsoids. Give the source and target CRS.</source>
+      <translation>{model} necesita los dos elipsoides. Indique el SRC de origen y el de destino.</translation>
+    </message>
+    <message>
+      <source>Abridged Molodensky</source>
+      <translation>Molodensky abreviado</translation>
+    </message>
+    <message>
+      <source>Standard Molodensky</source>
+      <translation>Molodensky estándar</translation>
+    </message>
+    <message>
+      <source>the polynomial cannot be undone so far from its control points. Leave it out.</source>
+      <translation>el polinomio no se puede invertir tan lejos de sus puntos de control. Omítalo.</translation>
+    </message>
+    <message>
+      <source>Polynomial about ({pivot}), with u and v in units of {length:g} m. Coefficients of 1, u, v, u², uv, v²… in metres: east ({east}), north ({north}).</source>
+      <translation>Polinomio en torno a ({pivot}), con u y v en unidades de {length:g} m. Coeficientes de 1, u, v, u², uv, v²… en metros: este ({east}), norte ({north}).</translation>
+    </message>
+    <message>
+      <source>Polynomial, degree {degree}</source>
+      <translation>Polinomio de grado {degree}</translation>
+    </message>
+    <message>
+      <source>it lies beyond the horizon of the projective transformation. Leave it out.</source>
+      <translation>queda más allá del horizonte de la transformación proyectiva. Omítalo.</translation>
+    </message>
+    <message>
+      <source>Plane transformation about ({pivot}): shift ({shift}) m, matrix by rows ({matrix}).</source>
+      <translation>Transformación plana en torno a ({pivot}): traslación ({shift}) m, matriz por filas ({matrix}).</translation>
+    </message>
+    <message>
+      <source>Perspective ({x:.9e}, {y:.9e}) per metre.</source>
+      <translation>Perspectiva ({x:.9e}, {y:.9e}) por metro.</translation>
+    </message>
+    <message>
+      <source>PROJ has no projective transformation. A grid can hold it: export as NTv2 or GeoTIFF.</source>
+      <translation>PROJ no tiene transformación proyectiva. Una malla puede contenerla: exporte como NTv2 o GeoTIFF.</translation>
+    </message>
+    <message>
+      <source>2D projective</source>
+      <translation>Proyectiva 2D</translation>
+    </message>
+    <message>
+      <source>2D affine</source>
+      <translation>Afín 2D</translation>
+    </message>
+    <message>
+      <source>Plane similarity about ({pivot}): shift ({shift}) m, scale {scale:.6f} ppm, rotation {rotation:.6f}″ anticlockwise (position vector), which is α = {alpha:.9g} rad clockwise (coordinate frame).</source>
+      <translation>Semejanza plana en torno a ({pivot}): traslación ({shift}) m, escala {scale:.6f} ppm, rotación {rotation:.6f}″ antihoraria (vector de posición), es decir, α = {alpha:.9g} rad horaria (marco de coordenadas).</translation>
+    </message>
+    <message>
+      <source>2D Helmert</source>
+      <translation>Helmert 2D</translation>
+    </message>
+    <message>
+      <source>2D Molodensky-Badekas</source>
+      <translation>Molodensky-Badekas 2D</translation>
+    </message>
+    <message>
+      <source>2D translation</source>
+      <translation>Traslación 2D</translation>
+    </message>
+    <message>
+      <source>2D rigid</source>
+      <translation>Rígida 2D</translation>
+    </message>
+    <message>
+      <source>Translation in space: ({shift}) m.</source>
+      <translation>Traslación en el espacio: ({shift}) m.</translation>
+    </message>
+    <message>
+      <source>Similarity in space about ({pivot}): shift ({shift}) m, scale {scale:.6f} ppm, rotations ({vector})″ position vector, or ({frame})″ coordinate frame. {matrix}</source>
+      <translation>Semejanza en el espacio en torno a ({pivot}): traslación ({shift}) m, escala {scale:.6f} ppm, rotaciones ({vector})″ como vector de posición, o ({frame})″ como marco de coordenadas. {matrix}</translation>
+    </message>
+    <message>
+      <source>Exact matrix Rx·Ry·Rz.</source>
+      <translation>Matriz exacta Rx·Ry·Rz.</translation>
+    </message>
+    <message>
+      <source>Small-angle matrix.</source>
+      <translation>Matriz de ángulos pequeños.</translation>
+    </message>
+    <message>
+      <source>3D translation</source>
+      <translation>Traslación 3D</translation>
+    </message>
+    <message>
+      <source>3D Helmert (Bursa-Wolf)</source>
+      <translation>Helmert 3D (Bursa-Wolf)</translation>
+    </message>
+    <message>
+      <source>3D Molodensky-Badekas</source>
+      <translation>Molodensky-Badekas 3D</translation>
+    </message>
+    <message>
+      <source>It is applied backwards.</source>
+      <translation>Se aplica en sentido inverso.</translation>
+    </message>
+    <message>
+      <source>{table} has points in several zones. Give the CRS to bring them into.</source>
+      <translation>{table} tiene puntos en varias zonas. Indique el SRC al que llevarlos.</translation>
+    </message>
+    <message>
+      <source>{row}: '{text}' is no UTM zone. Write its number and hemisphere, such as 17S.</source>
+      <translation>{row}: '{text}' no es una zona UTM. Escriba su número y hemisferio, como 17S.</translation>
+    </message>
+    <message>
+      <source>Points in zone {zone} ({count}) were brought into {crs}.</source>
+      <translation>Los puntos de la zona {zone} ({count}) se llevaron a {crs}.</translation>
+    </message>
+    <message>
+      <source>To bring the targets of {table} into one frame or epoch, it needs an epoch column, and a target CRS on a frame, such as ITRF2008 / UTM 17S.</source>
+      <translation>Para llevar los destinos de {table} a un solo marco o época, hacen falta una columna epoch y un SRC de destino sobre un marco, como ITRF2008 / UTM 17S.</translation>
+    </message>
+    <message>
+      <source>Targets in {frame} ({count}): {steps}</source>
+      <translation>Destinos en {frame} ({count}): {steps}</translation>
+    </message>
+    <message>
+      <source>The targets stay at their own epochs, {first} to {last}, and the ground moves by centimetres a year. Give a target epoch and velocities to join them.</source>
+      <translation>Los destinos quedan en sus propias épocas, de {first} a {last}, y el terreno se mueve centímetros al año. Indique una época de destino y velocidades para unificarlos.</translation>
+    </message>
+    <message>
+      <source>{row}: column {column} is empty. Fill it in or remove the row.</source>
+      <translation>{row}: la columna {column} está vacía. Complétela o quite la fila.</translation>
+    </message>
+    <message>
+      <source>{model} can be fitted to horizontal positions only with both CRSs. Give them.</source>
+      <translation>El modelo {model} solo puede ajustarse a posiciones horizontales con ambos SRC. Indíquelos.</translation>
+    </message>
+    <message>
+      <source>The fit works on the map projection {crs}.</source>
+      <translation>El ajuste trabaja en la proyección {crs}.</translation>
+    </message>
+    <message>
+      <source>It is fitted to horizontal positions alone, at height 0. Its parameters hold only together, and say nothing about heights or scale.</source>
+      <translation>Se ajusta solo a posiciones horizontales, con altura 0. Sus parámetros solo valen en conjunto, y nada dicen de las alturas ni de la escala.</translation>
+    </message>
+    <message>
+      <source>The heights of the control points are taken as ellipsoidal.</source>
+      <translation>Las alturas de los puntos de control se toman como elipsoidales.</translation>
+    </message>
+    <message>
+      <source>{model} needs a source and a target Z, which these points lack: {ids}. Add them, or give both CRSs and fit to the horizontal positions alone.</source>
+      <translation>El modelo {model} necesita Z de origen y de destino, que faltan en estos puntos: {ids}. Añádalas, o indique ambos SRC y ajuste solo a las posiciones horizontales.</translation>
+    </message>
+    <message>
+      <source>What it does</source>
+      <translation>Qué hace</translation>
+    </message>
+    <message>
+      <source>Scale − 1</source>
+      <translation>Escala − 1</translation>
+    </message>
+    <message>
+      <source>Rotation</source>
+      <translation>Rotación</translation>
+    </message>
+    <message>
+      <source>° Does not differ significantly from zero.</source>
+      <translation>° No difiere significativamente de cero.</translation>
+    </message>
+    <message>
+      <source>The rotation is anticlockwise, and α is the same angle clockwise.</source>
+      <translation>La rotación es antihoraria, y α es el mismo ángulo en sentido horario.</translation>
+    </message>
+    <message>
+      <source>Rotations are position vector. For coordinate frame, change their signs.</source>
+      <translation>Rotaciones como vector de posición. Para marco de coordenadas, cambie sus signos.</translation>
+    </message>
+    <message>
+      <source>About the centroid P = ({pivot}).</source>
+      <translation>En torno al centroide P = ({pivot}).</translation>
+    </message>
+    <message>
+      <source>Value</source>
+      <translation>Valor</translation>
+    </message>
+    <message>
+      <source>Std. error</source>
+      <translation>Error est.</translation>
+    </message>
+    <message>
+      <source>Left out</source>
+      <translation>Val. cruzada</translation>
+    </message>
+    <message>
+      <source>Points</source>
+      <translation>Puntos</translation>
+    </message>
+    <message>
+      <source>Mean</source>
+      <translation>Media</translation>
+    </message>
+    <message>
+      <source>Minimum</source>
+      <translation>Mínimo</translation>
+    </message>
+    <message>
+      <source>Std. dev.</source>
+      <translation>Desv. est.</translation>
+    </message>
+    <message>
+      <source>Vertical RMS {rms} m.</source>
+      <translation>RMS vertical {rms} m.</translation>
+    </message>
+    <message>
+      <source>Errors in space (m)</source>
+      <translation>Errores en el espacio (m)</translation>
+    </message>
+    <message>
+      <source>Horizontal errors (m)</source>
+      <translation>Errores horizontales (m)</translation>
+    </message>
+    <message>
+      <source>No check points, so no applicable map scale.</source>
+      <translation>Sin puntos de comprobación no hay escala aplicable.</translation>
+    </message>
+    <message>
+      <source>Applicable map scale 1:{exact} (largest error / 0.3 mm): use 1:{safe} or smaller.</source>
+      <translation>Escala aplicable 1:{exact} (error máximo / 0.3 mm): use 1:{safe} o menor.</translation>
+    </message>
+    <message>
+      <source>none</source>
+      <translation>ninguno</translation>
+    </message>
+    <message>
+      <source>Global test: it needs sigmas for the points, and redundancy.</source>
+      <translation>Prueba global: necesita sigmas de los puntos, y redundancia.</translation>
+    </message>
+    <message>
+      <source>Global test passed: vᵀPv {statistic:.2f} is within {critical:.2f}.</source>
+      <translation>Prueba global superada: vᵀPv {statistic:.2f} no excede {critical:.2f}.</translation>
+    </message>
+    <message>
+      <source>Global test failed: vᵀPv {statistic:.2f} exceeds {critical:.2f}. The model, a point or the sigmas are wrong.</source>
+      <translation>Prueba global no superada: vᵀPv {statistic:.2f} excede {critical:.2f}. Falla el modelo, un punto o las sigmas.</translation>
+    </message>
+    <message>
+      <source>Robust fit, over all points together: {ids}.</source>
+      <translation>Ajuste robusto, sobre todos los puntos a la vez: {ids}.</translation>
+    </message>
+    <message>
+      <source>Data snooping, over all points together: {ids}.</source>
+      <translation>Data snooping, sobre todos los puntos a la vez: {ids}.</translation>
+    </message>
+    <message>
+      <source>Raw differences that stand out: {ids}.</source>
+      <translation>Diferencias brutas que destacan: {ids}.</translation>
+    </message>
+    <message>
+      <source>A blunder must reach {size} m at {id}, the weakest point, to be found four times in five.</source>
+      <translation>Un error grosero debe alcanzar {size} m en {id}, el punto más débil, para detectarse cuatro de cada cinco veces.</translation>
+    </message>
+    <message>
+      <source>Tests, at {level:g} %</source>
+      <translation>Pruebas, al {level:g} %</translation>
+    </message>
+    <message>
+      <source>Correlations</source>
+      <translation>Correlaciones</translation>
+    </message>
+    <message>
+      <source>East</source>
+      <translation>Este</translation>
+    </message>
+    <message>
+      <source>North</source>
+      <translation>Norte</translation>
+    </message>
+    <message>
+      <source>Up</source>
+      <translation>Arriba</translation>
+    </message>
+    <message>
+      <source>Length</source>
+      <translation>Módulo</translation>
+    </message>
+    <message>
+      <source>Standardised</source>
+      <translation>Tipificado</translation>
+    </message>
+    <message>
+      <source>Redundancy</source>
+      <translation>Redundancia</translation>
+    </message>
+    <message>
+      <source>Detectable</source>
+      <translation>Detectable</translation>
+    </message>
+    <message>
+      <source>Uncertainty</source>
+      <translation>Incertidumbre</translation>
+    </message>
+    <message>
+      <source>suspect</source>
+      <translation>sospechoso</translation>
+    </message>
+    <message>
+      <source>Residuals: transformed minus target (m)</source>
+      <translation>Residuos: transformado menos destino (m)</translation>
+    </message>
+    <message>
+      <source>Id</source>
+      <translation>Id</translation>
+    </message>
+    <message>
+      <source>Role</source>
+      <translation>Rol</translation>
+    </message>
+    <message>
+      <source>No redundancy, so no σ₀ and no standard errors.</source>
+      <translation>Sin redundancia no hay σ₀ ni errores estándar.</translation>
+    </message>
+    <message>
+      <source>σ₀ = {sigma0:.4f} m, with {dof} degrees of freedom.</source>
+      <translation>σ₀ = {sigma0:.4f} m, con {dof} grados de libertad.</translation>
+    </message>
+    <message>
+      <source>σ₀ = {sigma0:.3f} times the stated sigmas, with {dof} degrees of freedom.</source>
+      <translation>σ₀ = {sigma0:.3f} veces las sigmas indicadas, con {dof} grados de libertad.</translation>
+    </message>
+    <message>
+      <source>The share of check points is {share}. Give a number from 0 to below 1, such as 0.3 for 30 %.</source>
+      <translation>La proporción de puntos de comprobación es {share}. Indique un número desde 0 y menor que 1, como 0.3 para el 30 %.</translation>
+    </message>
+    <message>
+      <source>{table} has no rows of coordinates. Check the file.</source>
+      <translation>{table} no tiene filas de coordenadas. Compruebe el archivo.</translation>
+    </message>
+    <message>
+      <source>{table} has too many columns to show. Type their names in Columns.</source>
+      <translation>{table} tiene demasiadas columnas para mostrarlas. Escriba sus nombres en Columnas.</translation>
+    </message>
+    <message>
+      <source>Column {column} of {table} is in {unit}, which is not the unit of {crs}. Give the CRS that the numbers are in, or convert them.</source>
+      <translation>La columna {column} de {table} está en {unit}, que no es la unidad de {crs}. Indique el SRC en que están los números, o conviértalos.</translation>
+    </message>
+    <message>
+      <source>plain metres</source>
+      <translation>metros sin SRC</translation>
+    </message>
+    <message>
+      <source>{path} is larger than {limit} MB, the limit for a table. Split it, or load it in QGIS and transform the layer.</source>
+      <translation>{path} supera {limit} MB, el límite para una tabla. Divídalo, o cárguelo en QGIS y transforme la capa.</translation>
+    </message>
+    <message>
+      <source>{path} has more than {limit} million cells, the limit for a table. Split it, or remove columns.</source>
+      <translation>{path} tiene más de {limit} millones de celdas, el límite para una tabla. Divídalo, o quite columnas.</translation>
+    </message>
+    <message>
+      <source>{path}, line {line} is longer than {limit} characters, the limit. Check that this is the right file, with one row on each line.</source>
+      <translation>{path}: la línea {line} supera el límite de {limit} caracteres. Compruebe que es el archivo correcto, con una fila en cada línea.</translation>
+    </message>
+    <message>
+      <source>{path} cannot be read: {reason}. Check its name and folder.</source>
+      <translation>No se puede leer {path}: {reason}. Compruebe su nombre y su carpeta.</translation>
+    </message>
+    <message>
+      <source>{path} cannot be written: {reason}. Choose a folder that exists and has room, and close the file in other programs.</source>
+      <translation>No se puede escribir {path}: {reason}. Elija una carpeta que exista y tenga espacio, y cierre el archivo en otros programas.</translation>
+    </message>
+    <message>
+      <source>{path} is an input, and inputs are never changed. Choose another name for the output.</source>
+      <translation>{path} es una entrada, y las entradas nunca se modifican. Elija otro nombre para la salida.</translation>
+    </message>
+    <message>
+      <source>The columns {names} differ in unit. Use one.</source>
+      <translation>Las columnas {names} tienen unidades distintas. Use una sola.</translation>
+    </message>
+    <message>
+      <source>The unit of velocities is m/yr or mm/yr.</source>
+      <translation>La unidad de las velocidades es m/yr o mm/yr.</translation>
+    </message>
+    <message>
+      <source>{table} has no velocities. Name its columns vx, vy, vz or ve, vn, vu, or say which they are (--columns ve=NAME,vn=NAME).</source>
+      <translation>{table} no tiene velocidades. Llame a sus columnas vx, vy, vz o ve, vn, vu, o indique cuáles son (--columns ve=NOMBRE,vn=NOMBRE).</translation>
+    </message>
+    <message>
+      <source>{table} has sigmas for only one direction of its velocities. Give both sve and svn, or neither.</source>
+      <translation>{table} tiene sigmas para una sola dirección de sus velocidades. Indique sve y svn, o ninguna.</translation>
+    </message>
+    <message>
+      <source>The velocities are horizontal only, so uplift and subsidence are left out.</source>
+      <translation>Las velocidades son solo horizontales, así que se omiten el levantamiento y la subsidencia.</translation>
+    </message>
+    <message>
+      <source>The velocities have no sigmas, so those of the positions are unchanged, and too small.</source>
+      <translation>Las velocidades no tienen sigmas, así que las de las posiciones no cambian y son demasiado pequeñas.</translation>
+    </message>
+    <message>
+      <source>The unit of column {column} of {table} is not known. Use m, cm or mm, and for velocities m/yr, cm/yr or mm/yr.</source>
+      <translation>La unidad de la columna {column} de {table} no se conoce. Use m, cm o mm, y para velocidades m/yr, cm/yr o mm/yr.</translation>
+    </message>
+    <message>
+      <source>{row}: the covariance is not 21 numbers. Correct it, or empty the cell.</source>
+      <translation>{row}: la covarianza no consta de 21 números. Corríjala, o vacíe la celda.</translation>
+    </message>
+    <message>
+      <source>The columns {x} and {y} keep their names, but do not hold angles.</source>
+      <translation>Las columnas {x} y {y} conservan sus nombres, pero no contienen ángulos.</translation>
+    </message>
+    <message>
+      <source>Column {column} has {zones}, but every point is taken to be in UTM zone {own}. If those are UTM zones, transform each with its own CRS.</source>
+      <translation>La columna {column} tiene {zones}, pero todos los puntos se toman en la zona UTM {own}. Si son zonas UTM, transforme cada una con su propio SRC.</translation>
+    </message>
+    <message>
+      <source>Typed coordinates</source>
+      <translation>Coordenadas escritas</translation>
+    </message>
+    <message>
+      <source>'{names}' is not of the form meaning=header. The meanings are: {meanings}.</source>
+      <translation>'{names}' no tiene la forma significado=encabezado. Los significados son: {meanings}.</translation>
+    </message>
+    <message>
+      <source>{table}, row {row} cannot be read ({reason}). Check its quotes.</source>
+      <translation>{table}: no se puede leer la fila {row} ({reason}). Compruebe sus comillas.</translation>
+    </message>
+    <message>
+      <source>{table} has no header, and the order of its columns is not guessed. Add a header, or name the columns in order (--columns id,x,y,z or --columns PNEZD).</source>
+      <translation>{table} no tiene encabezado, y el orden de sus columnas no se supone. Añada un encabezado, o nombre las columnas en orden (--columns id,x,y,z o --columns PNEZD).</translation>
+    </message>
+    <message>
+      <source>{table}: the data starts at row {row}.</source>
+      <translation>{table}: los datos empiezan en la fila {row}.</translation>
+    </message>
+    <message>
+      <source>The decimal mark is 'point' or 'comma'.</source>
+      <translation>El separador decimal es 'point' o 'comma'.</translation>
+    </message>
+    <message>
+      <source>{table}, row {row} has {count} values for {width} columns. Name every column, and put quotes round text and numbers that hold the delimiter.</source>
+      <translation>{table}: la fila {row} tiene {count} valores para {width} columnas. Nombre todas las columnas, y ponga entre comillas los textos y números que contengan el delimitador.</translation>
+    </message>
+    <message>
+      <source>{path} is not a whole {format} file. Choose a JSON file that Datum Workbench saved.</source>
+      <translation>{path} no es un archivo {format} completo. Elija un archivo JSON guardado por Datum Workbench.</translation>
+    </message>
+    <message>
+      <source>{path} is {format} version {version}, and this Datum Workbench reads up to version {known}. Update it.</source>
+      <translation>{path} es {format} versión {version}, y este Datum Workbench lee hasta la versión {known}. Actualícelo.</translation>
+    </message>
+    <message>
+      <source>{path} is damaged ({reason}). Save it again from its source.</source>
+      <translation>{path} está dañado ({reason}). Vuelva a guardarlo desde su fuente.</translation>
+    </message>
+    <message>
+      <source>{path} has no sheet '{sheet}' with data. Choose one of: {names} (--sheet).</source>
+      <translation>{path} no tiene una hoja '{sheet}' con datos. Elija una de estas: {names} (--sheet).</translation>
+    </message>
+    <message>
+      <source>{path} has several sheets: {names}. Say which to read (--sheet), or save it in a file of its own.</source>
+      <translation>{path} tiene varias hojas: {names}. Indique cuál leer (--sheet), o guárdela en un archivo aparte.</translation>
+    </message>
+    <message>
+      <source>{path}, cell {cell} has a formula but no value. Open the file in a spreadsheet program and save it again.</source>
+      <translation>{path}: la celda {cell} tiene fórmula pero no valor. Abra el archivo en un programa de hojas de cálculo y vuelva a guardarlo.</translation>
+    </message>
+    <message>
+      <source>{path}: hidden rows ({count}) are read too. Delete any that are unwanted.</source>
+      <translation>{path}: también se leen las filas ocultas ({count}). Borre las que no desee.</translation>
+    </message>
+    <message>
+      <source>{row}: '{label}' looks like a summary of the rows above. Remove the row or, if it is a point, rename it.</source>
+      <translation>{row}: '{label}' parece un resumen de las filas anteriores. Quite la fila o, si es un punto, cámbiele el nombre.</translation>
+    </message>
+    <message>
+      <source>{row}: '{label}' is read as a point. If it is a summary, remove the row.</source>
+      <translation>{row}: '{label}' se lee como punto. Si es un resumen, quite la fila.</translation>
+    </message>
+    <message>
+      <source>{row} alone has no id. If it is a summary, remove the row.</source>
+      <translation>{row} es la única sin id. Si es un resumen, quite la fila.</translation>
+    </message>
+    <message>
+      <source>{layer}, feature {id}</source>
+      <translation>{layer}, objeto {id}</translation>
+    </message>
+    <message>
+      <source>{table}, row {row}</source>
+      <translation>{table}, fila {row}</translation>
+    </message>
+    <message>
+      <source>In {table}, the columns {names} could each be {meaning}. Say which (--columns {meaning}={first}).</source>
+      <translation>En {table}, cualquiera de las columnas {names} podría ser {meaning}. Indique cuál (--columns {meaning}={first}).</translation>
+    </message>
+    <message>
+      <source>{table} has no column {meaning}. Its columns are: {names}. Rename one, or say which it is (--columns {meaning}=NAME).</source>
+      <translation>{table} no tiene columna {meaning}. Sus columnas son: {names}. Cambie el nombre de una, o indique cuál es (--columns {meaning}=NOMBRE).</translation>
+    </message>
+    <message>
+      <source>The unit of column {column} in {table} is not known. Use m or mm.</source>
+      <translation>La unidad de la columna {column} de {table} no se conoce. Use m o mm.</translation>
+    </message>
+    <message>
+      <source>{row}: '{text}' in column {column} is not a finite number of the kind that belongs there. Correct it or remove the row.</source>
+      <translation>{row}: '{text}', en la columna {column}, no es un número finito del tipo que corresponde allí. Corríjalo o quite la fila.</translation>
+    </message>
+    <message>
+      <source>{row}: in '{text}' in column {column}, the mark could be decimal or group thousands. Give the decimal mark (--decimal point or --decimal comma).</source>
+      <translation>{row}: en '{text}', en la columna {column}, el separador podría ser decimal o de miles. Indique el separador decimal (--decimal point o --decimal comma).</translation>
+    </message>
+    <message>
+      <source>{table} has no column '{name}'. Choose one of: {names}.</source>
+      <translation>{table} no tiene columna '{name}'. Elija una de estas: {names}.</translation>
+    </message>
+    <message>
+      <source>{path} cannot be read as {encoding}. Give its encoding (--encoding), or save it as UTF-8.</source>
+      <translation>{path} no se puede leer como {encoding}. Indique su codificación (--encoding), o guárdelo como UTF-8.</translation>
+    </message>
+    <message>
+      <source>{path} is not UTF-8 and was read as Windows-1252. If letters look wrong, give its encoding (--encoding).</source>
+      <translation>{path} no es UTF-8 y se leyó como Windows-1252. Si hay letras erróneas, indique su codificación (--encoding).</translation>
+    </message>
+    <message>
+      <source>{path} is not a text file. Save it as CSV.</source>
+      <translation>{path} no es un archivo de texto. Guárdelo como CSV.</translation>
+    </message>
+    <message>
+      <source>Choose the CRS of the coordinates, and type or paste them.</source>
+      <translation>Elija el SRC de las coordenadas, y escríbalas o péguelas.</translation>
+    </message>
+    <message>
+      <source>That is more than {limit} lines. Load them as a layer.</source>
+      <translation>Son más de {limit} líneas. Cárguelas como capa.</translation>
+    </message>
+    <message>
+      <source>{path} is damaged, has a password, or is a kind of spreadsheet that cannot be read. Save it as xlsx, ods or CSV, with no password.</source>
+      <translation>{path} está dañado, tiene contraseña o es un tipo de hoja de cálculo que no se puede leer. Guárdelo como xlsx, ods o CSV, sin contraseña.</translation>
+    </message>
+    <message>
+      <source>A frame is missing. Name the source frame and the target frame.</source>
+      <translation>Falta un marco de referencia. Indique el marco de origen y el de destino.</translation>
+    </message>
+    <message>
+      <source>'{name}' is a family of frames that differ by up to 2 m. Name the realization, such as WGS 84 (G2296), or the ITRF of your GNSS processing.</source>
+      <translation>'{name}' es una familia de marcos que difieren hasta en 2 m. Indique la realización, como WGS 84 (G2296), o el ITRF de su procesamiento GNSS.</translation>
+    </message>
+    <message>
+      <source>'{name}' is a system with several frames. Name one: EUREF recommends ETRF2000.</source>
+      <translation>'{name}' es un sistema con varios marcos. Indique uno: EUREF recomienda ETRF2000.</translation>
+    </message>
+    <message>
+      <source>The frame '{name}' is not known. Use one of {frames}, an IGS frame or WGS 84 realization that equals one, or a national frame. For a classical datum, fit a transformation from control points.</source>
+      <translation>El marco de referencia '{name}' no se conoce. Use uno de {frames}, un marco IGS o una realización de WGS 84 que equivalga a uno de ellos, o un marco nacional. Para un datum clásico, ajuste una transformación con puntos de control.</translation>
+    </message>
+    <message>
+      <source>No ETRF was derived from {frame}. Transform the stations to an ITRF that has one, such as ITRF2000.</source>
+      <translation>De {frame} no se derivó ningún ETRF. Transforme las estaciones a un ITRF que lo tenga, como ITRF2000.</translation>
+    </message>
+    <message>
+      <source>Give the same number of rows of three finite numbers in each array.</source>
+      <translation>Indique en cada matriz el mismo número de filas de tres números finitos.</translation>
+    </message>
+    <message>
+      <source>7-parameter variant: the rates are ignored, and the parameters of epoch {epoch} used as they are. It is for comparison only, and wrong at any other epoch.</source>
+      <translation>Variante de 7 parámetros: se ignoran las tasas, y los parámetros de la época {epoch} se usan tal cual. Sirve solo para comparar, y es errónea en cualquier otra época.</translation>
+    </message>
+    <message>
+      <source>No frame change: source and target are {frame}.</source>
+      <translation>Sin cambio de marco: el origen y el destino son {frame}.</translation>
+    </message>
+    <message>
+      <source>Frame change {source} to {target} at each point's own epoch. Parameters at {epoch}: {values}. Rates: {rates}.</source>
+      <translation>Cambio de marco de {source} a {target} en la época de cada punto. Parámetros en {epoch}: {values}. Tasas: {rates}.</translation>
+    </message>
+    <message>
+      <source>Frame change {source} to {target} at epoch {epoch}: {values}.</source>
+      <translation>Cambio de marco de {source} a {target} en la época {epoch}: {values}.</translation>
+    </message>
+    <message>
+      <source>Rotations are position vector; for coordinate frame, change their signs. Source: {source}.</source>
+      <translation>Rotaciones como vector de posición; para marco de coordenadas, cambie sus signos. Fuente: {source}.</translation>
+    </message>
+    <message>
+      <source>Some of the data lies outside Europe. {frame} moves with the stable part of the Eurasian plate and has no meaning elsewhere. Check the CRS and the frames.</source>
+      <translation>Parte de los datos queda fuera de Europa. {frame} se mueve con la parte estable de la placa euroasiática y carece de sentido en otros lugares. Compruebe el SRC y los marcos.</translation>
+    </message>
+    <message>
+      <source>The epoch {epoch} was given for all points, but they carry other epochs of their own. Give one or the other.</source>
+      <translation>Se indicó la época {epoch} para todos los puntos, pero estos traen otras épocas propias. Indique una cosa o la otra.</translation>
+    </message>
+    <message>
+      <source>The CRS {crs} is on a classical datum (ellipsoid {ellipsoid}), which can lie hundreds of metres from any ITRF or ETRF. Correct the CRS if it is wrong, or fit a transformation from control points.</source>
+      <translation>El SRC {crs} está en un datum clásico (elipsoide {ellipsoid}), que puede distar cientos de metros de cualquier ITRF o ETRF. Corrija el SRC si es erróneo, o ajuste una transformación con puntos de control.</translation>
+    </message>
+    <message>
+      <source>'{name}' cannot name a new frame. Choose a name that is not in use, with no @.</source>
+      <translation>'{name}' no puede ser el nombre de un marco nuevo. Elija un nombre que no esté en uso, sin @.</translation>
+    </message>
+    <message>
+      <source>'{name}' is not one of your own frames.</source>
+      <translation>'{name}' no es uno de sus marcos propios.</translation>
+    </message>
+    <message>
+      <source>Velocities</source>
+      <translation>Velocidades</translation>
+    </message>
+    <message>
+      <source>Frame</source>
+      <translation>Marco</translation>
+    </message>
+    <message>
+      <source>Horizontal</source>
+      <translation>Horizontal</translation>
+    </message>
+    <message>
+      <source>Shift at the layer's centre (mm)</source>
+      <translation>Desplazamiento en el centro de la capa (mm)</translation>
+    </message>
+    <message>
+      <source>Parameters at epoch {epoch}</source>
+      <translation>Parámetros en la época {epoch}</translation>
+    </message>
+    <message>
+      <source>Position vector convention. {source}.</source>
+      <translation>Convención de vector de posición. {source}.</translation>
+    </message>
+    <message>
+      <source>A velocity knows no earthquakes: where one struck between the two epochs, the result can be a metre or more off.</source>
+      <translation>Una velocidad no recoge los sismos: donde hubo uno entre las dos épocas, el resultado puede errar en un metro o más.</translation>
+    </message>
+    <message>
+      <source>EUREF advises against moving the ETRS89 results of a campaign to another epoch with intraplate velocities (Boucher and Altamimi's memo, section 3).</source>
+      <translation>EUREF desaconseja trasladar a otra época los resultados ETRS89 de una campaña con velocidades intraplaca (memorando de Boucher y Altamimi, sección 3).</translation>
+    </message>
+    <message>
+      <source>This follows EPSG's definition, and is no country's legal procedure.</source>
+      <translation>Esto sigue la definición de EPSG, y no es el procedimiento legal de ningún país.</translation>
+    </message>
+    <message>
+      <source>{frame} is {parent} at epoch {epoch}, and at no other. Leave that epoch empty, or choose {parent} itself.</source>
+      <translation>{frame} es {parent} en la época {epoch}, y en ninguna otra. Deje vacía esa época, o elija el propio {parent}.</translation>
+    </message>
+    <message>
+      <source>Reaching {frame} at epoch {epoch} moves the data in time, which needs velocities. Give the data's own, a plate (--velocity ITRF2020-PMM:SOAM) or a model file.</source>
+      <translation>Llegar a {frame} en la época {epoch} traslada los datos en el tiempo, y eso requiere velocidades. Indique las de los datos, una placa (--velocity ITRF2020-PMM:SOAM) o un archivo de modelo.</translation>
+    </message>
+    <message>
+      <source>{name} is taken as {frame} at epoch {epoch}.</source>
+      <translation>{name} se toma como {frame} en la época {epoch}.</translation>
+    </message>
+    <message>
+      <source>{name} is taken as {frame}.</source>
+      <translation>{name} se toma como {frame}.</translation>
+    </message>
+    <message>
+      <source>The source frame is {frame}, but the data's CRS is {crs}. The coordinates are taken as {frame}: make sure that they are.</source>
+      <translation>El marco de origen es {frame}, pero el SRC de los datos es {crs}. Las coordenadas se toman como {frame}: asegúrese de que lo son.</translation>
+    </message>
+    <message>
+      <source>The result is in {frame}, but will be labelled {crs}. Leave the target CRS empty, or choose one on {frame}.</source>
+      <translation>El resultado está en {frame}, pero quedará etiquetado como {crs}. Deje vacío el SRC de destino, o elija uno sobre {frame}.</translation>
+    </message>
+    <message>
+      <source>EUREF recommends not to use ETRF2005, and to adopt ETRF2000 instead (Boucher and Altamimi's memo, section 4).</source>
+      <translation>EUREF recomienda no usar ETRF2005 y adoptar ETRF2000 en su lugar (memorando de Boucher y Altamimi, sección 4).</translation>
+    </message>
+    <message>
+      <source>With no velocities, the result stays at the epoch of observation, and is not moved to {epoch}, the epoch of {frame}.</source>
+      <translation>Sin velocidades, el resultado queda en la época de observación, y no se traslada a {epoch}, la época de {frame}.</translation>
+    </message>
+    <message>
+      <source>The result is {frame} at epoch {epoch}. For today's positions, give a target epoch and velocities.</source>
+      <translation>El resultado es {frame} en la época {epoch}. Para las posiciones actuales, indique una época de destino y velocidades.</translation>
+    </message>
+    <message>
+      <source>There is no target epoch, so the velocity model is not used.</source>
+      <translation>No hay época de destino, así que no se usa el modelo de velocidades.</translation>
+    </message>
+    <message>
+      <source>As the CRS says</source>
+      <translation>Según el SRC</translation>
+    </message>
+    <message>
+      <source>Transform: Z is an ellipsoidal height</source>
+      <translation>Transformar: Z es altura elipsoidal</translation>
+    </message>
+    <message>
+      <source>Keep: Z is a levelled height</source>
+      <translation>Conservar: Z es altura nivelada</translation>
+    </message>
+    <message>
+      <source>'{mode}' is no way to treat Z. Use auto, transform or keep.</source>
+      <translation>'{mode}' no es una forma de tratar Z. Use auto, transform o keep.</translation>
+    </message>
+    <message>
+      <source>Geocentric coordinates need Z to be transformed. If Z is a height above the ellipsoid, choose to transform it, or use a 3D CRS.</source>
+      <translation>Las coordenadas geocéntricas exigen transformar Z. Si Z es una altura sobre el elipsoide, elija transformarla, o use un SRC 3D.</translation>
+    </message>
+    <message>
+      <source>{source} and {target} do not have the same kind of height, and no geoid is applied here. Choose a target CRS with the source's heights or with none, or say whether Z is to be transformed or kept.</source>
+      <translation>{source} y {target} no tienen el mismo tipo de altura, y aquí no se aplica ningún geoide. Elija un SRC de destino con las alturas del origen o sin alturas, o indique si Z se transforma o se conserva.</translation>
+    </message>
+    <message>
+      <source>The observations do not determine all the unknowns.</source>
+      <translation>Las observaciones no determinan todas las incógnitas.</translation>
+    </message>
+    <message>
+      <source>Network adjustment</source>
+      <translation>Ajuste de la red</translation>
+    </message>
+    <message>
+      <source>There is no redundancy, so nothing checks the observations.</source>
+      <translation>No hay redundancia, así que nada controla las observaciones.</translation>
+    </message>
+    <message>
+      <source>The residuals are larger than the sigmas allow. Look for a blunder or a wrong fixed point, or give larger sigmas.</source>
+      <translation>Los residuos son mayores de lo que admiten las sigmas. Busque un error grosero o un punto fijo erróneo, o indique sigmas mayores.</translation>
+    </message>
+    <message>
+      <source>Suspect observations, the worst first: {names}. Remove one at a time.</source>
+      <translation>Observaciones sospechosas, empezando por la peor: {names}. Quítelas de una en una.</translation>
+    </message>
+    <message>
+      <source>There are fixed points, so the datum points are adjusted as new ones.</source>
+      <translation>Hay puntos fijos, así que los puntos del datum se ajustan como nuevos.</translation>
+    </message>
+    <message>
+      <source>Height differences are taken as ellipsoidal. Correct levelled ones for the geoid first.</source>
+      <translation>Los desniveles se toman como elipsoidales. Corrija antes por el geoide los de nivelación.</translation>
+    </message>
+    <message>
+      <source>Free in {motions}, on {ids}.</source>
+      <translation>Libre en {motions}, sobre {ids}.</translation>
+    </message>
+    <message>
+      <source>Fixed: {ids}.</source>
+      <translation>Fijos: {ids}.</translation>
+    </message>
+    <message>
+      <source>Sigmas are scaled by σ₀.</source>
+      <translation>Las sigmas están escaladas por σ₀.</translation>
+    </message>
+    <message>
+      <source>Sigmas are those given, not scaled.</source>
+      <translation>Las sigmas son las indicadas, sin escalar.</translation>
+    </message>
+    <message>
+      <source>Distances are taken as straight lines in space, between the marks.</source>
+      <translation>Las distancias se toman como rectas en el espacio, entre las marcas.</translation>
+    </message>
+    <message>
+      <source>Distances are taken as horizontal, and reduced to the map already.</source>
+      <translation>Las distancias se toman como horizontales y ya reducidas a la proyección.</translation>
+    </message>
+    <message>
+      <source>Significance level {level:g}.</source>
+      <translation>Nivel de significación {level:g}.</translation>
+    </message>
+    <message>
+      <source>Adjustment in {count}D</source>
+      <translation>Ajuste en {count}D</translation>
+    </message>
+    <message>
+      <source>Global (χ²)</source>
+      <translation>Global (χ²)</translation>
+    </message>
+    <message>
+      <source>passed</source>
+      <translation>superada</translation>
+    </message>
+    <message>
+      <source>failed</source>
+      <translation>no superada</translation>
+    </message>
+    <message>
+      <source>Points (m, sigmas in mm)</source>
+      <translation>Puntos (m, sigmas en mm)</translation>
+    </message>
+    <message>
+      <source>From</source>
+      <translation>Desde</translation>
+    </message>
+    <message>
+      <source>To</source>
+      <translation>Hasta</translation>
+    </message>
+    <message>
+      <source>Residual</source>
+      <translation>Residuo</translation>
+    </message>
+    <message>
+      <source>Test</source>
+      <translation>Prueba</translation>
+    </message>
+    <message>
+      <source>Residuals are adjusted minus observed. A test above 1 marks a suspect.</source>
+      <translation>Los residuos son ajustado menos observado. Una prueba mayor que 1 señala una observación sospechosa.</translation>
+    </message>
+    <message>
+      <source>{count} campaigns have no epoch, and {given} epochs are given. Give one for each (--epochs).</source>
+      <translation>Hay {count} campañas sin época, y se indicaron {given} épocas. Indique una para cada una (--epochs).</translation>
+    </message>
+    <message>
+      <source>{table} needs coordinates with their sigmas: x, y and z or h, with sigma or with sx, sy and sz.</source>
+      <translation>{table} necesita coordenadas con sus sigmas: x, y, y z o h, con sigma o con sx, sy y sz.</translation>
+    </message>
+    <message>
+      <source>The stations of {file} do not share an epoch. Bring them to one first.</source>
+      <translation>Las estaciones de {file} no comparten época. Llévelas antes a una sola.</translation>
+    </message>
+    <message>
+      <source>Comparison of campaigns</source>
+      <translation>Comparación de campañas</translation>
+    </message>
+    <message>
+      <source>The datum points moved among each other, which distorts every velocity. Choose others.</source>
+      <translation>Los puntos del datum se movieron entre sí, lo que falsea todas las velocidades. Elija otros.</translation>
+    </message>
+    <message>
+      <source>The datum points are too few to check each other. A movement of theirs shows at the other points.</source>
+      <translation>Los puntos del datum son muy pocos para controlarse entre sí. Un movimiento suyo aparece en los demás puntos.</translation>
+    </message>
+    <message>
+      <source>No more than half of the points are congruent, so another group may be the stable one. Choose the datum points yourself.</source>
+      <translation>No más de la mitad de los puntos son congruentes, así que el grupo estable podría ser otro. Elija usted los puntos del datum.</translation>
+    </message>
+    <message>
+      <source>With the defect 0 the datum points have no effect. Choose a defect.</source>
+      <translation>Con defecto 0 los puntos del datum no tienen efecto. Elija un defecto.</translation>
+    </message>
+    <message>
+      <source>Constant velocities do not explain the campaigns. Compare them two at a time.</source>
+      <translation>Unas velocidades constantes no explican las campañas. Compárelas de dos en dos.</translation>
+    </message>
+    <message>
+      <source>Moved: {ids}.</source>
+      <translation>Se movieron: {ids}.</translation>
+    </message>
+    <message>
+      <source>No single point moved significantly.</source>
+      <translation>Ningún punto por sí solo se movió significativamente.</translation>
+    </message>
+    <message>
+      <source>Datum, by search: {ids}.</source>
+      <translation>Datum, por búsqueda: {ids}.</translation>
+    </message>
+    <message>
+      <source>Datum, as chosen: {ids}.</source>
+      <translation>Datum elegido: {ids}.</translation>
+    </message>
+    <message>
+      <source>Defect {defect}: {motions} of the whole network cannot be seen.</source>
+      <translation>Defecto {defect}: no es posible observar {motions} de la red entera.</translation>
+    </message>
+    <message>
+      <source>Defect 0: the campaigns are taken to be in one datum already.</source>
+      <translation>Defecto 0: se supone que las campañas ya están en un mismo datum.</translation>
+    </message>
+    <message>
+      <source>All points</source>
+      <translation>Todos los puntos</translation>
+    </message>
+    <message>
+      <source>congruent</source>
+      <translation>congruentes</translation>
+    </message>
+    <message>
+      <source>movement</source>
+      <translation>movimiento</translation>
+    </message>
+    <message>
+      <source>Datum points</source>
+      <translation>Puntos del datum</translation>
+    </message>
+    <message>
+      <source>Constant velocities</source>
+      <translation>Velocidades constantes</translation>
+    </message>
+    <message>
+      <source>Significance level {level:g}, and {each:.2g} for each point.</source>
+      <translation>Nivel de significación {level:g}, y {each:.2g} para cada punto.</translation>
+    </message>
+    <message>
+      <source>Sigmas are scaled by the pooled σ₀ of {sigma0:.3f}, with {dof} degrees of freedom.</source>
+      <translation>Las sigmas están escaladas por el σ₀ conjunto de {sigma0:.3f}, con {dof} grados de libertad.</translation>
+    </message>
+    <message>
+      <source>Result</source>
+      <translation>Resultado</translation>
+    </message>
+    <message>
+      <source>moved</source>
+      <translation>se movió</translation>
+    </message>
+    <message>
+      <source>Velocities (mm/yr)</source>
+      <translation>Velocidades (mm/año)</translation>
+    </message>
+    <message>
+      <source>Test is the statistic over its critical value.</source>
+      <translation>Prueba es el estadístico dividido por su valor crítico.</translation>
+    </message>
+    <message>
+      <source>translation</source>
+      <translation>traslación</translation>
+    </message>
+    <message>
+      <source>translation and rotation</source>
+      <translation>traslación y rotación</translation>
+    </message>
+    <message>
+      <source>translation, rotation and scale</source>
+      <translation>traslación, rotación y escala</translation>
+    </message>
+    <message>
+      <source>translation, rotation and strain</source>
+      <translation>traslación, rotación y deformación</translation>
+    </message>
+    <message>
+      <source>translation and rotation about the vertical</source>
+      <translation>traslación y rotación en torno a la vertical</translation>
+    </message>
+    <message>
+      <source>nothing</source>
+      <translation>nada</translation>
+    </message>
+    <message>
+      <source>A network in {dimensions}D has no defect {defect}. Choose one of: {defects}.</source>
+      <translation>Una red en {dimensions}D no tiene defecto {defect}. Elija uno de estos: {defects}.</translation>
+    </message>
+    <message>
+      <source>The datum points ({ids}) cannot hold {motions} (defect {defect}): they are too few, or lie on one line or plane. Add points, or choose a smaller defect.</source>
+      <translation>Los puntos del datum ({ids}) no pueden fijar {motions} (defecto {defect}): son muy pocos, o están en una misma recta o plano. Añada puntos, o elija un defecto menor.</translation>
+    </message>
+    <message>
+      <source>A covariance matrix is not positive definite. Check the sigmas, or choose a larger defect.</source>
+      <translation>Una matriz de covarianza no es definida positiva. Compruebe las sigmas, o elija un defecto mayor.</translation>
+    </message>
+    <message>
+      <source>Network design</source>
+      <translation>Diseño de la red</translation>
+    </message>
+    <message>
+      <source>No movement is postulated, so only the smallest detectable ones are of use.</source>
+      <translation>No se supone ningún movimiento, así que solo son útiles los mínimos detectables.</translation>
+    </message>
+    <message>
+      <source>Two campaigns {years:g} yr apart, at the significance level {level:g}, with the sigmas taken as known.</source>
+      <translation>Dos campañas con un intervalo en años de {years:g}, nivel de significación {level:g} y las sigmas tomadas como conocidas.</translation>
+    </message>
+    <message>
+      <source>Fixed-cofactor figure</source>
+      <translation>Cifra con cofactores fijos</translation>
+    </message>
+    <message>
+      <source>Largest σ (mm/yr)</source>
+      <translation>σ máxima (mm/año)</translation>
+    </message>
+    <message>
+      <source>Detectable, best point (mm)</source>
+      <translation>Detectable, mejor punto (mm)</translation>
+    </message>
+    <message>
+      <source>Detectable, worst point (mm)</source>
+      <translation>Detectable, peor punto (mm)</translation>
+    </message>
+    <message>
+      <source>The test uses vᵀQ⁺v, which no datum changes. Even-Tzur's fixed-cofactor figure changes the datum of the velocities alone, and is no test statistic.</source>
+      <translation>La prueba usa vᵀQ⁺v, que ningún datum altera. La cifra con cofactores fijos de Even-Tzur cambia solo el datum de las velocidades, y no es un estadístico de prueba.</translation>
+    </message>
+    <message>
+      <source>Global test of the postulated movement</source>
+      <translation>Prueba global del movimiento supuesto</translation>
+    </message>
+    <message>
+      <source>Datums side by side</source>
+      <translation>Comparación de datums</translation>
+    </message>
+    <message>
+      <source>Weakest</source>
+      <translation>Más débil</translation>
+    </message>
+    <message>
+      <source>Detectable is the movement (mm) that the point's own test finds with a power of {power:.0%}, in its weakest direction.</source>
+      <translation>Detectable es el movimiento (mm) que la prueba del propio punto encuentra con una potencia del {power:.0%}, en su dirección más débil.</translation>
+    </message>
+    <message>
+      <source>Velocities (mm/yr) in the datum {name}</source>
+      <translation>Velocidades (mm/año) en el datum {name}</translation>
+    </message>
+    <message>
+      <source>'{text}' is no movement. Write it as 'II: {first}=0.002', in m/yr and rad/yr, with any of: {names}.</source>
+      <translation>'{text}' no es un movimiento. Escríbalo como 'II: {first}=0.002', en m/año y rad/año, con cualquiera de: {names}.</translation>
+    </message>
+    <message>
+      <source>The campaigns must be from 0.01 to 100 years apart.</source>
+      <translation>Las campañas deben estar separadas entre 0.01 y 100 años.</translation>
+    </message>
+    <message>
+      <source>The defect must be at least {least}, that of the observations, and below the number of coordinates. Change it, or add points.</source>
+      <translation>El defecto debe ser al menos {least}, el de las observaciones, y menor que el número de coordenadas. Cámbielo, o añada puntos.</translation>
+    </message>
+    <message>
+      <source>No observation reaches these points, which are left out: {ids}.</source>
+      <translation>Ninguna observación llega a estos puntos, que se omiten: {ids}.</translation>
+    </message>
+    <message>
+      <source>These fixed points lack a coordinate: {ids}. Fill it in, or make them new.</source>
+      <translation>A estos puntos fijos les falta una coordenada: {ids}. Complétela, o deles el rol new.</translation>
+    </message>
+    <message>
+      <source>Approximate coordinates were derived for {count} points.</source>
+      <translation>Se calcularon coordenadas aproximadas para {count} puntos.</translation>
+    </message>
+    <message>
+      <source>No point has a {axis}, so it counts from an arbitrary zero.</source>
+      <translation>Ningún punto tiene {axis}, así que se cuenta desde un cero arbitrario.</translation>
+    </message>
+    <message>
+      <source>Approximate coordinates cannot be derived for {ids}. Give them with the points.</source>
+      <translation>No se pueden calcular coordenadas aproximadas para {ids}. Indíquelas con los puntos.</translation>
+    </message>
+    <message>
+      <source>The network is in {count} pieces: no observation joins {ids} to the rest.</source>
+      <translation>La red está en {count} partes: ninguna observación une {ids} con el resto.</translation>
+    </message>
+    <message>
+      <source>Add one, or adjust the pieces apart.</source>
+      <translation>Añada una, o ajuste las partes por separado.</translation>
+    </message>
+    <message>
+      <source>Each piece rests on its own fixed points.</source>
+      <translation>Cada parte se apoya en sus propios puntos fijos.</translation>
+    </message>
+    <message>
+      <source>The points are not geocentric, so east, north and up stand for the baselines' X, Y and Z. Give one point's geocentric position.</source>
+      <translation>Los puntos no son geocéntricos, así que este, norte y arriba representan X, Y y Z de las líneas base. Indique la posición geocéntrica de un punto.</translation>
+    </message>
+    <message>
+      <source>Baselines</source>
+      <translation>Líneas base</translation>
+    </message>
+    <message>
+      <source>Distances</source>
+      <translation>Distancias</translation>
+    </message>
+    <message>
+      <source>Height differences</source>
+      <translation>Desniveles</translation>
+    </message>
+    <message>
+      <source>'{text}' is no precision. Write it as 3 mm + 0.5 ppm.</source>
+      <translation>'{text}' no es una precisión. Escríbala como 3 mm + 0.5 ppm.</translation>
+    </message>
+    <message>
+      <source>a sigma is zero, negative or missing. Give one above zero.</source>
+      <translation>una sigma es cero, es negativa o falta. Indique una mayor que cero.</translation>
+    </message>
+    <message>
+      <source>it starts and ends at one point. Correct an id.</source>
+      <translation>empieza y termina en el mismo punto. Corrija un id.</translation>
+    </message>
+    <message>
+      <source>the covariance is not positive definite. Check the order of its columns, and the correlation.</source>
+      <translation>la covarianza no es definida positiva. Compruebe el orden de sus columnas, y la correlación.</translation>
+    </message>
+    <message>
+      <source>a distance must be above zero. Correct it.</source>
+      <translation>una distancia debe ser mayor que cero. Corríjala.</translation>
+    </message>
+    <message>
+      <source>its two points have the same coordinates. Correct them.</source>
+      <translation>sus dos puntos tienen las mismas coordenadas. Corríjalas.</translation>
+    </message>
+    <message>
+      <source>The network.</source>
+      <translation>La red.</translation>
+    </message>
+    <message>
+      <source>Velocities.</source>
+      <translation>Velocidades.</translation>
+    </message>
+    <message>
+      <source>The ellipses are at 95 %, to the scale of the arrows.</source>
+      <translation>Las elipses son del 95 %, a la escala de las flechas.</translation>
+    </message>
+    <message>
+      <source>Up is drawn towards the north.</source>
+      <translation>La componente vertical se dibuja hacia el norte.</translation>
+    </message>
+    <message>
+      <source>The points have no positions, and are drawn in a ring.</source>
+      <translation>Los puntos no tienen posición, y se dibujan en círculo.</translation>
+    </message>
+    <message>
+      <source>Tests</source>
+      <translation>Pruebas</translation>
+    </message>
+    <message>
+      <source>Statistic</source>
+      <translation>Estadístico</translation>
+    </message>
+    <message>
+      <source>Critical</source>
+      <translation>Crítico</translation>
+    </message>
+    <message>
+      <source>The correlation goes with a precision for the baselines. Give both, or neither.</source>
+      <translation>La correlación acompaña a una precisión de las líneas base. Indique ambas, o ninguna.</translation>
+    </message>
+    <message>
+      <source>A design needs the planned points. Choose their table.</source>
+      <translation>Un diseño necesita los puntos previstos. Elija su tabla.</translation>
+    </message>
+    <message>
+      <source>No campaign is at {epoch}. Their epochs are: {epochs}.</source>
+      <translation>No hay ninguna campaña en {epoch}. Sus épocas son: {epochs}.</translation>
+    </message>
+    <message>
+      <source>These points are listed twice: {ids}. Give each its own id.</source>
+      <translation>Estos puntos figuran dos veces: {ids}. Dé a cada uno su propio id.</translation>
+    </message>
+    <message>
+      <source>A plane or levelling network needs map coordinates and heights. Project the points first.</source>
+      <translation>Una red plana o de nivelación necesita coordenadas proyectadas y alturas. Proyecte antes los puntos.</translation>
+    </message>
+    <message>
+      <source>{crs} does not count metres east and north. Use a CRS that does, or none.</source>
+      <translation>{crs} no mide en metros hacia el este y el norte. Use un SRC que lo haga, o ninguno.</translation>
+    </message>
+    <message>
+      <source>No point or block here is called {names}. The points are: {ids}.</source>
+      <translation>Aquí ningún punto o bloque se llama {names}. Los puntos son: {ids}.</translation>
+    </message>
+    <message>
+      <source>The adjustment does not settle. Check the approximate coordinates, and look for a gross error.</source>
+      <translation>El ajuste no converge. Compruebe las coordenadas aproximadas, y busque un error grosero.</translation>
+    </message>
+    <message>
+      <source>The network can turn about its fixed points ({ids}): they are too few, or lie on one line. Fix more points, or adjust it free.</source>
+      <translation>La red puede girar en torno a sus puntos fijos ({ids}): son muy pocos, o están alineados. Fije más puntos, o ajústela como red libre.</translation>
+    </message>
+    <message>
+      <source>Every point is fixed, so there is nothing to adjust. Make some new.</source>
+      <translation>Todos los puntos son fijos, así que no hay nada que ajustar. Dé a algunos el rol new.</translation>
+    </message>
+    <message>
+      <source>The observations do not hold the network at or near {ids}. Add observations there.</source>
+      <translation>Las observaciones no sujetan la red en {ids} o en sus cercanías. Añada observaciones allí.</translation>
+    </message>
+    <message>
+      <source>Rotation, anticlockwise</source>
+      <translation>Rotación antihoraria</translation>
+    </message>
+    <message>
+      <source>Rotation about east</source>
+      <translation>Rotación sobre el eje este</translation>
+    </message>
+    <message>
+      <source>Rotation about north</source>
+      <translation>Rotación sobre el eje norte</translation>
+    </message>
+    <message>
+      <source>Scale east</source>
+      <translation>Escala este</translation>
+    </message>
+    <message>
+      <source>Scale north</source>
+      <translation>Escala norte</translation>
+    </message>
+    <message>
+      <source>Scale up</source>
+      <translation>Escala vertical</translation>
+    </message>
+    <message>
+      <source>Obliquity east–north</source>
+      <translation>Oblicuidad este–norte</translation>
+    </message>
+    <message>
+      <source>Obliquity east–up</source>
+      <translation>Oblicuidad este–vertical</translation>
+    </message>
+    <message>
+      <source>Obliquity north–up</source>
+      <translation>Oblicuidad norte–vertical</translation>
+    </message>
+    <message>
+      <source>mm/yr</source>
+      <translation>mm/año</translation>
+    </message>
+    <message>
+      <source>10⁻⁹/yr</source>
+      <translation>10⁻⁹/año</translation>
+    </message>
+    <message>
+      <source>Principal {name}</source>
+      <translation>Principal {name}</translation>
+    </message>
+    <message>
+      <source>Azimuth of e1</source>
+      <translation>Acimut de e1</translation>
+    </message>
+    <message>
+      <source>No significant motion: {statistic:.2f} against {critical:.2f}.</source>
+      <translation>Sin movimiento significativo: {statistic:.2f} frente a {critical:.2f}.</translation>
+    </message>
+    <message>
+      <source>The block moves or deforms: {statistic:.2f} against {critical:.2f}.</source>
+      <translation>El bloque se mueve o se deforma: {statistic:.2f} frente a {critical:.2f}.</translation>
+    </message>
+    <message>
+      <source>Uniform strain does not explain the velocities ({statistic:.1f} against {critical:.2f}), so these are mean rates and their sigmas are too small.</source>
+      <translation>Una deformación uniforme no explica las velocidades ({statistic:.1f} frente a {critical:.2f}), así que estas son tasas medias y sus sigmas son demasiado pequeñas.</translation>
+    </message>
+    <message>
+      <source>Sensitivity, in metres and years: {trace:.4g}.</source>
+      <translation>Sensibilidad, en metros y años: {trace:.4g}.</translation>
+    </message>
+    <message>
+      <source>Block {name}, {count} points</source>
+      <translation>Bloque {name}, {count} puntos</translation>
+    </message>
+    <message>
+      <source>All {count} points as one block</source>
+      <translation>Los {count} puntos como un solo bloque</translation>
+    </message>
+    <message>
+      <source>Rate</source>
+      <translation>Tasa</translation>
+    </message>
+    <message>
+      <source>Block {name} ({ids}) has no strain: that needs three points off one line or, in space, four off one plane. Add points to it.</source>
+      <translation>El bloque {name} ({ids}) no da deformación: hacen falta tres puntos no alineados o, en el espacio, cuatro no coplanarios. Añádale puntos.</translation>
+    </message>
+    <message>
+      <source>a velocity is missing. Fill it in, or remove the row.</source>
+      <translation>falta una velocidad. Complétela, o quite la fila.</translation>
+    </message>
+    <message>
+      <source>Strain rates</source>
+      <translation>Tasas de deformación</translation>
+    </message>
+    <message>
+      <source>East and north are true directions on the ellipsoid.</source>
+      <translation>Este y norte son direcciones verdaderas sobre el elipsoide.</translation>
+    </message>
+    <message>
+      <source>East and north are those of the grid.</source>
+      <translation>Este y norte son los de la cuadrícula.</translation>
+    </message>
+    <message>
+      <source>Extension is positive. Obliquity is half the change of the right angle.</source>
+      <translation>La extensión es positiva. La oblicuidad es la mitad del cambio del ángulo recto.</translation>
+    </message>
+    <message>
+      <source>The velocities have no sigmas. They count alike, and the rates' sigmas come from their scatter.</source>
+      <translation>Las velocidades no tienen sigmas. Pesan por igual, y las sigmas de las tasas salen de su dispersión.</translation>
+    </message>
+    <message>
+      <source>The velocities are relative to {ids}.</source>
+      <translation>Las velocidades son relativas a {ids}.</translation>
+    </message>
+    <message>
+      <source>Conventions</source>
+      <translation>Convenciones</translation>
+    </message>
+    <message>
+      <source>Block</source>
+      <translation>Bloque</translation>
+    </message>
+    <message>
+      <source>Triangles (10⁻⁹/yr)</source>
+      <translation>Triángulos (10⁻⁹/año)</translation>
+    </message>
+    <message>
+      <source>Strain in space needs heights, and vertical velocities. Add them, or stay in the plane.</source>
+      <translation>La deformación en el espacio necesita alturas y velocidades verticales. Añádalas, o trabaje en el plano.</translation>
+    </message>
+    <message>
+      <source>{count} of {all} triangles are too thin to give a strain, and are left out.</source>
+      <translation>{count} de {all} triángulos son demasiado estrechos para dar una deformación, y se omiten.</translation>
+    </message>
+    <message>
+      <source>There are no observations. Give baselines, distances or height differences.</source>
+      <translation>No hay observaciones. Indique líneas base, distancias o desniveles.</translation>
+    </message>
+    <message>
+      <source>{table} has baselines as east, north and up, which differ from point to point. Give them as geocentric dx, dy, dz.</source>
+      <translation>{table} tiene líneas base en este, norte y arriba, direcciones que varían de un punto a otro. Indíquelas como dx, dy, dz geocéntricas.</translation>
+    </message>
+    <message>
+      <source>These observations do not make a network of that dimension. Height differences alone are 1D, baselines with dz are 3D, and so are height differences with other observations.</source>
+      <translation>Estas observaciones no forman una red de esa dimensión. Los desniveles solos son 1D; las líneas base con dz son 3D, y también los desniveles con otras observaciones.</translation>
+    </message>
+    <message>
+      <source>'{role}' is no role. Write fixed, datum or new.</source>
+      <translation>'{role}' no es un rol. Escriba fixed, datum o new.</translation>
+    </message>
+    <message>
+      <source>{table} has no column {name}. Its columns are: {names}. Rename one.</source>
+      <translation>{table} no tiene columna {name}. Sus columnas son: {names}. Cambie el nombre de una.</translation>
+    </message>
+    <message>
+      <source>the point '{id}' is not among the points. Add it, or correct the id.</source>
+      <translation>el punto '{id}' no está entre los puntos. Añádalo, o corrija el id.</translation>
+    </message>
+    <message>
+      <source>a planned point lacks a coordinate. Fill it in.</source>
+      <translation>a un punto previsto le falta una coordenada. Complétela.</translation>
+    </message>
+    <message>
+      <source>{table} has no sigmas. Add a column sigma, or give a precision such as 3 mm + 0.5 ppm.</source>
+      <translation>{table} no tiene sigmas. Añada una columna sigma, o indique una precisión como 3 mm + 0.5 ppm.</translation>
+    </message>
+    <message>
+      <source>The campaigns were adjusted again with {ids} set free.</source>
+      <translation>Las campañas se ajustaron de nuevo dejando libres {ids}.</translation>
+    </message>
+    <message>
+      <source>The fixed points are not compared: {ids}.</source>
+      <translation>Los puntos fijos no se comparan: {ids}.</translation>
+    </message>
+    <message>
+      <source>These points are in one campaign only, and are left out: {ids}.</source>
+      <translation>Estos puntos están en una sola campaña, y se omiten: {ids}.</translation>
+    </message>
+    <message>
+      <source>A comparison needs two campaigns or more. Add another.</source>
+      <translation>Una comparación necesita dos campañas o más. Añada otra.</translation>
+    </message>
+    <message>
+      <source>These campaigns have no epoch: {names}. Give each one.</source>
+      <translation>Estas campañas no tienen época: {names}. Indique la de cada una.</translation>
+    </message>
+    <message>
+      <source>{first} and {second} have the same epoch, {epoch}. Correct one, or adjust them together.</source>
+      <translation>{first} y {second} tienen la misma época, {epoch}. Corrija una, o ajústelas juntas.</translation>
+    </message>
+    <message>
+      <source>{first} and {second} differ in their dimensions or kind of coordinates. Adjust them alike.</source>
+      <translation>{first} y {second} difieren en sus dimensiones o en el tipo de coordenadas. Ajústelas de la misma forma.</translation>
+    </message>
+    <message>
+      <source>The campaigns are in {first} and {second}. Transform them to one first.</source>
+      <translation>Las campañas están en {first} y {second}. Transfórmelas antes a uno solo.</translation>
+    </message>
+    <message>
+      <source>The observations of {name} have the defect {least}. Choose that or a larger one.</source>
+      <translation>Las observaciones de {name} tienen defecto {least}. Elija ese o uno mayor.</translation>
+    </message>
+    <message>
+      <source>More than {limit} coordinates cannot be compared at once. Compare the network in parts.</source>
+      <translation>No se pueden comparar más de {limit} coordenadas a la vez. Compare la red por partes.</translation>
+    </message>
+    <message>
+      <source>The points that {name} shares with the other campaigns ({ids}) are too few, or lie on one line, for the defect {defect}. Check the ids, or choose a smaller defect.</source>
+      <translation>Los puntos que {name} comparte con las demás campañas ({ids}) son muy pocos, o están alineados, para el defecto {defect}. Compruebe los ids, o elija un defecto menor.</translation>
+    </message>
+    <message>
+      <source>{worst} (σ₀ {high:.2f}) is much noisier than {best} (σ₀ {low:.2f}), but the tests take them as alike. Check its observations and sigmas.</source>
+      <translation>{worst} (σ₀ {high:.2f}) tiene mucho más ruido que {best} (σ₀ {low:.2f}), pero las pruebas las tratan por igual. Compruebe sus observaciones y sigmas.</translation>
+    </message>
+    <message>
+      <source>PROJ cannot run {name}: {reason}. Check it, and that its grid files are there and whole.</source>
+      <translation>PROJ no puede ejecutar {name}: {reason}. Revíselo, y compruebe que sus archivos de malla existen y están completos.</translation>
+    </message>
+    <message>
+      <source>{name} has no way back. Use it forwards only.</source>
+      <translation>{name} no tiene inversa. Use solo el sentido directo.</translation>
+    </message>
+    <message>
+      <source>outside the coverage of {name}, or in a damaged part of its grid. Leave those out, or choose another.</source>
+      <translation>fuera del área que cubre {name}, o en una parte dañada de su malla. Omita esos puntos, o elija otra transformación.</translation>
+    </message>
+    <message>
+      <source>{name}, by PROJ: {pipeline}</source>
+      <translation>{name}, mediante PROJ: {pipeline}</translation>
+    </message>
+    <message>
+      <source>PROJ cannot compute the projection of {crs}. Export the data to another CRS on the same datum.</source>
+      <translation>PROJ no puede calcular la proyección de {crs}. Exporte los datos a otro SRC del mismo datum.</translation>
+    </message>
+    <message>
+      <source>({x}, {y}) is no longitude and latitude, as {crs} would have it. If these are metres, give their projected CRS. Longitude comes first.</source>
+      <translation>({x}, {y}) no es longitud y latitud, como exige {crs}. Si son metros, indique su SRC proyectado. La longitud va primero.</translation>
+    </message>
+    <message>
+      <source>longitude {lon:.4f}°, latitude {lat:.4f}° cannot be drawn in {crs}. Choose a target CRS that covers the data.</source>
+      <translation>la longitud {lon:.4f}°, latitud {lat:.4f}° no se puede representar en {crs}. Elija un SRC de destino que cubra los datos.</translation>
+    </message>
+    <message>
+      <source>({x}, {y}) looks like degrees, but {crs} is projected. Give the geographic CRS that the coordinates are in, or give eastings and northings.</source>
+      <translation>({x}, {y}) parece estar en grados, pero {crs} es proyectado. Indique el SRC geográfico de las coordenadas, o dé coordenadas este y norte.</translation>
+    </message>
+    <message>
+      <source>({x}, {y}) lies outside the projection of {crs}. Check the CRS, and that easting comes first.</source>
+      <translation>({x}, {y}) queda fuera de la proyección de {crs}. Compruebe el SRC, y que el este va primero.</translation>
+    </message>
+    <message>
+      <source>{length}, not to scale</source>
+      <translation>{length}, fuera de escala</translation>
+    </message>
+    <message>
+      <source>{length}  (arrows × {times})</source>
+      <translation>{length}  (flechas × {times})</translation>
+    </message>
+    <message>
+      <source>Suspected blunder</source>
+      <translation>Posible error grosero</translation>
+    </message>
+    <message>
+      <source>Residuals of the points that are switched on (m).</source>
+      <translation>Residuos de los puntos activos (m).</translation>
+    </message>
+    <message>
+      <source>Number of points by the length of their residual (m).</source>
+      <translation>Número de puntos según el módulo de su residuo (m).</translation>
+    </message>
+    <message>
+      <source>Residuals, from each target towards its transformed source. The largest are named.</source>
+      <translation>Residuos, desde cada destino hacia su origen transformado. Los mayores llevan su nombre.</translation>
+    </message>
+    <message>
+      <source>From {source} to {target}.</source>
+      <translation>De {source} a {target}.</translation>
+    </message>
+    <message>
+      <source>Coordinates</source>
+      <translation>Coordenadas</translation>
+    </message>
+    <message>
+      <source>Datum point</source>
+      <translation>Punto del datum</translation>
+    </message>
+    <message>
+      <source>Other point</source>
+      <translation>Otro punto</translation>
+    </message>
+    <message>
+      <source>Moved</source>
+      <translation>Se movió</translation>
+    </message>
+    <message>
+      <source>/yr</source>
+      <translation>/año</translation>
+    </message>
+    <message>
+      <source>Made on {date} with {programs}.</source>
+      <translation>Generado el {date} con {programs}.</translation>
+    </message>
+    <message>
+      <source>Versions</source>
+      <translation>Versiones</translation>
+    </message>
+    <message>
+      <source>en</source>
+      <translation>es</translation>
+    </message>
+    <message>
+      <source>A shift map needs a map or geographic CRS, one epoch for all the data, and velocities from a plate or a model.</source>
+      <translation>Un mapa de desplazamientos necesita un SRC proyectado o geográfico, una sola época para todos los datos, y velocidades de una placa o un modelo.</translation>
+    </message>
+    <message>
+      <source>The layer covers no area, so there is nothing to draw a grid on.</source>
+      <translation>La capa no cubre ningún área, así que no hay dónde dibujar una malla.</translation>
+    </message>
+    <message>
+      <source>The significance level must lie above 0 and up to 0.5, such as 0.05.</source>
+      <translation>El nivel de significación debe ser mayor que 0 y como máximo 0.5, por ejemplo 0.05.</translation>
+    </message>
+    <message>
+      <source>With no flag, these were not estimated in the solution: {ids}.</source>
+      <translation>Al no tener indicador, estas no se estimaron en la solución: {ids}.</translation>
+    </message>
+    <message>
+      <source>Velocities are from {file}.</source>
+      <translation>Las velocidades son de {file}.</translation>
+    </message>
+    <message>
+      <source>It has none for: {ids}.</source>
+      <translation>No las tiene para: {ids}.</translation>
+    </message>
+    <message>
+      <source>A GLOBK file gives positions to about a metre, with no height or epoch: use its velocities only.</source>
+      <translation>Un archivo GLOBK da las posiciones con cerca de un metro de precisión, sin altura ni época: use solo sus velocidades.</translation>
+    </message>
+    <message>
+      <source>{file} is not a station file that is known: line 1 begins '{start}'. SINEX, SSC, Bernese CRD and GLOBK .vel can be read.</source>
+      <translation>{file} no es un archivo de estaciones conocido: la línea 1 empieza por '{start}'. Se pueden leer SINEX, SSC, CRD de Bernese y .vel de GLOBK.</translation>
+    </message>
+    <message>
+      <source>{file} holds velocities only. Open the CRD file, and give this as its VEL file.</source>
+      <translation>{file} solo contiene velocidades. Abra el archivo CRD, e indique este como su archivo VEL.</translation>
+    </message>
+    <message>
+      <source>{name} is in {stated}, not in {given}. Leave its frame empty.</source>
+      <translation>{name} está en {stated}, no en {given}. Deje vacío su marco.</translation>
+    </message>
+    <message>
+      <source>{file} lacks STAX, STAY or STAZ in SOLUTION/ESTIMATE. Choose a file with station positions.</source>
+      <translation>A {file} le falta STAX, STAY o STAZ en SOLUTION/ESTIMATE. Elija un archivo con posiciones de estaciones.</translation>
+    </message>
+    <message>
+      <source>{file} has a matrix of {count} parameters, and the limit is {limit}. Use the version without the matrix, or fewer stations.</source>
+      <translation>{file} tiene una matriz de {count} parámetros, y el límite es {limit}. Use la versión sin matriz, o menos estaciones.</translation>
+    </message>
+    <message>
+      <source>Some stations have several solutions. With no epoch asked for, the latest is taken.</source>
+      <translation>Algunas estaciones tienen varias soluciones. Al no pedirse una época, se toma la más reciente.</translation>
+    </message>
+    <message>
+      <source>Of each station's solutions, the one valid at {epoch} is taken.</source>
+      <translation>De las soluciones de cada estación se toma la válida en {epoch}.</translation>
+    </message>
+    <message>
+      <source>That epoch lies outside the data of: {ids}.</source>
+      <translation>Esa época queda fuera de los datos de: {ids}.</translation>
+    </message>
+    <message>
+      <source>{file}, line {line} is cut off or is not {kind}. Get the whole file again.</source>
+      <translation>{file}: la línea {line} está truncada o no es {kind}. Vuelva a obtener el archivo completo.</translation>
+    </message>
+    <message>
+      <source>it has no velocity, and none is assumed. Give one, leave the point out, or use a velocity model.</source>
+      <translation>no tiene velocidad, y no se supone ninguna. Indique una, omita el punto o use un modelo de velocidades.</translation>
+    </message>
+    <message>
+      <source>This version does not know the step '{kind}'. Update Datum Workbench.</source>
+      <translation>Esta versión no conoce el paso '{kind}'. Actualice Datum Workbench.</translation>
+    </message>
+    <message>
+      <source>PROJ cannot open {path}, whose path has a comma. Rename or move it.</source>
+      <translation>PROJ no puede abrir {path}, cuya ruta tiene una coma. Cámbiele el nombre o muévalo.</translation>
+    </message>
+    <message>
+      <source>The direction is 'forward' or 'inverse', not '{text}'.</source>
+      <translation>El sentido es 'forward' o 'inverse', no '{text}'.</translation>
+    </message>
+    <message>
+      <source>Geocentric coordinates need a Z for every point, and the data has none. Add Z, or give the geographic or projected CRS of the data and the result.</source>
+      <translation>Las coordenadas geocéntricas necesitan Z en cada punto, y los datos no la tienen. Añada Z, o indique el SRC geográfico o proyectado de los datos y del resultado.</translation>
+    </message>
+    <message>
+      <source>Z is kept as it is, like a levelled height.</source>
+      <translation>Z se conserva tal cual, como una altura nivelada.</translation>
+    </message>
+    <message>
+      <source>Z is transformed, as an ellipsoidal height or geocentric Z.</source>
+      <translation>Z se transforma, como altura elipsoidal o Z geocéntrica.</translation>
+    </message>
+    <message>
+      <source>The transformation joins {own} and {other}, and {crs} does not fit the end where it is used. Check the direction, or use a map or geographic CRS on the datum of {own}.</source>
+      <translation>La transformación une {own} y {other}, y {crs} no corresponde al extremo donde se usa. Compruebe el sentido, o use un SRC proyectado o geográfico del datum de {own}.</translation>
+    </message>
+    <message>
+      <source>The fit was made in plain metres, with no CRS, and {crs} is not in metres. Fit again with the CRSs of the control points.</source>
+      <translation>El ajuste se hizo en metros, sin SRC, y {crs} no está en metros. Repita el ajuste con los SRC de los puntos de control.</translation>
+    </message>
+    <message>
+      <source>The fit names no CRS, so {crs} is taken to be that of its control points.</source>
+      <translation>El ajuste no nombra ningún SRC, así que {crs} se toma como el de sus puntos de control.</translation>
+    </message>
+    <message>
+      <source>Outside the area of the control points, where the fit is a guess: {count} (numbers {names}).</source>
+      <translation>Fuera del área de los puntos de control, donde el ajuste es una conjetura: {count} (números {names}).</translation>
+    </message>
+    <message>
+      <source>x, y, z and epoch must be numbers, or arrays of one shape: {reason}</source>
+      <translation>x, y, z y epoch deben ser números, o matrices de la misma forma: {reason}</translation>
+    </message>
+    <message>
+      <source>The folder {path} cannot be made: {reason}. Set DATUM_WORKBENCH_HOME to one that can.</source>
+      <translation>No se puede crear la carpeta {path}: {reason}. Asigne a DATUM_WORKBENCH_HOME una que se pueda crear.</translation>
+    </message>
+    <message>
+      <source>own epoch</source>
+      <translation>época propia</translation>
+    </message>
+    <message>
+      <source>Epoch change in {frame}: {epochs}.</source>
+      <translation>Cambio de época en {frame}: {epochs}.</translation>
+    </message>
+    <message>
+      <source>Each point moves with its own velocity.</source>
+      <translation>Cada punto se mueve con su propia velocidad.</translation>
+    </message>
+    <message>
+      <source>They are brought into {frame} first.</source>
+      <translation>Las velocidades se llevan antes a {frame}.</translation>
+    </message>
+    <message>
+      <source>The standard deviations are unchanged, and so too small: they leave out the error of the velocity model.</source>
+      <translation>Las desviaciones estándar no cambian, y por eso son demasiado pequeñas: omiten el error del modelo de velocidades.</translation>
+    </message>
+    <message>
+      <source>No export can hold an epoch change that takes each point's own velocity or epoch. Use a velocity model and one epoch.</source>
+      <translation>Ninguna exportación puede contener un cambio de época que use la velocidad o la época de cada punto. Use un modelo de velocidades y una sola época.</translation>
+    </message>
+    <message>
+      <source>Velocities of {name}, in {frame}: bilinear between {count} grid nodes.</source>
+      <translation>Velocidades de {name}, en {frame}: interpolación bilineal entre {count} nodos de malla.</translation>
+    </message>
+    <message>
+      <source>Velocities of {name}, in {frame}: linear between {count} stations.</source>
+      <translation>Velocidades de {name}, en {frame}: interpolación lineal entre {count} estaciones.</translation>
+    </message>
+    <message>
+      <source>It is horizontal only, so uplift and subsidence are left out.</source>
+      <translation>Es solo horizontal, así que se omiten el levantamiento y la subsidencia.</translation>
+    </message>
+    <message>
+      <source>Some of the data lies more than {km:.0f} km from the nearest station of {name}, where its velocities are a rough guess.</source>
+      <translation>Parte de los datos queda a más de {km:.0f} km de la estación más cercana de {name}, donde sus velocidades son solo una aproximación burda.</translation>
+    </message>
+    <message>
+      <source>{name} needs at least three stations that are not on one line.</source>
+      <translation>{name} necesita al menos tres estaciones no alineadas.</translation>
+    </message>
+    <message>
+      <source>A PROJ pipeline cannot hold the velocities of {model}. A grid can hold the whole shift: export as NTv2 or GeoTIFF.</source>
+      <translation>Un pipeline de PROJ no puede contener las velocidades de {model}. Una malla puede contener todo el desplazamiento: exporte como NTv2 o GeoTIFF.</translation>
+    </message>
+    <message>
+      <source>outside the coverage of {model}, and no velocity is assumed there. Choose a model that covers all the data, or leave those out.</source>
+      <translation>fuera de la cobertura de {model}, y allí no se supone ninguna velocidad. Elija un modelo que cubra todos los datos, u omita esos puntos.</translation>
+    </message>
+    <message>
+      <source>a velocity of {speed:.4g} m/yr is faster than any plate. If the numbers are mm/yr, say so (--velocity-unit mm/yr).</source>
+      <translation>una velocidad de {speed:.4g} m/año supera la de cualquier placa. Si los números son mm/año, indíquelo (--velocity-unit mm/yr).</translation>
+    </message>
+    <message>
+      <source>a velocity of {speed:.4g} mm/yr is too slow to be real in this frame. If the numbers are m/yr, say so (--velocity-unit m/yr).</source>
+      <translation>una velocidad de {speed:.4g} mm/año es demasiado lenta para ser real en este marco. Si los números son m/año, indíquelo (--velocity-unit m/yr).</translation>
+    </message>
+    <message>
+      <source>Pole latitude (°)</source>
+      <translation>Latitud del polo (°)</translation>
+    </message>
+    <message>
+      <source>Pole longitude (°)</source>
+      <translation>Longitud del polo (°)</translation>
+    </message>
+    <message>
+      <source>Rate (°/Myr)</source>
+      <translation>Tasa (°/Ma)</translation>
+    </message>
+    <message>
+      <source>Plate rotation</source>
+      <translation>Rotación de la placa</translation>
+    </message>
+    <message>
+      <source>{count} stations. RMS residual {east:.2f} mm/yr east and {north:.2f} mm/yr north.</source>
+      <translation>{count} estaciones. Residuo RMS de {east:.2f} mm/año al este y {north:.2f} mm/año al norte.</translation>
+    </message>
+    <message>
+      <source>As a source of velocities: {source}</source>
+      <translation>Como fuente de velocidades: {source}</translation>
+    </message>
+    <message>
+      <source>the sigmas of its velocity are missing or zero. Give positive ones.</source>
+      <translation>las sigmas de su velocidad faltan o son cero. Indique valores positivos.</translation>
+    </message>
+    <message>
+      <source>A rotation needs at least two stations at different places.</source>
+      <translation>Una rotación necesita al menos dos estaciones en lugares distintos.</translation>
+    </message>
+    <message>
+      <source>{name} is not known. Use one of: {names}.</source>
+      <translation>{name} no se conoce. Use una de estas opciones: {names}.</translation>
+    </message>
+    <message>
+      <source>That is no Euler pole. Give latitude and longitude in degrees, then the rate in degrees per million years, as in pole:-18.9,-132.8,0.115.</source>
+      <translation>Eso no es un polo de Euler. Indique latitud y longitud en grados, y luego la tasa en grados por millón de años, como en pole:-18.9,-132.8,0.115.</translation>
+    </message>
+    <message>
+      <source>Velocities of the rigid plate {name}, in {frame}: rotation ({rotation}) mas/yr.</source>
+      <translation>Velocidades de la placa rígida {name}, en {frame}: rotación ({rotation}) mas/año.</translation>
+    </message>
+    <message>
+      <source>The origin rate bias ({bias}) mm/yr is added, without its vertical part.</source>
+      <translation>Se suma el sesgo de la tasa del origen ({bias}) mm/año, sin su parte vertical.</translation>
+    </message>
+    <message>
+      <source>No origin rate bias is added: this model was published without one.</source>
+      <translation>No se suma ningún sesgo de la tasa del origen: este modelo se publicó sin él.</translation>
+    </message>
+    <message>
+      <source>Source: {source}.</source>
+      <translation>Fuente: {source}.</translation>
+    </message>
+    <message>
+      <source>Some of the data lies far from the plate {name}. Check the plate.</source>
+      <translation>Parte de los datos queda lejos de la placa {name}. Compruebe la placa.</translation>
+    </message>
+    <message>
+      <source>Velocities of the grid {name}, in {frame}.</source>
+      <translation>Velocidades de la malla {name}, en {frame}.</translation>
+    </message>
+    <message>
+      <source>PROJ cannot open the grid {path}: it is missing or damaged. Get it again.</source>
+      <translation>PROJ no puede abrir la malla {path}: falta o está dañada. Vuelva a obtenerla.</translation>
+    </message>
+    <message>
+      <source>{name} is not a PROJ velocity grid: it has no east_velocity band. Choose one whose TYPE is VELOCITY.</source>
+      <translation>{name} no es una malla de velocidades de PROJ: no tiene banda east_velocity. Elija una cuyo TYPE sea VELOCITY.</translation>
+    </message>
+    <message>
+      <source>'{source}' is no source of velocities. Give a plate (ITRF2020-PMM:SOAM), an Euler pole (pole:LAT,LON,RATE), a file that exists, or 'own'.</source>
+      <translation>'{source}' no es una fuente de velocidades. Indique una placa (ITRF2020-PMM:SOAM), un polo de Euler (pole:LAT,LON,TASA), un archivo que exista, u 'own'.</translation>
+    </message>
+    <message>
+      <source>{name} does not say which frame its velocities are in. Give it (--velocity-frame).</source>
+      <translation>{name} no dice en qué marco están sus velocidades. Indíquelo (--velocity-frame).</translation>
+    </message>
+    <message>
+      <source>the geometry is damaged, or nested more than {limit} deep. Repair it or remove the feature.</source>
+      <translation>la geometría está dañada, o tiene más de {limit} niveles de anidamiento. Repárela o quite el objeto.</translation>
+    </message>
+    <message>
+      <source>The point</source>
+      <translation>El punto</translation>
+    </message>
+    <message>
+      <source>As geocentric X, Y, Z</source>
+      <translation>Como X, Y, Z geocéntricas</translation>
+    </message>
+    <message>
+      <source>Step</source>
+      <translation>Paso</translation>
+    </message>
+    <message>
+      <source>Transformed minus the target ({target}) = ({residual}) m</source>
+      <translation>Transformado menos el destino ({target}) = ({residual}) m</translation>
+    </message>
+    <message>
+      <source>Statistics</source>
+      <translation>Estadísticas</translation>
+    </message>
+    <message>
+      <source>The model, with these numbers</source>
+      <translation>El modelo, con estos números</translation>
+    </message>
+    <message>
+      <source>Vertical</source>
+      <translation>Vertical</translation>
+    </message>
+    <message>
+      <source>Reference arrow</source>
+      <translation>Flecha de referencia</translation>
+    </message>
+    <message>
+      <source>Down</source>
+      <translation>Abajo</translation>
+    </message>
+    <message>
+      <source>{layer} is a raster, and is left out. Use Transform raster for it.</source>
+      <translation>{layer} es un ráster, y se omite. Use para él Transformar un ráster.</translation>
+    </message>
+    <message>
+      <source>The field {field} of {layer} differs from the points' own positions. Choose the source x and y fields, or rename the field if the positions are the sources.</source>
+      <translation>El campo {field} de {layer} difiere de las posiciones de los puntos. Elija los campos x e y de origen, o cambie el nombre del campo si las posiciones son los orígenes.</translation>
+    </message>
+    <message>
+      <source>Give the control points as either a file or a layer.</source>
+      <translation>Indique los puntos de control como archivo o como capa, de una sola forma.</translation>
+    </message>
+    <message>
+      <source>The layer {layer} has no CRS, and none is guessed. Assign its CRS in the layer's properties, under Source.</source>
+      <translation>La capa {layer} no tiene SRC, y no se supone ninguno. Asígnelo en las propiedades de la capa, en Fuente.</translation>
+    </message>
+    <message>
+      <source>The frame {frame} needs a CRS for its projection. Choose one.</source>
+      <translation>El marco {frame} necesita un SRC para su proyección. Elija uno.</translation>
+    </message>
+    <message>
+      <source>Error surface</source>
+      <translation>Superficie de error</translation>
+    </message>
+    <message>
+      <source>it does not hold every feature</source>
+      <translation>no contiene todos los objetos</translation>
+    </message>
+    <message>
+      <source>{layer} has no geometry. Load it as a point layer first.</source>
+      <translation>{layer} no tiene geometría. Cárguela antes como capa de puntos.</translation>
+    </message>
+    <message>
+      <source>Epochs from the field {field}: {first} to {last}.</source>
+      <translation>Épocas del campo {field}: de {first} a {last}.</translation>
+    </message>
+    <message>
+      <source>{feature}, field {field}</source>
+      <translation>{feature}, campo {field}</translation>
+    </message>
+    <message>
+      <source>{count} of the {total} features of {layer} (ids {ids}): {problem}</source>
+      <translation>{count} de los {total} objetos de {layer} (ids {ids}): {problem}</translation>
+    </message>
+    <message>
+      <source>The field {name} holds whole numbers, and would round the result. Make it a decimal field.</source>
+      <translation>El campo {name} contiene enteros, y redondearía el resultado. Conviértalo en un campo decimal.</translation>
+    </message>
+    <message>
+      <source>The model's velocities can be added only to single points that have none. Untick that option.</source>
+      <translation>Las velocidades del modelo solo se pueden añadir a puntos simples que no las tengan. Desmarque esa opción.</translation>
+    </message>
+    <message>
+      <source>The layer seems to have velocity fields. They stay as they are, in the source frame, unless you choose them as the source of velocities.</source>
+      <translation>La capa parece tener campos de velocidad. Quedan como están, en el marco de origen, salvo que los elija como fuente de velocidades.</translation>
+    </message>
+    <message>
+      <source>The layer already has a field {name}. Rename it.</source>
+      <translation>La capa ya tiene un campo {name}. Cámbiele el nombre.</translation>
+    </message>
+    <message>
+      <source>Some stations' solutions begin after the target epoch. Load the station file again, with the solutions valid at that epoch.</source>
+      <translation>Las soluciones de algunas estaciones empiezan después de la época de destino. Vuelva a cargar el archivo de estaciones, con las soluciones válidas en esa época.</translation>
+    </message>
+    <message>
+      <source>Observations and triangles</source>
+      <translation>Observaciones y triángulos</translation>
+    </message>
+    <message>
+      <source>Confidence ellipses</source>
+      <translation>Elipses de confianza</translation>
+    </message>
+    <message>
+      <source>Strain crosses</source>
+      <translation>Cruces de deformación</translation>
+    </message>
+    <message>
+      <source>Vertical movement</source>
+      <translation>Movimiento vertical</translation>
+    </message>
+    <message>
+      <source>Displacements in place of velocities</source>
+      <translation>Desplazamientos en lugar de velocidades</translation>
+    </message>
+    <message>
+      <source>Displacements</source>
+      <translation>Desplazamientos</translation>
+    </message>
+    <message>
+      <source>95 % ellipses</source>
+      <translation>Elipses del 95 %</translation>
+    </message>
+    <message>
+      <source>Network</source>
+      <translation>Red</translation>
+    </message>
+    <message>
+      <source>{rate:g} × 10⁻⁹/yr</source>
+      <translation>{rate:g} × 10⁻⁹/año</translation>
+    </message>
+    <message>
+      <source>Principal strain rates</source>
+      <translation>Tasas de deformación principales</translation>
+    </message>
+    <message>
+      <source>Line</source>
+      <translation>Línea</translation>
+    </message>
+    <message>
+      <source>Suspect observation</source>
+      <translation>Observación sospechosa</translation>
+    </message>
+    <message>
+      <source>Extension</source>
+      <translation>Extensión</translation>
+    </message>
+    <message>
+      <source>Compression</source>
+      <translation>Compresión</translation>
+    </message>
+    <message>
+      <source>Too large to draw to scale</source>
+      <translation>Demasiado grande para dibujar a escala</translation>
+    </message>
+    <message>
+      <source>A temporary layer cannot hold the fields {names}. Save as GeoPackage (.gpkg).</source>
+      <translation>Una capa temporal no puede contener los campos {names}. Guarde como GeoPackage (.gpkg).</translation>
+    </message>
+    <message>
+      <source>The features of {layer} cannot be written: {reason}. Check the room on the disk, or save as GeoPackage.</source>
+      <translation>No se pueden escribir los objetos de {layer}: {reason}. Compruebe el espacio en disco, o guarde como GeoPackage.</translation>
+    </message>
+    <message>
+      <source>{path} is not of a format that is known to keep the result and its CRS. Save as GeoPackage (.gpkg).</source>
+      <translation>No consta que el formato de {path} conserve el resultado y su SRC. Guarde como GeoPackage (.gpkg).</translation>
+    </message>
+    <message>
+      <source>{format} cannot store the result's CRS, and the file would open in the wrong one. Save as GeoPackage (.gpkg).</source>
+      <translation>{format} no puede almacenar el SRC del resultado, y el archivo se abriría con uno erróneo. Guarde como GeoPackage (.gpkg).</translation>
+    </message>
+    <message>
+      <source>{file} could not keep {losses}. A GeoPackage can.</source>
+      <translation>{file} no pudo conservar {losses}. Un GeoPackage sí puede.</translation>
+    </message>
+    <message>
+      <source>its style and metadata do not fit</source>
+      <translation>su estilo y sus metadatos no caben</translation>
+    </message>
+    <message>
+      <source>curves</source>
+      <translation>las curvas</translation>
+    </message>
+    <message>
+      <source>M values</source>
+      <translation>los valores M</translation>
+    </message>
+    <message>
+      <source>the coordinate epoch</source>
+      <translation>la época de las coordenadas</translation>
+    </message>
+    <message>
+      <source>the name or type of the field {name}</source>
+      <translation>el nombre o el tipo del campo {name}</translation>
+    </message>
+    <message>
+      <source>{path} is open, in QGIS or another program. Remove its layers from the project, or choose another name.</source>
+      <translation>{path} está abierto, en QGIS o en otro programa. Quite sus capas del proyecto, o elija otro nombre.</translation>
+    </message>
+    <message>
+      <source>{path} holds other layers ({names}), which would be lost. Choose a new file.</source>
+      <translation>{path} contiene otras capas ({names}), que se perderían. Elija un archivo nuevo.</translation>
+    </message>
+    <message>
+      <source>Geocentric points cannot be picked on a map. Type them in the table.</source>
+      <translation>Los puntos geocéntricos no se pueden marcar en un mapa. Escríbalos en la tabla.</translation>
+    </message>
+    <message>
+      <source>That place is not in {crs}. Pick another.</source>
+      <translation>Ese lugar no está en {crs}. Marque otro.</translation>
+    </message>
+    <message>
+      <source>That point is of {layer}, which is not on the datum of {crs}. Pick the source first, then the target.</source>
+      <translation>Ese punto es de {layer}, que no está en el datum de {crs}. Marque primero el origen y luego el destino.</translation>
+    </message>
+    <message>
+      <source>QGIS could not draw the page</source>
+      <translation>QGIS no pudo dibujar la página</translation>
+    </message>
+    <message>
+      <source>QGIS uses a transformation for a pair of CRSs. Fit again with both of them.</source>
+      <translation>QGIS usa una transformación para un par de SRC. Repita el ajuste con ambos.</translation>
+    </message>
+    <message>
+      <source>QGIS cannot give each feature its own epoch or velocity. Use one epoch, and a model.</source>
+      <translation>QGIS no puede dar a cada objeto su propia época o velocidad. Use una sola época y un modelo.</translation>
+    </message>
+    <message>
+      <source>The project now needs the file {path}, and draws nothing beyond that file's area.</source>
+      <translation>El proyecto necesita ahora el archivo {path}, y no dibuja nada fuera del área de ese archivo.</translation>
+    </message>
+    <message>
+      <source>The project's CRS is on neither datum, so the map does not use it yet. Set the project's CRS to {crs}.</source>
+      <translation>El SRC del proyecto no está en ninguno de los dos datums, así que el mapa aún no la usa. Cambie el SRC del proyecto a {crs}.</translation>
+    </message>
+    <message>
+      <source>The project</source>
+      <translation>El proyecto</translation>
+    </message>
+    <message>
+      <source>Nearest: keeps the values</source>
+      <translation>Vecino más próximo: conserva los valores</translation>
+    </message>
+    <message>
+      <source>Bilinear</source>
+      <translation>Bilineal</translation>
+    </message>
+    <message>
+      <source>Cubic</source>
+      <translation>Cúbico</translation>
+    </message>
+    <message>
+      <source>{layer} is not a raster file. Save it as a GeoTIFF first.</source>
+      <translation>{layer} no es un archivo ráster. Guárdela antes como GeoTIFF.</translation>
+    </message>
+    <message>
+      <source>The pixels' values, heights too, are not changed.</source>
+      <translation>Los valores de los píxeles no cambian, tampoco las alturas.</translation>
+    </message>
+    <message>
+      <source>A raster is saved as GeoTIFF. End its name in .tif.</source>
+      <translation>Un ráster se guarda como GeoTIFF. Termine su nombre en .tif.</translation>
+    </message>
+    <message>
+      <source>Part of {layer}</source>
+      <translation>Parte de {layer}</translation>
+    </message>
+    <message>
+      <source>Part of the raster lies outside the area of the control points, where the fit is a guess.</source>
+      <translation>Parte del ráster queda fuera del área de los puntos de control, donde el ajuste es una conjetura.</translation>
+    </message>
+    <message>
+      <source>The resampling is one of: {names}.</source>
+      <translation>El remuestreo es uno de estos: {names}.</translation>
+    </message>
+    <message>
+      <source>{layer} is not georeferenced, or only by control points. Run it through the Georeferencer first.</source>
+      <translation>{layer} no está georreferenciada, o lo está solo con puntos de control. Pásela antes por el Georreferenciador.</translation>
+    </message>
+    <message>
+      <source>{layer} has a colour table, whose entries cannot be blended. Choose nearest.</source>
+      <translation>{layer} tiene una tabla de colores, cuyas entradas no se pueden mezclar. Elija el vecino más próximo (nearest).</translation>
+    </message>
+    <message>
+      <source>The warp follows the transformation only to {error}. Cut the raster in parts.</source>
+      <translation>La reproyección sigue la transformación solo con un margen de {error}. Divida el ráster en partes.</translation>
+    </message>
+    <message>
+      <source>Two sources of velocities are given. Give only one.</source>
+      <translation>Se indicaron dos fuentes de velocidades. Indique solo una.</translation>
+    </message>
+    <message>
+      <source>A raster has no fields. Give one epoch, and velocities from a plate or a model.</source>
+      <translation>Un ráster no tiene campos. Indique una sola época, y velocidades de una placa o un modelo.</translation>
+    </message>
+    <message>
+      <source>The CRS of {layer} does not say which frame it is in. Choose the source frame.</source>
+      <translation>El SRC de {layer} no dice en qué marco está. Elija el marco de origen.</translation>
+    </message>
+    <message>
+      <source>An epoch and an epoch field are both given. Give only one.</source>
+      <translation>Se indicaron una época y un campo de época. Indique solo uno de los dos.</translation>
+    </message>
+    <message>
+      <source>{layer} (transformed)</source>
+      <translation>{layer} (transformada)</translation>
+    </message>
+    <message>
+      <source>The epoch is {epoch}, but the layer's CRS says {own}. The coordinates are taken as measured at {epoch}. To move them in time, give a target epoch instead.</source>
+      <translation>La época es {epoch}, pero el SRC de la capa dice {own}. Las coordenadas se toman como medidas en {epoch}. Para trasladarlas en el tiempo, indique en cambio una época de destino.</translation>
+    </message>
+    <message>
+      <source>Error ellipses (95 %)</source>
+      <translation>Elipses de error (95 %)</translation>
+    </message>
+    <message>
+      <source>Vertical residuals</source>
+      <translation>Residuos verticales</translation>
+    </message>
+    <message>
+      <source>Residuals</source>
+      <translation>Residuos</translation>
+    </message>
+    <message>
+      <source>A residual is transformed minus target, in metres.</source>
+      <translation>Un residuo es transformado menos destino, en metros.</translation>
+    </message>
+    <message>
+      <source>An ellipse shows how well the transformation is known at its point.</source>
+      <translation>Una elipse muestra con qué precisión se conoce la transformación en su punto.</translation>
+    </message>
+    <message>
+      <source>Residuals: {model}</source>
+      <translation>Residuos: {model}</translation>
+    </message>
+    <message>
+      <source>Area of the fitted points</source>
+      <translation>Área del ajuste</translation>
+    </message>
+    <message>
+      <source>qgis_process knows no selection. Save the selected features, or copy as Python.</source>
+      <translation>qgis_process no conoce la selección. Guarde los objetos seleccionados, o copie como Python.</translation>
+    </message>
+    <message>
+      <source>qgis_process would not see {layer} as it is in this project. Save it as a GeoPackage, or copy as Python.</source>
+      <translation>qgis_process no vería {layer} tal como está en este proyecto. Guárdela como GeoPackage, o copie como Python.</translation>
+    </message>
+    <message>
+      <source>No layer is chosen. Add one to the project, and choose it.</source>
+      <translation>No hay ninguna capa elegida. Añada una al proyecto y elíjala.</translation>
+    </message>
+    <message>
+      <source>Nothing is selected in {layer}. Select features, or untick 'Selected features only'.</source>
+      <translation>No hay nada seleccionado en {layer}. Seleccione objetos, o desmarque 'Solo objetos seleccionados'.</translation>
+    </message>
+    <message>
+      <source>{layer} has no field '{name}'. Choose one of: {names}.</source>
+      <translation>{layer} no tiene campo '{name}'. Elija uno de estos: {names}.</translation>
+    </message>
+    <message>
+      <source>Stations of {file}, in {frame}. Metres and m/yr, geocentric.</source>
+      <translation>Estaciones de {file}, en {frame}. Metros y m/año, geocéntricos.</translation>
+    </message>
+    <message>
+      <source>{file} names no frame, so its layer is labelled plain WGS 84. Give the frame when you load or transform it.</source>
+      <translation>{file} no nombra ningún marco, así que su capa se etiqueta como WGS 84 genérico. Indique el marco al cargarla o transformarla.</translation>
+    </message>
+    <message>
+      <source>{feature} is not a single point. Give it one position, or remove it.</source>
+      <translation>{feature} no es un punto simple. Dele una sola posición, o quítelo.</translation>
+    </message>
+    <message>
+      <source>The arrows leave out the mean shift: {east:.4f} m east, {north:.4f} m north.</source>
+      <translation>Las flechas descuentan el desplazamiento medio: {east:.4f} m al este, {north:.4f} m al norte.</translation>
+    </message>
+    <message>
+      <source>Nodes that it does not reach: {count}.</source>
+      <translation>Nodos que no alcanza: {count}.</translation>
+    </message>
+    <message>
+      <source>Shifts less their mean</source>
+      <translation>Desplazamientos menos su media</translation>
+    </message>
+    <message>
+      <source>Shifts</source>
+      <translation>Desplazamientos</translation>
+    </message>
+    <message>
+      <source>Observed minus plate</source>
+      <translation>Observado menos placa</translation>
+    </message>
+    <message>
+      <source>Open a lesson</source>
+      <translation>Abrir una lección</translation>
+    </message>
+    <message>
+      <source>ITRF2020 to ETRF2000, and a wrong epoch</source>
+      <translation>De ITRF2020 a ETRF2000, y una época equivocada</translation>
+    </message>
+    <message>
+      <source>PSAD56 to ITRF08: blunders, models and map scale</source>
+      <translation>De PSAD56 a ITRF08: errores groseros, modelos y escala</translation>
+    </message>
+    <message>
+      <source>GNSS results to a SIRGAS epoch</source>
+      <translation>Resultados GNSS a una época SIRGAS</translation>
+    </message>
+    <message>
+      <source>Two blocks: what the datum changes</source>
+      <translation>Dos bloques: qué cambia el datum</translation>
+    </message>
+    <message>
+      <source>Help</source>
+      <translation>Ayuda</translation>
+    </message>
+    <message>
+      <source>All of EPSG's, ranked</source>
+      <translation>Todas las de EPSG, ordenadas</translation>
+    </message>
+    <message>
+      <source>Metres, arc seconds and ppm. In the plane: tx, ty, r and s.</source>
+      <translation>Metros, segundos de arco y ppm. En el plano: tx, ty, r y s.</translation>
+    </message>
+    <message>
+      <source>Rotation convention?</source>
+      <translation>¿Convención de rotación?</translation>
+    </message>
+    <message>
+      <source>Chec&amp;k</source>
+      <translation>&amp;Comprobar</translation>
+    </message>
+    <message>
+      <source>Nothing is checked yet. Use the Check panel, or choose another transformation.</source>
+      <translation>Aún no se ha comprobado nada. Use el panel Comprobar, o elija otra transformación.</translation>
+    </message>
+    <message>
+      <source>Read control points in the Fit panel, with both CRSs. Then press Check.</source>
+      <translation>Lea puntos de control en el panel Ajustar, con ambos SRC. Luego pulse Comprobar.</translation>
+    </message>
+    <message>
+      <source>There are no control points yet. Read them in the Fit panel first.</source>
+      <translation>Aún no hay puntos de control. Léalos antes en el panel Ajustar.</translation>
+    </message>
+    <message>
+      <source>Checking</source>
+      <translation>Comprobando</translation>
+    </message>
+    <message>
+      <source>Not available here</source>
+      <translation>No disponibles aquí</translation>
+    </message>
+    <message>
+      <source>A table file</source>
+      <translation>Un archivo de tabla</translation>
+    </message>
+    <message>
+      <source>One layer, with the targets in fields</source>
+      <translation>Una capa, con los destinos en campos</translation>
+    </message>
+    <message>
+      <source>Two point layers, joined by id</source>
+      <translation>Dos capas de puntos, unidas por id</translation>
+    </message>
+    <message>
+      <source>From the header</source>
+      <translation>Según el encabezado</translation>
+    </message>
+    <message>
+      <source>Every column in order (id,src_y,src_x,…), or pairs such as src_x=E56,src_y=N56</source>
+      <translation>Todas las columnas en orden (id,src_y,src_x,…), o pares como src_x=E56,src_y=N56</translation>
+    </message>
+    <message>
+      <source>Detect</source>
+      <translation>Detectar</translation>
+    </message>
+    <message>
+      <source>The only one</source>
+      <translation>La única</translation>
+    </message>
+    <message>
+      <source>Preview…</source>
+      <translation>Vista previa…</translation>
+    </message>
+    <message>
+      <source>See how the file is read, and say what its columns are</source>
+      <translation>Vea cómo se lee el archivo, e indique qué es cada columna</translation>
+    </message>
+    <message>
+      <source>The layer's own, or plain metres</source>
+      <translation>El de la capa, o metros sin SRC</translation>
+    </message>
+    <message>
+      <source>As the CRS</source>
+      <translation>El del SRC</translation>
+    </message>
+    <message>
+      <source>Puts the CRS's projection on this frame, for pairs such as ITRF2008 and UTM 17S</source>
+      <translation>Pone la proyección del SRC sobre este marco, para pares como ITRF2008 y UTM 17S</translation>
+    </message>
+    <message>
+      <source>Each its own</source>
+      <translation>La de cada uno</translation>
+    </message>
+    <message>
+      <source>For targets with an epoch column: the epoch to bring them to</source>
+      <translation>Para destinos con columna de época: la época a la que llevarlos</translation>
+    </message>
+    <message>
+      <source>A plate, or a model file's path</source>
+      <translation>Una placa, o la ruta de un modelo</translation>
+    </message>
+    <message>
+      <source>7 parameters</source>
+      <translation>7 parámetros</translation>
+    </message>
+    <message>
+      <source>Choose the file that holds the control points.</source>
+      <translation>Elija el archivo que contiene los puntos de control.</translation>
+    </message>
+    <message>
+      <source>Source and target are the same layer. Choose two layers.</source>
+      <translation>El origen y el destino son la misma capa. Elija dos capas.</translation>
+    </message>
+    <message>
+      <source>Leave empty to use the points' own positions</source>
+      <translation>Déjelo vacío para usar las posiciones de los puntos</translation>
+    </message>
+    <message>
+      <source>Decimal</source>
+      <translation>Decimal</translation>
+    </message>
+    <message>
+      <source>Encoding</source>
+      <translation>Codificación</translation>
+    </message>
+    <message>
+      <source>Points &amp;in</source>
+      <translation>Puntos e&amp;n</translation>
+    </message>
+    <message>
+      <source>Fil&amp;e</source>
+      <translation>Arc&amp;hivo</translation>
+    </message>
+    <message>
+      <source>Sheet</source>
+      <translation>Hoja</translation>
+    </message>
+    <message>
+      <source>Columns</source>
+      <translation>Columnas</translation>
+    </message>
+    <message>
+      <source>Source &amp;layer</source>
+      <translation>Capa de &amp;origen</translation>
+    </message>
+    <message>
+      <source>Target layer</source>
+      <translation>Capa de destino</translation>
+    </message>
+    <message>
+      <source>Source x</source>
+      <translation>x de origen</translation>
+    </message>
+    <message>
+      <source>Target x</source>
+      <translation>x de destino</translation>
+    </message>
+    <message>
+      <source>Sigma (m)</source>
+      <translation>Sigma (m)</translation>
+    </message>
+    <message>
+      <source>on frame</source>
+      <translation>en el marco</translation>
+    </message>
+    <message>
+      <source>The Fit panel's fit</source>
+      <translation>El ajuste del panel Ajustar</translation>
+    </message>
+    <message>
+      <source>The one chosen in the Check panel</source>
+      <translation>La elegida en el panel Comprobar</translation>
+    </message>
+    <message>
+      <source>The Transform panel's change of frame</source>
+      <translation>El cambio de marco del panel Transformar</translation>
+    </message>
+    <message>
+      <source>&amp;Transform</source>
+      <translation>&amp;Transformar</translation>
+    </message>
+    <message>
+      <source>&amp;Fit</source>
+      <translation>&amp;Ajustar</translation>
+    </message>
+    <message>
+      <source>Ch&amp;eck</source>
+      <translation>Com&amp;probar</translation>
+    </message>
+    <message>
+      <source>&amp;Use</source>
+      <translation>&amp;Usar</translation>
+    </message>
+    <message>
+      <source>&amp;Monitor</source>
+      <translation>&amp;Monitorear</translation>
+    </message>
+    <message>
+      <source>Tools</source>
+      <translation>Herramientas</translation>
+    </message>
+    <message>
+      <source>That of the control points</source>
+      <translation>La de los puntos de control</translation>
+    </message>
+    <message>
+      <source>All files (*)</source>
+      <translation>Todos los archivos (*)</translation>
+    </message>
+    <message>
+      <source>None: only show it</source>
+      <translation>Ninguna: solo mostrar</translation>
+    </message>
+    <message>
+      <source>E&amp;xport</source>
+      <translation>E&amp;xportar</translation>
+    </message>
+    <message>
+      <source>&amp;Copy</source>
+      <translation>&amp;Copiar</translation>
+    </message>
+    <message>
+      <source>&amp;Format</source>
+      <translation>&amp;Formato</translation>
+    </message>
+    <message>
+      <source>&amp;Tolerance</source>
+      <translation>&amp;Tolerancia</translation>
+    </message>
+    <message>
+      <source>&amp;Output</source>
+      <translation>&amp;Salida</translation>
+    </message>
+    <message>
+      <source>Exporting</source>
+      <translation>Exportando</translation>
+    </message>
+    <message>
+      <source>Saved {path}.</source>
+      <translation>Se guardó {path}.</translation>
+    </message>
+    <message>
+      <source>Add…</source>
+      <translation>Añadir…</translation>
+    </message>
+    <message>
+      <source>Remove</source>
+      <translation>Quitar</translation>
+    </message>
+    <message>
+      <source>Add files</source>
+      <translation>Añadir archivos</translation>
+    </message>
+    <message>
+      <source>Drawn at random, never from the outline. Not used if the points have check roles.</source>
+      <translation>Se sortean, nunca del contorno. No se usa si los puntos ya tienen el rol check.</translation>
+    </message>
+    <message>
+      <source>&amp;Read and fit</source>
+      <translation>&amp;Leer y ajustar</translation>
+    </message>
+    <message>
+      <source>no distortion</source>
+      <translation>sin distorsión</translation>
+    </message>
+    <message>
+      <source>C&amp;ompare models</source>
+      <translation>&amp;Comparar modelos</translation>
+    </message>
+    <message>
+      <source>Robust</source>
+      <translation>Robusto</translation>
+    </message>
+    <message>
+      <source>No weight for points that disagree with most</source>
+      <translation>Sin peso para los puntos que discrepan de la mayoría</translation>
+    </message>
+    <message>
+      <source>3D without heights</source>
+      <translation>3D sin alturas</translation>
+    </message>
+    <message>
+      <source>Remo&amp;ve</source>
+      <translation>&amp;Quitar</translation>
+    </message>
+    <message>
+      <source>Fit as JSON…</source>
+      <translation>Ajuste como JSON…</translation>
+    </message>
+    <message>
+      <source>There is no fit yet. Make one in the Fit panel, or choose another transformation.</source>
+      <translation>Aún no hay ajuste. Haga uno en el panel Ajustar, o elija otra transformación.</translation>
+    </message>
+    <message>
+      <source>Choose the control points, and press Read and fit. Or pick pairs on the map.</source>
+      <translation>Elija los puntos de control y pulse Leer y ajustar. O marque pares en el mapa.</translation>
+    </message>
+    <message>
+      <source>Hold out for checking</source>
+      <translation>Para comprobar</translation>
+    </message>
+    <message>
+      <source>Seed</source>
+      <translation>Semilla</translation>
+    </message>
+    <message>
+      <source>Reading control points</source>
+      <translation>Leyendo los puntos de control</translation>
+    </message>
+    <message>
+      <source>Fitting</source>
+      <translation>Ajustando</translation>
+    </message>
+    <message>
+      <source>Comparing models</source>
+      <translation>Comparando modelos</translation>
+    </message>
+    <message>
+      <source>Select the rows to remove. Their file or layer is not changed.</source>
+      <translation>Seleccione las filas que quiere quitar. Su archivo o capa no se modifica.</translation>
+    </message>
+    <message>
+      <source>Save the fit</source>
+      <translation>Guardar el ajuste</translation>
+    </message>
+    <message>
+      <source>Selected features only</source>
+      <translation>Solo objetos seleccionados</translation>
+    </message>
+    <message>
+      <source>Temporary layer</source>
+      <translation>Capa temporal</translation>
+    </message>
+    <message>
+      <source>S&amp;hift map</source>
+      <translation>Mapa de desp&amp;lazamientos</translation>
+    </message>
+    <message>
+      <source>Target &amp;CRS</source>
+      <translation>S&amp;RC de destino</translation>
+    </message>
+    <message>
+      <source>What will be done</source>
+      <translation>Qué se hará</translation>
+    </message>
+    <message>
+      <source>The layer has no geometry to work with. Choose another.</source>
+      <translation>La capa no tiene geometría con la que trabajar. Elija otra.</translation>
+    </message>
+    <message>
+      <source>Added {layer}.</source>
+      <translation>Se añadió {layer}.</translation>
+    </message>
+    <message>
+      <source>Features transformed: {count}.</source>
+      <translation>Objetos transformados: {count}.</translation>
+    </message>
+    <message>
+      <source>Transforming {layer}</source>
+      <translation>Transformando {layer}</translation>
+    </message>
+    <message>
+      <source>Synthetic parcels</source>
+      <translation>Parcelas sintéticas</translation>
+    </message>
+    <message>
+      <source>Synthetic GNSS points</source>
+      <translation>Puntos GNSS sintéticos</translation>
+    </message>
+    <message>
+      <source>Datum Workbench manual</source>
+      <translation>Manual de Datum Workbench</translation>
+    </message>
+    <message>
+      <source>Back</source>
+      <translation>Atrás</translation>
+    </message>
+    <message>
+      <source>Contents</source>
+      <translation>Índice</translation>
+    </message>
+    <message>
+      <source>Automatic</source>
+      <translation>Auto</translation>
+    </message>
+    <message>
+      <source>Show</source>
+      <translation>Mostrar</translation>
+    </message>
+    <message>
+      <source>&amp;Save</source>
+      <translation>&amp;Guardar</translation>
+    </message>
+    <message>
+      <source>Map as GeoPackage…</source>
+      <translation>Mapa como GeoPackage…</translation>
+    </message>
+    <message>
+      <source>Map as print layout</source>
+      <translation>Mapa como composición de impresión</translation>
+    </message>
+    <message>
+      <source>Report…</source>
+      <translation>Informe…</translation>
+    </message>
+    <message>
+      <source>Arro&amp;ws ×</source>
+      <translation>&amp;Flechas ×</translation>
+    </message>
+    <message>
+      <source>Save the map</source>
+      <translation>Guardar el mapa</translation>
+    </message>
+    <message>
+      <source>Save the report</source>
+      <translation>Guardar el informe</translation>
+    </message>
+    <message>
+      <source>What the campaigns' datums may differ by.
+Levelling: 1.
+Plane: 2 translation, 3 and rotation, 4 and scale, 6 and strain.
+Space: 3 translation, 4 and rotation about the vertical, 6 all rotations, 7 and scale, 12 and strain.</source>
+      <translation>En qué pueden diferir los datums de las campañas.
+Nivelación: 1.
+Plano: 2 traslación, 3 y rotación, 4 y escala, 6 y deformación.
+Espacio: 3 traslación, 4 y rotación en torno a la vertical, 6 todas las rotaciones, 7 y escala, 12 y deformación.</translation>
+    </message>
+    <message>
+      <source>Tables (*.csv *.txt *.tsv *.xlsx *.ods);;All files (*)</source>
+      <translation>Tablas (*.csv *.txt *.tsv *.xlsx *.ods);;Todos los archivos (*)</translation>
+    </message>
+    <message>
+      <source>Plain metres, or geocentric</source>
+      <translation>Metros sin SRC, o geocéntricas</translation>
+    </message>
+    <message>
+      <source>from, to; none for every pair</source>
+      <translation>from, to; vacío: todos los pares</translation>
+    </message>
+    <message>
+      <source>Precision: 3 mm + 0.5 ppm</source>
+      <translation>Precisión: 3 mm + 0.5 ppm</translation>
+    </message>
+    <message>
+      <source>Or a precision: 3 mm + 0.5 ppm</source>
+      <translation>O precisión: 3 mm + 0.5 ppm</translation>
+    </message>
+    <message>
+      <source>Between the components of a baseline whose precision is typed.</source>
+      <translation>Entre las componentes de una línea base cuya precisión se escribe.</translation>
+    </message>
+    <message>
+      <source>2D or 3D by the points</source>
+      <translation>2D o 3D según los puntos</translation>
+    </message>
+    <message>
+      <source>Choose the points and observations of one campaign, and press Run. Save it as a campaign to compare it with others.</source>
+      <translation>Elija los puntos y las observaciones de una campaña, y pulse Ejecutar. Guárdela como campaña para compararla con otras.</translation>
+    </message>
+    <message>
+      <source>By the points' roles</source>
+      <translation>Según los roles</translation>
+    </message>
+    <message>
+      <source>Free the fixed points</source>
+      <translation>Liberar los puntos fijos</translation>
+    </message>
+    <message>
+      <source>Correlation</source>
+      <translation>Correlación</translation>
+    </message>
+    <message>
+      <source>Choose the planned points, give a precision for each kind of observation, and postulate a movement. Or press Example.</source>
+      <translation>Elija los puntos previstos, indique una precisión para cada tipo de observación y suponga un movimiento. O pulse Ejemplo.</translation>
+    </message>
+    <message>
+      <source>The first candidate</source>
+      <translation>El primer candidato</translation>
+    </message>
+    <message>
+      <source>II: vn=0.002 rotation=-1e-6; none for the points' ve, vn, vu</source>
+      <translation>II: vn=0.002 rotation=-1e-6; vacío: ve, vn, vu de los puntos</translation>
+    </message>
+    <message>
+      <source>For blocks or points, in m/yr and rad/yr (anticlockwise). Part several with semicolons.</source>
+      <translation>Para bloques o puntos, en m/año y rad/año (sentido antihorario). Separe varios con punto y coma.</translation>
+    </message>
+    <message>
+      <source>Example</source>
+      <translation>Ejemplo</translation>
+    </message>
+    <message>
+      <source>Even-Tzur's synthetic network of two blocks.</source>
+      <translation>La red sintética de dos bloques de Even-Tzur.</translation>
+    </message>
+    <message>
+      <source>Movement</source>
+      <translation>Movimiento</translation>
+    </message>
+    <message>
+      <source>Years</source>
+      <translation>Años</translation>
+    </message>
+    <message>
+      <source>Defect</source>
+      <translation>Defecto</translation>
+    </message>
+    <message>
+      <source>Add two or more campaigns: saved adjustments, SINEX solutions, or tables with id, x, y, z, sigma and date.</source>
+      <translation>Añada dos o más campañas: ajustes guardados, soluciones SINEX o tablas con id, x, y, z, sigma y date.</translation>
+    </message>
+    <message>
+      <source>Search for the congruent points</source>
+      <translation>Buscar congruentes</translation>
+    </message>
+    <message>
+      <source>Campaigns (*.json *.snx *.SNX *.csv *.txt *.xlsx *.ods);;All files (*)</source>
+      <translation>Campañas (*.json *.snx *.SNX *.csv *.txt *.xlsx *.ods);;Todos los archivos (*)</translation>
+    </message>
+    <message>
+      <source>For campaigns that have none, in order</source>
+      <translation>Para las campañas sin época, en orden</translation>
+    </message>
+    <message>
+      <source>All epochs</source>
+      <translation>Todas las épocas</translation>
+    </message>
+    <message>
+      <source>Level for each point</source>
+      <translation>Nivel por punto</translation>
+    </message>
+    <message>
+      <source>Otherwise the level is the chance of calling any stable point moved.</source>
+      <translation>Si no, el nivel es la probabilidad de dar por movido algún punto estable.</translation>
+    </message>
+    <message>
+      <source>Sigmas as given</source>
+      <translation>Sigmas sin escalar</translation>
+    </message>
+    <message>
+      <source>Otherwise they are scaled by the campaigns' pooled σ₀.</source>
+      <translation>Si no, se escalan por el σ₀ conjunto de las campañas.</translation>
+    </message>
+    <message>
+      <source>Epochs</source>
+      <translation>Épocas</translation>
+    </message>
+    <message>
+      <source>Only</source>
+      <translation>Solo</translation>
+    </message>
+    <message>
+      <source>Choose a point layer with velocities ve, vn or vx, vy, vz. A block is a value of a field, or the selected points.</source>
+      <translation>Elija una capa de puntos con velocidades ve, vn o vx, vy, vz. Un bloque es un valor de un campo, o los puntos seleccionados.</translation>
+    </message>
+    <message>
+      <source>The velocities' own frame</source>
+      <translation>Su propio marco</translation>
+    </message>
+    <message>
+      <source>By their names, or as ve=EAST,vn=NORTH</source>
+      <translation>Por sus nombres, o como ve=ESTE,vn=NORTE</translation>
+    </message>
+    <message>
+      <source>Along the grid's axes</source>
+      <translation>En ejes de cuadrícula</translation>
+    </message>
+    <message>
+      <source>Each Delaunay triangle</source>
+      <translation>Cada triángulo de Delaunay</translation>
+    </message>
+    <message>
+      <source>Twelve rates, in space</source>
+      <translation>Doce tasas, en 3D</translation>
+    </message>
+    <message>
+      <source>Velocity fields</source>
+      <translation>Campos de velocidad</translation>
+    </message>
+    <message>
+      <source>Adjust</source>
+      <translation>Ajuste</translation>
+    </message>
+    <message>
+      <source>Compare</source>
+      <translation>Comparación</translation>
+    </message>
+    <message>
+      <source>Strain</source>
+      <translation>Deformación</translation>
+    </message>
+    <message>
+      <source>Design</source>
+      <translation>Diseño</translation>
+    </message>
+    <message>
+      <source>Ids or blocks, parted by commas. Or tick points in the table.</source>
+      <translation>Ids o bloques, separados por comas. O marque puntos en la tabla.</translation>
+    </message>
+    <message>
+      <source>Select on map</source>
+      <translation>Elegir en el mapa</translation>
+    </message>
+    <message>
+      <source>The points that you select on the map become the datum.</source>
+      <translation>Los puntos que seleccione en el mapa pasan a ser el datum.</translation>
+    </message>
+    <message>
+      <source>&amp;Run</source>
+      <translation>&amp;Ejecutar</translation>
+    </message>
+    <message>
+      <source>Campaign…</source>
+      <translation>Campaña…</translation>
+    </message>
+    <message>
+      <source>There is no result yet. Press Run.</source>
+      <translation>Aún no hay resultado. Pulse Ejecutar.</translation>
+    </message>
+    <message>
+      <source>In the table</source>
+      <translation>En la tabla</translation>
+    </message>
+    <message>
+      <source>The ticked points are the datum.</source>
+      <translation>Los puntos marcados son el datum.</translation>
+    </message>
+    <message>
+      <source>The map's points were removed. Press Run to draw them again.</source>
+      <translation>Se quitaron los puntos del mapa. Pulse Ejecutar para dibujarlos de nuevo.</translation>
+    </message>
+    <message>
+      <source>The inputs have changed since this adjustment. Press Run first.</source>
+      <translation>Las entradas cambiaron desde este ajuste. Pulse antes Ejecutar.</translation>
+    </message>
+    <message>
+      <source>Save the campaign</source>
+      <translation>Guardar la campaña</translation>
+    </message>
+    <message>
+      <source>Your own frames</source>
+      <translation>Sus marcos propios</translation>
+    </message>
+    <message>
+      <source>2026.5 or 2026-07-02</source>
+      <translation>2026.5 o 2026-07-02</translation>
+    </message>
+    <message>
+      <source>A frame here is a parent frame, held at one epoch.</source>
+      <translation>Aquí un marco es un marco base, fijado en una época.</translation>
+    </message>
+    <message>
+      <source>&amp;Add</source>
+      <translation>&amp;Añadir</translation>
+    </message>
+    <message>
+      <source>&amp;Remove</source>
+      <translation>&amp;Quitar</translation>
+    </message>
+    <message>
+      <source>&amp;Name</source>
+      <translation>&amp;Nombre</translation>
+    </message>
+    <message>
+      <source>&amp;Parent frame</source>
+      <translation>&amp;Marco base</translation>
+    </message>
+    <message>
+      <source>&amp;Epoch</source>
+      <translation>É&amp;poca</translation>
+    </message>
+    <message>
+      <source>Close</source>
+      <translation>Cerrar</translation>
+    </message>
+    <message>
+      <source>&amp;Pick pairs</source>
+      <translation>Marcar par&amp;es</translation>
+    </message>
+    <message>
+      <source>Click a source, then its target. Turn snapping on to take vertices exactly.</source>
+      <translation>Haga clic en un origen y luego en su destino. Active el autoensamblado para tomar los vértices con exactitud.</translation>
+    </message>
+    <message>
+      <source>Click a point's source on the map.</source>
+      <translation>Haga clic en el origen de un punto en el mapa.</translation>
+    </message>
+    <message>
+      <source>Now click its target.</source>
+      <translation>Ahora haga clic en su destino.</translation>
+    </message>
+    <message>
+      <source>Off</source>
+      <translation>Inactivo</translation>
+    </message>
+    <message>
+      <source>Point</source>
+      <translation>Punto</translation>
+    </message>
+    <message>
+      <source>This run</source>
+      <translation>Este cálculo</translation>
+    </message>
+    <message>
+      <source>Working</source>
+      <translation>Desarrollo del cálculo</translation>
+    </message>
+    <message>
+      <source>Show the working…</source>
+      <translation>Mostrar el desarrollo…</translation>
+    </message>
+    <message>
+      <source>Copy as Python</source>
+      <translation>Copiar como Python</translation>
+    </message>
+    <message>
+      <source>Copy as qgis_process</source>
+      <translation>Copiar como qgis_process</translation>
+    </message>
+    <message>
+      <source>Copied.</source>
+      <translation>Copiado.</translation>
+    </message>
+    <message>
+      <source>Typed coordinates are no run. Choose a layer, or use Copy result.</source>
+      <translation>Las coordenadas escritas no se pueden copiar como orden. Elija una capa, o use Copiar resultado.</translation>
+    </message>
+    <message>
+      <source>Choose a row to use that model. Left-out errors are those of fits that did not see the point.</source>
+      <translation>Elija una fila para usar ese modelo. Los errores de validación cruzada son los de ajustes que no vieron el punto.</translation>
+    </message>
+    <message>
+      <source>Not used</source>
+      <translation>Sin usar</translation>
+    </message>
+    <message>
+      <source>Source x (east)</source>
+      <translation>x de origen (este)</translation>
+    </message>
+    <message>
+      <source>Source y (north)</source>
+      <translation>y de origen (norte)</translation>
+    </message>
+    <message>
+      <source>Source z</source>
+      <translation>z de origen</translation>
+    </message>
+    <message>
+      <source>Target x (east)</source>
+      <translation>x de destino (este)</translation>
+    </message>
+    <message>
+      <source>Target y (north)</source>
+      <translation>y de destino (norte)</translation>
+    </message>
+    <message>
+      <source>Target z</source>
+      <translation>z de destino</translation>
+    </message>
+    <message>
+      <source>Source longitude</source>
+      <translation>Longitud de origen</translation>
+    </message>
+    <message>
+      <source>Source latitude</source>
+      <translation>Latitud de origen</translation>
+    </message>
+    <message>
+      <source>Source height</source>
+      <translation>Altura de origen</translation>
+    </message>
+    <message>
+      <source>Target longitude</source>
+      <translation>Longitud de destino</translation>
+    </message>
+    <message>
+      <source>Target latitude</source>
+      <translation>Latitud de destino</translation>
+    </message>
+    <message>
+      <source>Target height</source>
+      <translation>Altura de destino</translation>
+    </message>
+    <message>
+      <source>Height</source>
+      <translation>Altura</translation>
+    </message>
+    <message>
+      <source>Sigma</source>
+      <translation>Sigma</translation>
+    </message>
+    <message>
+      <source>Source sigma</source>
+      <translation>Sigma de origen</translation>
+    </message>
+    <message>
+      <source>Enabled (1 or 0)</source>
+      <translation>Activo (1 o 0)</translation>
+    </message>
+    <message>
+      <source>UTM zone</source>
+      <translation>Zona UTM</translation>
+    </message>
+    <message>
+      <source>Preview of {file}</source>
+      <translation>Vista previa de {file}</translation>
+    </message>
+    <message>
+      <source>Two columns are '{meaning}'. Change one.</source>
+      <translation>Dos columnas son '{meaning}'. Cambie una.</translation>
+    </message>
+    <message>
+      <source>Choose a column for: {names}.</source>
+      <translation>Elija una columna para: {names}.</translation>
+    </message>
+    <message>
+      <source>Rows: {count}. The first leads from ({0}, {1}) to ({2}, {3}).</source>
+      <translation>Filas: {count}. La primera lleva de ({0}, {1}) a ({2}, {3}).</translation>
+    </message>
+    <message>
+      <source>T&amp;ransform</source>
+      <translation>Tra&amp;nsformar</translation>
+    </message>
+    <message>
+      <source>Same projection, on the target frame</source>
+      <translation>La misma proyección, en el marco de destino</translation>
+    </message>
+    <message>
+      <source>A layer</source>
+      <translation>Una capa</translation>
+    </message>
+    <message>
+      <source>A point a line: [name] easting or longitude, northing or latitude [, height]</source>
+      <translation>Un punto por línea: [nombre] este o longitud, norte o latitud [, altura]</translation>
+    </message>
+    <message>
+      <source>Choose their CRS</source>
+      <translation>Elija su SRC</translation>
+    </message>
+    <message>
+      <source>Choose or type a frame</source>
+      <translation>Elija o escriba un marco</translation>
+    </message>
+    <message>
+      <source>When the coordinates were measured</source>
+      <translation>Cuándo se midieron las coordenadas</translation>
+    </message>
+    <message>
+      <source>Unchanged</source>
+      <translation>Sin cambio</translation>
+    </message>
+    <message>
+      <source>Own frames…</source>
+      <translation>Marcos propios…</translation>
+    </message>
+    <message>
+      <source>Cop&amp;y result</source>
+      <translation>Cop&amp;iar resultado</translation>
+    </message>
+    <message>
+      <source>or field</source>
+      <translation>o campo</translation>
+    </message>
+    <message>
+      <source>What was done</source>
+      <translation>Qué se hizo</translation>
+    </message>
+    <message>
+      <source>The layer's centre</source>
+      <translation>El centro de la capa</translation>
+    </message>
+    <message>
+      <source>The working is shown for a layer's centre. Choose a layer.</source>
+      <translation>El desarrollo se muestra para el centro de una capa. Elija una capa.</translation>
+    </message>
+    <message>
+      <source>at epoch</source>
+      <translation>época</translation>
+    </message>
+    <message>
+      <source>&amp;Data</source>
+      <translation>&amp;Datos</translation>
+    </message>
+    <message>
+      <source>&amp;Source frame</source>
+      <translation>Marco de &amp;origen</translation>
+    </message>
+    <message>
+      <source>Tar&amp;get frame</source>
+      <translation>Marco de d&amp;estino</translation>
+    </message>
+    <message>
+      <source>&amp;Velocities</source>
+      <translation>&amp;Velocidades</translation>
+    </message>
+    <message>
+      <source>&amp;Z values</source>
+      <translation>Valores &amp;Z</translation>
+    </message>
+    <message>
+      <source>The frame's: {epoch}</source>
+      <translation>La del marco: {epoch}</translation>
+    </message>
+    <message>
+      <source>Fit, pipeline, grid or tinshift</source>
+      <translation>Ajuste, pipeline, malla o tinshift</translation>
+    </message>
+    <message>
+      <source>EPSG:3990, or +proj=…</source>
+      <translation>EPSG:3990, o +proj=…</translation>
+    </message>
+    <message>
+      <source>Say which file, EPSG code or pipeline to use.</source>
+      <translation>Indique qué archivo, código EPSG o pipeline usar.</translation>
+    </message>
+    <message>
+      <source>From a file</source>
+      <translation>Desde un archivo</translation>
+    </message>
+    <message>
+      <source>An EPSG code or PROJ pipeline</source>
+      <translation>Un código EPSG o pipeline de PROJ</translation>
+    </message>
+    <message>
+      <source>Appl&amp;y</source>
+      <translation>Apl&amp;icar</translation>
+    </message>
+    <message>
+      <source>That of the transformation</source>
+      <translation>El de la transformación</translation>
+    </message>
+    <message>
+      <source>Forward: source to target</source>
+      <translation>Directa: de origen a destino</translation>
+    </message>
+    <message>
+      <source>Back: target to source</source>
+      <translation>Inversa: de destino a origen</translation>
+    </message>
+    <message>
+      <source>Use in this &amp;project</source>
+      <translation>Usar en este pro&amp;yecto</translation>
+    </message>
+    <message>
+      <source>Stop using</source>
+      <translation>Dejar de usar</translation>
+    </message>
+    <message>
+      <source>E&amp;xport…</source>
+      <translation>E&amp;xportar…</translation>
+    </message>
+    <message>
+      <source>&amp;Name and keep…</source>
+      <translation>Guardar con &amp;nombre…</translation>
+    </message>
+    <message>
+      <source>Forget</source>
+      <translation>Olvidar</translation>
+    </message>
+    <message>
+      <source>&amp;Layer</source>
+      <translation>&amp;Capa</translation>
+    </message>
+    <message>
+      <source>QGIS now uses it in this project, also without the plugin.</source>
+      <translation>QGIS la usa ahora en este proyecto, incluso sin el complemento.</translation>
+    </message>
+    <message>
+      <source>Preparing the transformation</source>
+      <translation>Preparando la transformación</translation>
+    </message>
+    <message>
+      <source>The project's transformations are as they were before.</source>
+      <translation>Las transformaciones del proyecto quedan como estaban antes.</translation>
+    </message>
+    <message>
+      <source>Name of the transformation</source>
+      <translation>Nombre de la transformación</translation>
+    </message>
+    <message>
+      <source>Forget {name}? It cannot be brought back.</source>
+      <translation>¿Olvidar {name}? No se podrá recuperar.</translation>
+    </message>
+    <message>
+      <source>None</source>
+      <translation>Ninguna</translation>
+    </message>
+    <message>
+      <source>The data's own fields</source>
+      <translation>Los campos de los datos</translation>
+    </message>
+    <message>
+      <source>A plate</source>
+      <translation>Una placa</translation>
+    </message>
+    <message>
+      <source>An Euler pole</source>
+      <translation>Un polo de Euler</translation>
+    </message>
+    <message>
+      <source>A model file</source>
+      <translation>Un archivo de modelo</translation>
+    </message>
+    <message>
+      <source>A layer of stations</source>
+      <translation>Una capa de estaciones</translation>
+    </message>
+    <message>
+      <source>Choose a plate</source>
+      <translation>Elija una placa</translation>
+    </message>
+    <message>
+      <source>Latitude°, longitude°, °/Myr</source>
+      <translation>Latitud°, longitud°, °/Ma</translation>
+    </message>
+    <message>
+      <source>VEMOS text, or a PROJ GeoTIFF</source>
+      <translation>Texto VEMOS, o GeoTIFF de PROJ</translation>
+    </message>
+    <message>
+      <source>For fields with other names, write ve=East,vn=North</source>
+      <translation>Para campos con otros nombres, escriba ve=Este,vn=Norte</translation>
+    </message>
+    <message>
+      <source>As it says</source>
+      <translation>El que indique</translation>
+    </message>
+    <message>
+      <source>Add as fields</source>
+      <translation>Añadir como campos</translation>
+    </message>
+    <message>
+      <source>Their frame</source>
+      <translation>Su marco</translation>
+    </message>
+    <message>
+      <source>Say which plate, pole or file the velocities come from.</source>
+      <translation>Indique de qué placa, polo o archivo proceden las velocidades.</translation>
+    </message>
+    <message>
+      <source>Give the output's whole path, or choose it with the … button.</source>
+      <translation>Indique la ruta completa de la salida, o elíjala con el botón ….</translation>
+    </message>
+    <message>
+      <source>{file} exists. Replace it?</source>
+      <translation>{file} ya existe. ¿Reemplazarlo?</translation>
+    </message>
+    <message>
+      <source>Cancel</source>
+      <translation>Cancelar</translation>
+    </message>
+    <message>
+      <source>A fault in Datum Workbench stopped this: {error}. See the message log.</source>
+      <translation>Un fallo de Datum Workbench detuvo la tarea: {error}. Vea los mensajes del registro.</translation>
+    </message>
+    <message>
+      <source>Another job is running. Wait for it, or cancel it.</source>
+      <translation>Hay otra tarea en curso. Espere a que termine, o cancélela.</translation>
+    </message>
+  </context>
+</TS>

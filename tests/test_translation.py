@@ -1,0 +1,145 @@
+"""The Spanish translation is whole, safe to format, compiled, and reaches the user."""
+
+import re
+from string import Formatter
+
+import pytest
+import update_translation
+from qgis.core import QgsApplication
+from qgis.PyQt.QtWidgets import QAbstractButton, QLabel
+from qgis_support import click, open_tab
+from update_translation import ROOT, TS, Translation, read_ts, source_texts, write_ts
+
+from datum_workbench.core.epochs import decimal_year
+from datum_workbench.core.errors import DatumError
+from datum_workbench.core.i18n import tr
+from datum_workbench.core.reports.fit_report import fit_report
+
+MESSAGES = read_ts(ROOT / TS)
+SPANISH = {source: translation.text for source, translation in MESSAGES.items()}
+HINT = "run `make translation`"
+
+in_spanish = pytest.mark.parametrize("language", ["es"], indirect=True)
+
+
+def placeholders(text):
+    return sorted(
+        (name, spec, conversion or "")
+        for _, name, spec, conversion in Formatter().parse(text)
+        if name is not None
+    )
+
+
+def syntax(text):
+    """What a program reads or a user must type: options, file patterns, names, mnemonics."""
+    return sorted(re.findall(r"--[a-z-]+|\*\.\w+|;;|\b[A-Za-z]+_\w+|&(?=\w)|\n", text))
+
+
+def numbers(text):
+    return sorted(re.findall(r"\d+(?:\.\d+)?", text.replace("3D", "")))
+
+
+def test_every_text_is_translated():
+    missing = [text for text in source_texts() if not MESSAGES.get(text, Translation()).finished]
+    assert missing == [], HINT
+
+
+def test_no_translation_is_obsolete():
+    assert MESSAGES.keys() - set(source_texts()) == set(), HINT
+
+
+@pytest.mark.parametrize("parts", [placeholders, syntax, numbers])
+def test_a_translation_keeps(parts):
+    assert {en: es for en, es in SPANISH.items() if es and parts(en) != parts(es)} == {}
+
+
+@in_spanish
+def test_the_compiled_file_gives_what_its_source_says(language, plugin):
+    assert tr("Do not scale the sigmas by σ₀") == "No escalar las sigmas por σ₀"
+    assert {source: tr(source) for source in SPANISH} == SPANISH, HINT
+
+
+@pytest.mark.parametrize(
+    ("language", "code"), [("es_EC", "es"), ("en", "en"), ("de", "en")], indirect=["language"]
+)
+def test_the_locale_chooses_the_language(language, plugin, code):
+    assert tr("en") == code
+
+
+@in_spanish
+def test_a_message_of_the_core_is_spanish(language, plugin):
+    with pytest.raises(DatumError, match="La época 'ayer' no es un año ni una fecha"):
+        decimal_year("ayer")
+
+
+@in_spanish
+def test_processing_is_spanish(language, plugin):
+    fit = QgsApplication.processingRegistry().algorithmById("datumworkbench:fittransformation")
+    assert fit.displayName() == "Ajustar una transformación a puntos de control"
+    assert "por mínimos cuadrados ponderados" in fit.shortHelpString()
+    assert fit.parameterDefinition("TARGET_CRS").description() == "SRC de destino"
+
+
+@in_spanish
+def test_the_legend_and_the_report_are_spanish(language, fitted):
+    labels = {
+        item.label()
+        for layer in fitted.map.group.layers().values()
+        if hasattr(layer.renderer(), "legendSymbolItems")
+        for item in layer.renderer().legendSymbolItems()
+    }
+    assert {"Ajuste", "Comprob.", "Posible error grosero"} <= labels
+    report = fit_report(fitted.fit)
+    assert 'lang="es"' in report
+    assert "Residuos: transformado menos destino (m)" in report
+    english = [en for en, es in SPANISH.items() if " " in en and en != es and en in report]
+    assert english == ["UTM zone"], "EPSG's name of the CRS, and nothing else"
+
+
+@in_spanish
+def test_every_tab_fits_a_small_screen(language, dialog, fitted):
+    click(dialog, open_tab(dialog, dialog.check).check_button)
+    for index in range(dialog.tabs.count()):
+        open_tab(dialog, dialog.tabs.widget(index))
+        size = dialog.minimumSizeHint()
+        assert size.width() <= 1366, dialog.tabs.tabText(index)
+        assert size.height() <= 768 - 70, "room for a title bar and a task bar"
+
+
+@in_spanish
+def test_mnemonics_are_distinct_within_a_panel_and_the_tabs(language, dialog):
+    tabs = [dialog.tabs.tabText(index) for index in range(dialog.tabs.count())]
+    assert tabs[1] == "&Ajustar"
+    for index, tab in enumerate(tabs):
+        widgets = dialog.tabs.widget(index).findChildren((QLabel, QAbstractButton))
+        texts = {widget.text() for widget in widgets if widget.window() is dialog}
+        keys = re.findall(r"&(\w)", " ".join([*tabs, *texts]).lower())
+        assert len(keys) > len(tabs)
+        assert sorted(keys) == sorted(set(keys)), tab
+
+
+@pytest.fixture
+def tree(tmp_path):
+    (tmp_path / TS).parent.mkdir()
+    (tmp_path / "plugin.py").write_text('tr("New σ")\ntr("Kept" " <too>")\ntr("Draft")', "utf-8")
+    return tmp_path
+
+
+def test_an_update_keeps_adds_and_drops(tree):
+    kept = {"Kept <too>": Translation("También <esto>", True), "Draft": Translation("Borrador")}
+    write_ts(tree / TS, {"Gone": Translation("Ya no", True), **kept})
+    update_translation.update_ts(tree)
+    assert list(read_ts(tree / TS).items()) == [("New σ", Translation()), *kept.items()]
+
+
+def test_an_update_refuses_what_is_no_literal(tree):
+    (tree / "plugin.py").write_text('\ntr(f"Row {row}")')
+    with pytest.raises(SystemExit, match=r"plugin\.py:2: only a literal"):
+        update_translation.update_ts(tree)
+
+
+def test_without_lrelease_the_update_names_its_package(tree, monkeypatch, capsys):
+    monkeypatch.setenv("PATH", str(tree))
+    with pytest.raises(SystemExit, match="qttools5-dev-tools"):
+        update_translation.main(tree)
+    assert "unfinished: 'New σ'" in capsys.readouterr().out
