@@ -99,6 +99,7 @@ class DatumWorkbenchPlugin:
         if not self.iface.newProject(True):  # it asks about unsaved work
             return
         self._close_dialog()  # a new one has no settings left over that would change the numbers
+        self.iface.messageBar().clearWidgets()  # they were about the old project
         self.open_manual(lesson_page(number))
         self.open_dialog()
         self.dialog.move(self.iface.mainWindow().frameGeometry().topLeft() + QPoint(10, 110))

@@ -56,9 +56,11 @@ class PlateRotation(Algorithm):
         self.add(map_file("OUTPUT", tr("Residual velocities")))
         self.addOutput(QgsProcessingOutputString("POLE", tr("Euler pole")))
         for axis in "XYZ":
-            self.addOutput(QgsProcessingOutputNumber(f"W{axis}", f"ω{axis.lower()} (mas/yr)"))
             self.addOutput(
-                QgsProcessingOutputNumber(f"SIGMA_W{axis}", f"σ ω{axis.lower()} (mas/yr)")
+                QgsProcessingOutputNumber(f"W{axis}", f"ω{axis.lower()} (mas{tr('/yr')})")
+            )
+            self.addOutput(
+                QgsProcessingOutputNumber(f"SIGMA_W{axis}", f"σ ω{axis.lower()} (mas{tr('/yr')})")
             )
 
     def read(self, call: Call) -> None:

@@ -66,8 +66,8 @@ class StrainRates(Algorithm):
         add_outcome_outputs(self)
         for name, label in (
             ("ROTATION", tr("Rotation (rad/yr)")),
-            ("E1", "e1 (1/yr)"),
-            ("E2", "e2 (1/yr)"),
+            ("E1", f"e1 (1{tr('/yr')})"),
+            ("E2", f"e2 (1{tr('/yr')})"),
         ):
             self.addOutput(QgsProcessingOutputNumber(name, label))
 

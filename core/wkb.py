@@ -13,8 +13,8 @@ from .i18n import tr
 
 DEEPEST_NESTING = 32
 
-_POINT = 1
-_LARGEST_POINT = 37  # bytes
+_POINT, _LINE, _POLYGON = 1, 2, 3
+_SMALLEST = 21  # bytes, of a geometry with a vertex
 _LINES = {2, 8}  # line string, circular string
 _RINGED = {3, 17}  # polygon, triangle
 _COLLECTIONS = {4, 5, 6, 7, 9, 10, 11, 12, 15, 16}  # whatever is made of whole geometries
@@ -36,42 +36,71 @@ class Vertices:
         self._bounds = [0, *accumulate(map(len, geometries))]
         self._runs: list[tuple[int, int, int, bool]] = []  # offset, vertices, stride, has Z
         starts, counts, strides, with_z = self._all_runs().T
-        run = np.repeat(np.arange(len(counts)), counts)
-        place_in_run = np.arange(len(run)) - (np.cumsum(counts) - counts)[run]
-        offsets = starts[run] + place_in_run * strides[run]
-        # A view with a double at every byte, since WKB aligns nothing.
-        self._doubles: np.ndarray = np.ndarray(
-            (max(len(self._buffer) - 7, 0),), "<f8", self._buffer, strides=(1,)
+        before = np.cumsum(counts) - counts
+        offsets = np.repeat(strides, counts) * np.arange(counts.sum())
+        offsets += np.repeat(starts - before * strides, counts)
+        # A view with an x and y at every byte, since WKB aligns nothing.
+        self._pairs, self._heights = (
+            np.ndarray(
+                (max(len(self._buffer) - last, 0),),
+                kind,
+                self._buffer,
+                min(first, len(self._buffer)),
+                (1,),
+            )
+            for kind, first, last in (("<c16", 0, 15), ("<f8", 16, 23))
         )
-        x, y = self._doubles[offsets], self._doubles[offsets + 8]
-        real = ~(np.isnan(x) & np.isnan(y))  # WKB writes an empty point as NaN, NaN
-        self._offsets, run = offsets[real], run[real]
-        self.has_z: np.ndarray = with_z.astype(bool)[run]
-        self.owner: np.ndarray = (np.searchsorted(self._bounds, starts, "right") - 1)[run]
-        self.xyz: np.ndarray = np.array([x[real], y[real], np.zeros(len(run))])
-        self.xyz[2, self.has_z] = self._doubles[self._offsets[self.has_z] + 16]
+        flat = self._pairs[offsets]
+        has_z = np.repeat(with_z.astype(bool), counts)
+        owner = np.repeat(np.searchsorted(self._bounds, starts, "right") - 1, counts)
+        empty = np.isnan(flat.real) & np.isnan(flat.imag)  # WKB writes an empty point as NaN, NaN
+        real = ~empty if empty.any() else slice(None)
+        self._offsets, flat = offsets[real], flat[real]
+        self.has_z: np.ndarray = has_z[real]
+        self.owner: np.ndarray = owner[real]
+        self.xyz: np.ndarray = np.array([flat.real, flat.imag, np.zeros(len(flat))])
+        self.xyz[2, self.has_z] = self._heights[self._offsets[self.has_z]]
+
+    @property
+    def firsts(self) -> np.ndarray:
+        """The place of each geometry's first vertex, for the geometries that have one."""
+        return np.flatnonzero(np.diff(self.owner, prepend=-1))
 
     def geometries_with(self, xyz: np.ndarray) -> list[bytes]:
         """The geometries with these coordinates in place of the ones that were gathered."""
-        self._doubles[self._offsets] = xyz[0]
-        self._doubles[self._offsets + 8] = xyz[1]
-        self._doubles[self._offsets[self.has_z] + 16] = xyz[2, self.has_z]
+        self._pairs[self._offsets] = np.stack(xyz[:2], axis=1).view(complex)[:, 0]
+        self._heights[self._offsets[self.has_z]] = xyz[2, self.has_z]
         whole = bytes(self._buffer)
         return [whole[start:end] for start, end in zip(self._bounds, self._bounds[1:])]
 
     def _all_runs(self) -> np.ndarray:
-        bounds = np.array(self._bounds)
-        sizes = np.diff(bounds)
-        if len(sizes) and 0 < sizes[0] <= _LARGEST_POINT and (sizes == sizes[0]).all():
-            headers = np.frombuffer(self._buffer, np.uint8).reshape(len(sizes), -1)[:, :5]
-            first = self._walked(self._bounds[:2])
-            if (headers == headers[0]).all() and len(first) and first[0, 0] == 5:
-                return first + np.outer(bounds[:-1], [1, 0, 0, 0])  # all are points of one kind
-        return self._walked(self._bounds)
+        """Most geometries are one run of vertices, and are measured together. The rest are
+        walked."""
+        starts, sizes = np.array(self._bounds[:-1], np.int64), np.diff(self._bounds)
+        whole = np.flatnonzero(sizes >= _SMALLEST)
+        words: np.ndarray = np.ndarray(
+            (max(len(self._buffer) - 3, 0),), "<u4", self._buffer, 0, (1,)
+        )
+        order, code, first, second = (
+            words[starts[whole] + at].astype(np.int64) for at in (0, 1, 5, 9)
+        )
+        dimensions, shape = np.divmod(code, 1000)
+        kinds = [shape == _POINT, shape == _LINE, (shape == _POLYGON) & (first == 1)]
+        header, counts = np.select(kinds, [5, 9, 13]), np.select(kinds, [1, first, second])
+        has_z = dimensions % 2
+        strides = 8 * (2 + has_z + dimensions // 2)
+        simple = (
+            (order & 0xFF == 1) & (dimensions < 4) & (header + counts * strides == sizes[whole])
+        )
+        measured = np.array([starts[whole] + header, counts, strides, has_z]).T[simple]
+        runs = np.concatenate(
+            [measured, self._walked(np.delete(np.arange(len(sizes)), whole[simple]))]
+        )
+        return runs[np.argsort(runs[:, 0], kind="stable")]
 
-    def _walked(self, bounds: list[int]) -> np.ndarray:
-        self._runs.clear()
-        for index, (start, end) in enumerate(zip(bounds, bounds[1:])):
+    def _walked(self, indices: np.ndarray) -> np.ndarray:
+        for index in indices.tolist():
+            start, end = self._bounds[index : index + 2]
             try:
                 if start < end and self._walk(start, 0) != end:
                     raise ValueError

@@ -486,6 +486,10 @@ El polo está en el marco de las velocidades y puede servir como fuente de veloc
       <translation>Polo de Euler</translation>
     </message>
     <message>
+      <source>/yr</source>
+      <translation>/año</translation>
+    </message>
+    <message>
       <source>Shift map</source>
       <translation>Mapa de desplazamientos</translation>
     </message>
@@ -2160,6 +2164,10 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>El defecto debe ser al menos {least}, el de las observaciones, y menor que el número de coordenadas. Cámbielo, o añada puntos.</translation>
     </message>
     <message>
+      <source>More than {limit} coordinates cannot be compared at once. Compare the network in parts.</source>
+      <translation>No se pueden comparar más de {limit} coordenadas a la vez. Compare la red por partes.</translation>
+    </message>
+    <message>
       <source>No observation reaches these points, which are left out: {ids}.</source>
       <translation>Ninguna observación llega a estos puntos, que se omiten: {ids}.</translation>
     </message>
@@ -2444,6 +2452,10 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>No hay observaciones. Indique líneas base, distancias o desniveles.</translation>
     </message>
     <message>
+      <source>Every pair can be planned for up to {limit} points. Give a table of the planned pairs.</source>
+      <translation>Se pueden planificar todos los pares hasta con {limit} puntos. Indique una tabla de los pares planificados.</translation>
+    </message>
+    <message>
       <source>{table} has baselines as east, north and up, which differ from point to point. Give them as geocentric dx, dy, dz.</source>
       <translation>{table} tiene líneas base en este, norte y arriba, direcciones que varían de un punto a otro. Indíquelas como dx, dy, dz geocéntricas.</translation>
     </message>
@@ -2506,10 +2518,6 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
     <message>
       <source>The observations of {name} have the defect {least}. Choose that or a larger one.</source>
       <translation>Las observaciones de {name} tienen defecto {least}. Elija ese o uno mayor.</translation>
-    </message>
-    <message>
-      <source>More than {limit} coordinates cannot be compared at once. Compare the network in parts.</source>
-      <translation>No se pueden comparar más de {limit} coordenadas a la vez. Compare la red por partes.</translation>
     </message>
     <message>
       <source>The points that {name} shares with the other campaigns ({ids}) are too few, or lie on one line, for the defect {defect}. Check the ids, or choose a smaller defect.</source>
@@ -2598,10 +2606,6 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
     <message>
       <source>Moved</source>
       <translation>Se movió</translation>
-    </message>
-    <message>
-      <source>/yr</source>
-      <translation>/año</translation>
     </message>
     <message>
       <source>Made on {date} with {programs}.</source>

@@ -30,8 +30,8 @@ from .output import Draft
 from .snapshot import LayerSnapshot
 
 # A batch is large enough for numpy to pay, and small enough for Cancel to answer at once.
-_BATCH_FEATURES = 5000
-_BATCH_BYTES = 4_000_000
+_BATCH_FEATURES = 2000
+_BATCH_BYTES = 1_000_000
 
 
 @dataclass(frozen=True)
@@ -93,7 +93,7 @@ class LayerJob:
             return None
         with naming_points(lambda i: self.source.feature_name(sample[i].id())):
             vertices = Vertices([f.geometry().asWkb().data() for f in sample])
-        firsts = vertices.xyz[:, np.unique(vertices.owner, return_index=True)[1]]
+        firsts = vertices.xyz[:, vertices.firsts]
         reading = replace(self, motion=self.motion and replace(self.motion, add=False))
         own = reading._with_attributes(sample, firsts, [])
         xyz, crs = vertices.xyz.mean(axis=1), self.transformer.source_crs
@@ -147,7 +147,9 @@ class LayerJob:
         if len(draft.fields) > len(self.source.fields):
             for feature in features:
                 feature.resizeAttributes(len(draft.fields))
-        placed, first, owner = np.unique(vertices.owner, return_index=True, return_inverse=True)
+        first = vertices.firsts
+        placed = vertices.owner[first]
+        owner = np.repeat(np.arange(len(first)), np.diff(first, append=len(vertices.owner)))
         moving = [features[index] for index in placed.tolist()]  # the others need no epoch
         try:
             own = self._with_attributes(moving, vertices.xyz[:, first], draft.warnings)

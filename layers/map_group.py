@@ -25,6 +25,13 @@ from .job import history_line
 from .output import Draft, fill, open_layer, to_file, to_memory
 from .snapshot import style_of
 
+_RESULT = "datum_workbench/result_map"
+
+
+def result_layers(project: QgsProject) -> list[QgsVectorLayer]:
+    """The layers of result maps, which are no data to transform."""
+    return [layer for layer in project.mapLayers().values() if layer.customProperty(_RESULT)]
+
 
 def attribute_values(values: np.ndarray) -> list[Any]:
     """Numbers as a feature takes them, with NULL for NaN."""
@@ -172,6 +179,7 @@ class MapGroup:
         self, layer: QgsVectorLayer, key: str, group: QgsLayerTreeGroup, place: int
     ) -> QgsVectorLayer:
         self._ids[key] = layer.id()
+        layer.setCustomProperty(_RESULT, True)
         self._project.addMapLayer(layer, False)
         group.insertLayer(min(place, len(group.children())), layer)
         return layer

@@ -33,15 +33,17 @@ from datum_workbench.core import (
 EPOCH = 2026.5
 
 
-def seconds(*jobs: Callable[[], Any], rounds: int = 5) -> list[float]:
-    """The best time of each job. They take turns, so that all meet the same load."""
-    best = [float("inf")] * len(jobs)
+def seconds(*jobs: Callable[[], Any], rounds: int = 9) -> list[float]:
+    """The times of one round in which each job runs once: that with the median ratio of the last
+    job to the first. A shared machine changes speed, but little within a round."""
+    times = []
     for _ in range(rounds):
-        for place, job in enumerate(jobs):
-            start = time.perf_counter()
+        marks = [time.perf_counter()]
+        for job in jobs:
             job()
-            best[place] = min(best[place], time.perf_counter() - start)
-    return best
+            marks.append(time.perf_counter())
+        times.append(np.diff(marks).tolist())
+    return sorted(times, key=lambda taken: (taken[-1] / taken[0], taken[0]))[rounds // 2]
 
 
 def compare(title: str, ours: float, peer: str, theirs: float) -> None:
@@ -83,7 +85,7 @@ def layers() -> None:
             peer = partial(
                 start_qgis(), "native:reprojectlayer", path, EPOCH, {"TARGET_CRS": "EPSG:9067"}
             )
-            mine, theirs = seconds(partial(transformed, path), peer, rounds=3)
+            mine, theirs = seconds(partial(transformed, path), peer)
             compare(title, mine, "Reproject layer", theirs)
 
 
@@ -103,7 +105,7 @@ def control_points(count: int) -> ControlPoints:
 
 def fitted(count: str) -> float:
     points = control_points(int(count))
-    return seconds(lambda: fit_transformation(points), rounds=2)[0]
+    return seconds(lambda: fit_transformation(points), rounds=3)[0]
 
 
 def fits() -> None:

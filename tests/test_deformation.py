@@ -411,3 +411,13 @@ def test_a_planned_levelling_network():
     assert design.to_dict()["datums"][0]["points"][0]["detectable"] is None
     with pytest.raises(DatumError, match="is no movement"):
         postulated_velocities(network, movement="P4: vu=3")
+
+
+def test_what_is_too_large_for_dense_matrices_is_refused(cli, write):
+    rows = [[i, *xy, 0.01, 0, 0, 0.001, 0.001] for i, xy in enumerate(places(1501, 2).tolist())]
+    path = write(text_of(table("id,x,y,sigma,ve,vn,sve,svn", rows)))
+    assert "More than 3000" in cli("compare", path, path, "--epochs", "2020,2021", fails=True)
+    assert "More than 3000" in cli("strain", path, "--datum", "1,2,3", fails=True)
+    assert "up to 200 points" in cli(
+        "design", path, "--distances", "all", "--distances-sigma", "1mm", fails=True
+    )

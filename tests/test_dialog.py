@@ -272,3 +272,19 @@ def test_a_results_crs_outlives_the_thread_that_made_it(dialog, project):
     QTest.qWait(400)
     assert "European_Terrestrial_Reference_Frame_1991" in crs_of("EPSG:9061").toWkt()
     assert layer_named(project, "layer (ETRF91)").crs().toWkt()
+
+
+@pytest.mark.parametrize("name", ["transform", "use"])
+def test_the_tab_key_goes_down_the_panel(dialog, name):
+    panel = open_tab(dialog, getattr(dialog, name))
+    widget, heights = dialog.nextInFocusChain(), []
+    while widget is not dialog:
+        if (
+            panel.isAncestorOf(widget)
+            and widget.isVisible()
+            and widget.focusPolicy() & Qt.FocusPolicy.TabFocus
+        ):
+            heights.append(widget.mapTo(panel, QPoint()).y())
+        widget = widget.nextInFocusChain()
+    assert len(heights) > 8
+    assert np.diff(heights).min() > -8  # widgets in one row differ a little

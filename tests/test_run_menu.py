@@ -9,9 +9,18 @@ import numpy as np
 import pytest
 from network_support import observed, places, point_table, text_of
 from qgis.core import QgsProcessingFeatureSourceDefinition, QgsVectorLayer
-from qgis.PyQt.QtCore import Qt, QUrl
+from qgis.PyQt.QtCore import QPoint, Qt, QUrl
 from qgis.PyQt.QtWidgets import QApplication
-from qgis_support import click, crs_of, layer_named, open_tab, settle, type_into, vertices
+from qgis_support import (
+    click,
+    crs_of,
+    layer_named,
+    make_layer,
+    open_tab,
+    settle,
+    type_into,
+    vertices,
+)
 from support import MM, SAMPLES
 
 SIGNS = {
@@ -126,11 +135,16 @@ def test_an_edited_fit_its_check_and_its_use(
     assert sums_that_hold(dialog) == 1
     assert run_python(dialog)["CHECK_RMS"] == pytest.approx(check.shown.check.rms, abs=1e-9)
     use = open_tab(dialog, dialog.use)
-    use.layer.setLayer(fitted.map.group.layers()["control_points"])
+    assert use.layer.count() == 0  # the residual maps are not offered
+    moved = np.transpose(fitted.fit.transformer.transform(*fitted.points.source[:2]))
+    layer = make_layer("Point", "", [f"Point({x!r} {y!r})" for x, y in moved.tolist()])
+    layer.setCrs(fitted.map.result.crs)
+    use.layer.setLayer(project.addMapLayer(layer))
     use.direction.setCurrentIndex(1)
     assert (
-        np.abs(vertices(run_python(dialog)["OUTPUT"])[:2] - fitted.points.source[:2]).max() < 10
-    )  # the blunders
+        np.abs(vertices(run_python(dialog)["OUTPUT"])[:2] - fitted.points.source[:2]).max()
+        < 0.01 * MM
+    )
 
 
 def test_the_monitors_jobs(dialog, run, write, tmp_path, monkeypatch, project):
@@ -177,3 +191,5 @@ def test_help_opens_each_panels_page_and_follows_links(plugin, dialog):
     plugin.manual.browser.setSource(QUrl("methods.md#networks"))
     settle(dialog)
     assert plugin.manual.browser.toPlainText().startswith("Methods")
+    top = plugin.manual.browser.cursorForPosition(QPoint(5, 20))
+    assert top.block().text() == "Networks"

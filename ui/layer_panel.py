@@ -13,7 +13,7 @@ from qgis.core import (
     QgsProject,
     QgsRasterLayer,
 )
-from qgis.PyQt.QtCore import QTimer
+from qgis.PyQt.QtCore import QTimer, pyqtSlot
 from qgis.PyQt.QtGui import QShowEvent
 from qgis.PyQt.QtWidgets import QCheckBox, QVBoxLayout, QWidget
 
@@ -22,7 +22,7 @@ from ..core.i18n import tr
 from ..core.sections import Section
 from ..core.working import chain_working
 from ..layers.job import LayerJob
-from ..layers.map_group import MapGroup
+from ..layers.map_group import MapGroup, result_layers
 from ..layers.output import FILE_FILTER, open_layer, to_file, to_memory
 from ..layers.raster_job import (
     RASTER_FILTER,
@@ -69,6 +69,12 @@ class LayerPanel(QWidget):
         layout.addWidget(self.buttons)
         self.layer.layerChanged.connect(self.changed)
         self.target_crs.crsChanged.connect(self.changed)
+        QgsProject.instance().layersAdded.connect(self._leave_out_results)
+        self._leave_out_results()
+
+    @pyqtSlot()
+    def _leave_out_results(self) -> None:
+        self.layer.setExceptedLayerList(result_layers(QgsProject.instance()))
 
     def result_rows(self) -> list[tuple[str, QWidget]]:
         return [(tr("Target &CRS"), self.target_crs), (tr("&Output"), self.output)]
@@ -101,6 +107,7 @@ class LayerPanel(QWidget):
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
+        widgets.tab_from_the_top(self)
         self.changed()
 
     def _refresh(self) -> None:

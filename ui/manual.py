@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from pathlib import Path
 from typing import Any
 
 from qgis.PyQt.QtCore import Qt, QUrl
-from qgis.PyQt.QtGui import QImage, QTextCursor
+from qgis.PyQt.QtGui import QImage, QTextCharFormat, QTextCursor, QTextTable
 from qgis.PyQt.QtWidgets import QDockWidget, QTextBrowser, QVBoxLayout, QWidget
 
 from ..core.i18n import tr
@@ -31,8 +32,8 @@ class _Browser(QTextBrowser):
 class Manual(QDockWidget):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(tr("Datum Workbench manual"), parent, objectName="datumWorkbenchManual")
-        self.browser = _Browser(minimumWidth=380, tabChangesFocus=False)
-        self.browser.sourceChanged.connect(self._space_out)
+        self.browser = _Browser(minimumWidth=380)
+        self.browser.sourceChanged.connect(self._polish)
         back = widgets.button(tr("Back"), self.browser.backward)
         back.setEnabled(False)
         self.browser.backwardAvailable.connect(back.setEnabled)
@@ -40,23 +41,44 @@ class Manual(QDockWidget):
         layout = QVBoxLayout(self.widget())
         layout.setContentsMargins(2, 2, 2, 2)
         layout.addWidget(
-            widgets.row(back, widgets.button(tr("Contents"), lambda: self.open(CONTENTS)), None)
+            widgets.row(
+                back, widgets.button(tr("Contents"), lambda: self.open(CONTENTS, "manual")), None
+            )
         )
         layout.addWidget(self.browser)
 
-    def open(self, page: Path) -> None:
+    def open(self, page: Path, heading: str = "") -> None:
         self.show()
         self.raise_()
-        self.browser.setSource(QUrl.fromLocalFile(str(page)))
+        source = QUrl.fromLocalFile(str(page))
+        source.setFragment(heading or None)
+        self.browser.setSource(source)
 
-    def _space_out(self, *_: object) -> None:
-        """Qt sets Markdown with no room round headings, and lets code run out of the window."""
-        block = self.browser.document().begin()
+    def _polish(self, source: QUrl) -> None:
+        """Qt's Markdown has cramped headings and tables, no anchors, and code that never wraps."""
+        document = self.browser.document()
+        for frame in document.rootFrame().childFrames():
+            if isinstance(frame, QTextTable):
+                borders = frame.format()
+                borders.setBorderCollapse(True)
+                borders.setCellPadding(3)
+                frame.setFormat(borders)
+        block = document.begin()
         while block.isValid():
-            style = block.blockFormat()
+            style, cursor = block.blockFormat(), QTextCursor(block)
             style.setNonBreakableLines(False)
             if style.headingLevel():
                 style.setTopMargin(12)
                 style.setBottomMargin(6)
-            QTextCursor(block).setBlockFormat(style)
+                anchor = QTextCharFormat()
+                anchor.setAnchor(True)
+                anchor.setAnchorNames(
+                    [re.sub(r"[^\w -]", "", block.text().lower()).replace(" ", "-")]
+                )
+                cursor.movePosition(
+                    QTextCursor.MoveOperation.EndOfBlock, QTextCursor.MoveMode.KeepAnchor
+                )
+                cursor.mergeCharFormat(anchor)
+            cursor.setBlockFormat(style)
             block = block.next()
+        self.browser.scrollToAnchor(source.fragment())

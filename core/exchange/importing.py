@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import Any
 
 from pyproj import CRS
-from pyproj.exceptions import CRSError
 
 from ..conversions import ToGeographic
 from ..crs import as_crs, crs_label, ellipsoid_of, map_crs, same_datum
@@ -58,12 +57,7 @@ def import_grid(path: Path, source: CRS | None, target: CRS | None) -> Transform
         axes = _ntv2_axes(data, path.name)
         stated: list[CRS | None] = [None, None]
     else:
-        try:
-            axes, stated = None, _geotiff_crss(data, path)
-        except CRSError:  # PROJ takes some broken WKT, and fails only on its parts
-            raise DatumError(
-                tr("{file} is cut off or damaged. Get it again.").format(file=path.name)
-            ) from None
+        axes, stated = None, _geotiff_crss(data, path)
     source, target = (
         _settled(path.name, given, own) for given, own in zip((source, target), stated)
     )
@@ -189,4 +183,10 @@ def _geotiff_crss(data: bytes, path: Path) -> list[CRS | None]:
         items.get("source_crs_wkt"),
         items.get("target_crs_wkt") or items.get("target_crs_epsg_code"),
     )
-    return [as_crs(source) if source else raster_crs(str(path)), as_crs(target) if target else None]
+    try:
+        source, target = (as_crs(text) if text else None for text in (source, target))
+    except DatumError:
+        raise DatumError(
+            tr("{file} is cut off or damaged. Get it again.").format(file=path.name)
+        ) from None
+    return [source or raster_crs(str(path)), target]

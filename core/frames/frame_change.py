@@ -110,7 +110,7 @@ class FrameChange(Transformation, kind="frame-change"):
             return [tr("No frame change: source and target are {frame}.").format(frame=self.source)]
         if self.epoch is None:
             epoch = self.parameters.reference_epoch
-            rates = _spelled(self._printed(np.array(self.parameters.rates)), "/yr")
+            rates = _spelled(self._printed(np.array(self.parameters.rates)), tr("/yr"))
             text = tr(
                 "Frame change {source} to {target} at each point's own epoch. Parameters at "
                 "{epoch}: {values}. Rates: {rates}."

@@ -7,9 +7,23 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..errors import DatumError
+from ..i18n import tr
 from ..significance import Verdict, chi_square, fisher
 from .datum import STransformation, free_motions, weight_matrix
 from .site import Site, coordinates_of, diagonal_blocks
+
+MOST_COORDINATES = 3000  # of points whose full covariance matrix is needed
+
+
+def refuse_too_many(coordinates: int) -> None:
+    if coordinates > MOST_COORDINATES:
+        raise DatumError(
+            tr(
+                "More than {limit} coordinates cannot be compared at once. Compare the network in "
+                "parts."
+            ).format(limit=MOST_COORDINATES)
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +58,7 @@ class VelocityField:
     def matrix(self) -> np.ndarray:
         if self.covariance is not None and self.covariance.ndim == 2:
             return self.covariance
+        refuse_too_many(self.velocities.size)
         return np.einsum("nij,nm->nimj", self.blocks, np.eye(len(self.site))).reshape(
             self.velocities.size, -1
         )

@@ -32,6 +32,7 @@ from .site import Site
 
 Source = Union[str, "PathLike[str]", Table]
 ALL_PAIRS = "all"  # in place of a table of planned observations
+_MOST_FOR_ALL_PAIRS = 200
 
 
 def as_table(source: Source, options: TableOptions | None = None) -> Table:
@@ -98,6 +99,13 @@ def read_network(
         listed = Table("", ["id"], [[name] for name in names], range(len(names)))
     site = site_of(listed, crs)
     for kind in sources.keys() - tables.keys():
+        if len(site) > _MOST_FOR_ALL_PAIRS:
+            raise DatumError(
+                tr(
+                    "Every pair can be planned for up to {limit} points. Give a table of the "
+                    "planned pairs."
+                ).format(limit=_MOST_FOR_ALL_PAIRS)
+            )
         pairs = list(itertools.combinations(site.ids, 2))
         tables[kind] = Table(kind_labels()[kind], ["from", "to"], pairs, range(1, len(pairs) + 1))
     dimensions = _dimensions(tables, site, dimensions, planned)

@@ -20,10 +20,8 @@ from ..significance import fisher
 from .adjustment import NOISELESS
 from .campaign import Campaign
 from .datum import can_carry, free_motions, weight_matrix
-from .field import VelocityField
+from .field import VelocityField, refuse_too_many
 from .site import AXES, Site, coordinates_of, turned
-
-MOST_COORDINATES = 3000  # of the points compared, whose matrices are dense
 
 
 @dataclass(frozen=True, eq=False)
@@ -166,13 +164,7 @@ def _common_site(
     """The points, each where it was first seen. For each campaign: its points' places in itself
     and in that site, their coordinates laid over the earlier ones, and the rotation that took."""
     size = campaigns[0].dimensions
-    if len(set().union(*members)) * size > MOST_COORDINATES:
-        raise DatumError(
-            tr(
-                "More than {limit} coordinates cannot be compared at once. Compare the network in "
-                "parts."
-            ).format(limit=MOST_COORDINATES)
-        )
+    refuse_too_many(len(set().union(*members)) * size)
     known: dict[str, np.ndarray] = {}
     blocks: dict[str, str] = {}
     observed = []

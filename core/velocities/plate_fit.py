@@ -59,7 +59,7 @@ class PlateRotation:
 
     def section(self) -> Section:
         names = [
-            *(f"ω{axis} (mas/yr)" for axis in "xyz"),
+            *(f"ω{axis} (mas{tr('/yr')})" for axis in "xyz"),
             tr("Pole latitude (°)"),
             tr("Pole longitude (°)"),
             tr("Rate (°/Myr)"),
