@@ -39,17 +39,7 @@ class Vertices:
         before = np.cumsum(counts) - counts
         offsets = np.repeat(strides, counts) * np.arange(counts.sum())
         offsets += np.repeat(starts - before * strides, counts)
-        # A view with an x and y at every byte, since WKB aligns nothing.
-        self._pairs, self._heights = (
-            np.ndarray(
-                (max(len(self._buffer) - last, 0),),
-                kind,
-                self._buffer,
-                min(first, len(self._buffer)),
-                (1,),
-            )
-            for kind, first, last in (("<c16", 0, 15), ("<f8", 16, 23))
-        )
+        self._pairs, self._heights = self._at_every_byte("<c16"), self._at_every_byte("<f8")[16:]
         flat = self._pairs[offsets]
         has_z = np.repeat(with_z.astype(bool), counts)
         owner = np.repeat(np.searchsorted(self._bounds, starts, "right") - 1, counts)
@@ -68,19 +58,22 @@ class Vertices:
 
     def geometries_with(self, xyz: np.ndarray) -> list[bytes]:
         """The geometries with these coordinates in place of the ones that were gathered."""
-        self._pairs[self._offsets] = np.stack(xyz[:2], axis=1).view(complex)[:, 0]
+        self._pairs[self._offsets] = np.ascontiguousarray(xyz[:2].T).view(complex)[:, 0]
         self._heights[self._offsets[self.has_z]] = xyz[2, self.has_z]
         whole = bytes(self._buffer)
         return [whole[start:end] for start, end in zip(self._bounds, self._bounds[1:])]
+
+    def _at_every_byte(self, kind: str) -> np.ndarray:
+        """A view with a number at every byte, since WKB aligns nothing. x and y are one complex."""
+        count = max(len(self._buffer) - np.dtype(kind).itemsize + 1, 0)
+        return np.ndarray((count,), kind, self._buffer, strides=(1,))
 
     def _all_runs(self) -> np.ndarray:
         """Most geometries are one run of vertices, and are measured together. The rest are
         walked."""
         starts, sizes = np.array(self._bounds[:-1], np.int64), np.diff(self._bounds)
         whole = np.flatnonzero(sizes >= _SMALLEST)
-        words: np.ndarray = np.ndarray(
-            (max(len(self._buffer) - 3, 0),), "<u4", self._buffer, 0, (1,)
-        )
+        words = self._at_every_byte("<u4")
         order, code, first, second = (
             words[starts[whole] + at].astype(np.int64) for at in (0, 1, 5, 9)
         )

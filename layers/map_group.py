@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
+    QgsExpressionContextUtils,
     QgsFeature,
     QgsFields,
     QgsGeometry,
@@ -24,6 +25,7 @@ from .compat import new_field
 from .job import history_line
 from .output import Draft, fill, open_layer, to_file, to_memory
 from .snapshot import style_of
+from .symbols import NO_CRS
 
 _RESULT = "datum_workbench/result_map"
 
@@ -84,6 +86,7 @@ class ResultMap:
         return layer
 
     def record(self, layer: QgsVectorLayer) -> None:
+        QgsExpressionContextUtils.setLayerVariable(layer, NO_CRS, int(not self.crs.isValid()))
         metadata = layer.metadata()
         metadata.setTitle(layer.name())
         metadata.setHistory([history_line(list(self.notes))])

@@ -24,6 +24,9 @@ from qgis.PyQt.QtGui import QColor
 
 from ..core.palette import INK
 
+# A variable, since layer_property() would make the drawing thread wait for the main one.
+NO_CRS = "datum_workbench_no_crs"
+
 
 def marker(shape: str, size: float, stroke: str, fill: str, width: float = 0.3) -> QgsMarkerSymbol:
     return QgsMarkerSymbol.createSimple(
@@ -63,8 +66,7 @@ def arrow(colour: str, width: float = 0.3, dashes: str | None = None) -> QgsLine
         }
     )
     # With no CRS on a map in degrees, a metre is drawn as a degree.
-    no_crs = "coalesce(layer_property(@layer, 'crs_description'), '') = ''"
-    metre = f"if(@map_units = 'degrees' and {no_crs}, 1e5, 1)"
+    metre = f"if(@map_units = 'degrees' and @{NO_CRS}, 1e5, 1)"
     size = f'coalesce(min({full}, 0.7 * "drawn_m" * {metre} / @map_scale * 1000), {full})'
     properties = QgsSymbolLayer.Property
     for key, share in ((properties.PropertyHeight, 1), (properties.PropertyWidth, 0.6)):

@@ -69,6 +69,7 @@ def plugin(qgis_iface, qgis_processing, project):
     view.setModel(QgsLayerTreeModel(project.layerTreeRoot(), view))
     qgis_iface.layerTreeView = lambda: view
     qgis_iface.newProject = lambda *_: project.clear() or True
+    qgis_iface.messageBar().clearWidgets = lambda: None
     qgis_iface.openLayoutDesigner = lambda _: None
     plugin = datum_workbench.classFactory(qgis_iface)
     plugin.initGui()

@@ -277,14 +277,12 @@ def test_a_results_crs_outlives_the_thread_that_made_it(dialog, project):
 @pytest.mark.parametrize("name", ["transform", "use"])
 def test_the_tab_key_goes_down_the_panel(dialog, name):
     panel = open_tab(dialog, getattr(dialog, name))
-    widget, heights = dialog.nextInFocusChain(), []
-    while widget is not dialog:
-        if (
-            panel.isAncestorOf(widget)
-            and widget.isVisible()
-            and widget.focusPolicy() & Qt.FocusPolicy.TabFocus
-        ):
-            heights.append(widget.mapTo(panel, QPoint()).y())
-        widget = widget.nextInFocusChain()
+    dialog.tabs.tabBar().setFocus()
+    heights = []
+    for _ in range(40):
+        QTest.keyClick(dialog.focusWidget(), Qt.Key.Key_Tab)
+        if not panel.isAncestorOf(widget := dialog.focusWidget()):
+            break
+        heights.append(widget.mapTo(panel, QPoint()).y())
     assert len(heights) > 8
     assert np.diff(heights).min() > -8  # widgets in one row differ a little

@@ -60,17 +60,19 @@ class LayerPanel(QWidget):
         self.layer_actions = (self.shift_button, self.without_mean, self.run_button)
         self.buttons = widgets.row(self.shift_button, self.without_mean, None, self.run_button)
 
-        choices = QWidget()
-        self.form = widgets.form(choices)
+        self._choices = QWidget()
+        self.form = widgets.form(self._choices)
         self.form.setContentsMargins(0, 0, 0, 0)
-        layout = QVBoxLayout(self)
-        layout.addWidget(choices)
-        layout.addWidget(self.readout, 1)
-        layout.addWidget(self.buttons)
         self.layer.layerChanged.connect(self.changed)
         self.target_crs.crsChanged.connect(self.changed)
         QgsProject.instance().layersAdded.connect(self._leave_out_results)
         self._leave_out_results()
+
+    def lay_out(self, *heads: QWidget) -> None:
+        """Once the form is filled, since Tab follows the order in which widgets are added."""
+        layout = QVBoxLayout(self)
+        for part in (*heads, self._choices, self.readout, self.buttons):
+            layout.addWidget(part, int(part is self.readout))
 
     @pyqtSlot()
     def _leave_out_results(self) -> None:
@@ -107,7 +109,6 @@ class LayerPanel(QWidget):
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
-        widgets.tab_from_the_top(self)
         self.changed()
 
     def _refresh(self) -> None:

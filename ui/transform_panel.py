@@ -65,6 +65,7 @@ class TransformPanel(LayerPanel):
         self.typed_crs.crsChanged.connect(self._prefill)
         self.layer.layerChanged.connect(self._follow_layer)
         self._show_rows()
+        self.lay_out()
         self._follow_layer()
 
     @property

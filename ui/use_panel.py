@@ -40,7 +40,7 @@ class UsePanel(LayerPanel):
             self.keep_button,
             self.forget_button,
         )
-        self.layout().insertWidget(0, head := QWidget())
+        head = QWidget()
         top = QVBoxLayout(head)
         top.setContentsMargins(0, 0, 0, 8)
         top.addWidget(widgets.row(self.chooser, self.direction, grow=[0]))
@@ -50,6 +50,7 @@ class UsePanel(LayerPanel):
             *self.result_rows(),
         ):
             self.form.addRow(label, widget)
+        self.lay_out(head)
         self.unregister_button.hide()
         self.forget_button.hide()
         widgets.on_change([self.chooser, self.direction], self.changed)

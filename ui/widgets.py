@@ -82,19 +82,6 @@ def set_rows(layout: QFormLayout, rows: Iterable[tuple[str, QWidget, bool]]) -> 
         widget.setVisible(wanted)
 
 
-def tab_from_the_top(panel: QWidget) -> None:
-    """Let Tab follow the panel's layout, and not the order in which its rows were made."""
-    layout, stops, widget = panel.layout(), [], panel.nextInFocusChain()
-    parts = [layout.itemAt(place).widget() for place in range(layout.count())]
-    while widget is not panel:
-        if widget.focusPolicy() & Qt.FocusPolicy.TabFocus and widget.focusProxy() is None:
-            stops.append(widget)
-        widget = widget.nextInFocusChain()
-    ordered = [stop for part in parts for stop in stops if part.isAncestorOf(stop)]
-    for first, second in zip(ordered, ordered[1:]):
-        QWidget.setTabOrder(first, second)
-
-
 def side_by_side(left: QWidget, right: QWidget) -> QSplitter:
     splitter = QSplitter(childrenCollapsible=False)
     splitter.addWidget(left)
