@@ -56,6 +56,12 @@ class ArrowField:
         self.scale = ArrowScale.choose(
             reach_of(vectors, covariances)[usual], self.side, exaggeration
         )
+        if covariances is not None:  # the reference arrow goes below the ellipses
+            rings = ellipse_rings(covariances) * self.scale.exaggeration
+            lowest = self.moved(rings + self.scale.drawn(vectors)[0][:, None])[1][:, usual].min()
+            self._low[1] = np.clip(
+                lowest + 0.4 * self._margin[1], self._low[1] - self._margin[1], self._low[1]
+            )
 
     @property
     def extent(self) -> QgsRectangle:

@@ -188,8 +188,9 @@ def test_help_opens_each_panels_page_and_follows_links(plugin, dialog):
         dialog.tabs.setCurrentIndex(place)
         click(dialog, dialog.help_button)
         assert plugin.manual.browser.toPlainText().startswith(heading)
-    plugin.manual.browser.setSource(QUrl("methods.md#networks"))
-    settle(dialog)
-    assert plugin.manual.browser.toPlainText().startswith("Methods")
-    top = plugin.manual.browser.cursorForPosition(QPoint(5, 20))
-    assert top.block().text() == "Networks"
+    plugin.manual.setFloating(True)  # pytest-qgis's window has no room for docks
+    plugin.manual.resize(400, 300)
+    for link, heading in (("methods.md#networks", "Networks"), ("#fitting", "Fitting")):
+        plugin.manual.browser.anchorClicked.emit(QUrl(link))
+        settle(dialog)
+        assert plugin.manual.browser.cursorForPosition(QPoint(5, 20)).block().text() == heading

@@ -385,15 +385,15 @@ def make_raster(path, crs, corner, pixel, size=60, kind=gdal.GDT_Byte, bands=1):
         raster.SetGeoTransform((corner[0], pixel, 0, corner[1], 0, -pixel))
     if crs:
         raster.SetProjection(osr.GetUserInputAsWKT(crs))
+    if kind == gdal.GDT_Byte:
+        colours = gdal.ColorTable()
+        colours.SetColorEntry(2, (200, 10, 20, 255))
+        raster.GetRasterBand(1).SetColorTable(colours)
     values, marks = np.ones((size, size)), np.array([[5, 7], [30, 31], [size - 6, size - 9]])
     values[marks[:, 1], marks[:, 0]] = [2, 3, 4]
     for band in map(raster.GetRasterBand, range(1, bands + 1)):
         band.WriteArray(values)
         band.SetNoDataValue(99)
-    if kind == gdal.GDT_Byte:
-        colours = gdal.ColorTable()
-        colours.SetColorEntry(2, (200, 10, 20, 255))
-        raster.GetRasterBand(1).SetColorTable(colours)
     raster = None
     return (np.array(corner or (0, 0)) + (marks + 0.5) * [pixel, -pixel]).T
 

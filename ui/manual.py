@@ -32,7 +32,8 @@ class _Browser(QTextBrowser):
 class Manual(QDockWidget):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(tr("Datum Workbench manual"), parent, objectName="datumWorkbenchManual")
-        self.browser = _Browser(minimumWidth=380)
+        self.browser = _Browser(minimumWidth=380, openLinks=False)
+        self.browser.anchorClicked.connect(self._follow)
         self.browser.sourceChanged.connect(self._polish)
         back = widgets.button(tr("Back"), self.browser.backward)
         back.setEnabled(False)
@@ -53,6 +54,11 @@ class Manual(QDockWidget):
         source = QUrl.fromLocalFile(str(page))
         source.setFragment(heading or None)
         self.browser.setSource(source)
+
+    def _follow(self, link: QUrl) -> None:
+        """By itself, Qt would read the page as plain text after a link within it."""
+        target = self.browser.source().resolved(link)
+        self.open(Path(target.toLocalFile()), target.fragment())
 
     def _polish(self, source: QUrl) -> None:
         """Qt's Markdown has cramped headings and tables, no anchors, and code that never wraps."""

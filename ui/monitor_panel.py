@@ -236,7 +236,7 @@ class MonitorPanel(QWidget):
         names = [] if layer is None else [feature["id"] for feature in layer.getSelectedFeatures()]
         if layer is None or not names:
             return
-        self.workspace.action(partial(self._set_datum, names))()
+        self.workspace.action(partial(self._set_datum, sorted(names)))()
         # The features are new ones. Selecting them again lets Shift add to the datum.
         layer.selectByIds(
             [feature.id() for feature in layer.getFeatures() if feature["id"] in names]

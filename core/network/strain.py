@@ -170,7 +170,8 @@ class BlockRates:
                 )
                 for name in ("e1", "e2")
             ]
-            rows.append([tr("Azimuth of e1"), f"{found['azimuth']:.1f}", "", "°"])
+            if found["e1"] - found["e2"] > 0.005 * PPB:  # equal rates have no direction
+                rows.append([tr("Azimuth of e1"), f"{found['azimuth']:.1f}", "", "°"])
         if self.test:
             text = (
                 tr("No significant motion: {statistic:.2f} against {critical:.2f}.")
