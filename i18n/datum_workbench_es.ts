@@ -892,10 +892,6 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Importada de {name}.</translation>
     </message>
     <message>
-      <source>{file} is cut off or damaged. Get it again.</source>
-      <translation>{file} está truncado o dañado. Vuelva a obtenerlo.</translation>
-    </message>
-    <message>
       <source>{name} does not say which datums it joins. Give the source and the target CRS.</source>
       <translation>{name} no dice qué datums une. Indique el SRC de origen y el de destino.</translation>
     </message>
@@ -914,6 +910,10 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
     <message>
       <source>{name} is for {own}, and not for {given}. Check the CRSs, and which is the source.</source>
       <translation>{name} es para {own}, y no para {given}. Compruebe los SRC, y cuál es el de origen.</translation>
+    </message>
+    <message>
+      <source>{file} is cut off or damaged. Get it again.</source>
+      <translation>{file} está truncado o dañado. Vuelva a obtenerlo.</translation>
     </message>
     <message>
       <source>{name} is damaged, or is no PROJ grid of horizontal offsets. Choose one that is.</source>

@@ -81,6 +81,7 @@ class LayerJob:
             QgsLayerMetadata(source.metadata),
             source.key_fields,
             self.known_warnings(),
+            source.count,
         )
         draft.batches = self._transformed(draft, feedback)
         return draft

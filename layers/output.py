@@ -27,6 +27,7 @@ from ..core.crs import same_crs
 from ..core.errors import DatumError, listing
 from ..core.formats.files import refuse_overwriting, staged
 from ..core.i18n import tr
+from . import packed_index
 from .compat import value_type
 from .crs import coordinate_epoch, from_qgis
 from .gdal_writing import require_whole, watched_writing
@@ -54,6 +55,7 @@ class Draft:
     metadata: QgsLayerMetadata = field(default_factory=QgsLayerMetadata)
     key_fields: Sequence[str] = ()
     warnings: list[str] = field(default_factory=list)
+    expected_features: int = 0
 
     def dress(self, layer: QgsVectorLayer) -> None:
         """Give a layer the draft's style and metadata."""
@@ -120,8 +122,11 @@ def to_file(
         _refuse_losing_layers(target, names)
     with staged(target) as unfinished:
         for draft, name in zip(drafts, names):
+            packed = driver == "GPKG" and packed_index.is_worthwhile(draft.expected_features)
             with watched_writing():
-                count = _write(draft, unfinished, driver, name)
+                count = _write(draft, unfinished, driver, name, indexed=not packed)
+            if packed:
+                packed_index.add_index(unfinished, name)
             _check_and_dress(draft, _source(unfinished, driver, name), driver, count, target)
         require_whole(unfinished)
     if driver == "ESRI Shapefile":
@@ -140,19 +145,20 @@ def _source(path: Path, driver: str, name: str) -> str:
     return f"{path}|layername={name}" if driver == "GPKG" else str(path)
 
 
-def _write(draft: Draft, path: Path, driver: str, name: str) -> int:
+def _write(draft: Draft, path: Path, driver: str, name: str, indexed: bool) -> int:
     options = QgsVectorFileWriter.SaveVectorOptions()
     options.driverName, options.layerName, options.fileEncoding = driver, name, "UTF-8"
     if path.exists():
         options.actionOnExistingFile = (
             QgsVectorFileWriter.ActionOnExistingFile.CreateOrOverwriteLayer
         )
-    if driver == "GPKG" and draft.fields.lookupField("fid") >= 0:
-        # A field that is merely called fid may hold text, or one number twice.
-        if [key.lower() for key in draft.key_fields] != ["fid"]:
-            options.layerOptions = ["FID=gpkg_fid"]
-    elif driver == "FlatGeobuf":  # its index has no place for a feature without geometry
-        options.layerOptions = ["SPATIAL_INDEX=NO"]
+    # A field that is merely called fid may hold text, or one number twice.
+    is_key = [key.lower() for key in draft.key_fields] == ["fid"]
+    if driver == "GPKG" and draft.fields.lookupField("fid") >= 0 and not is_key:
+        options.layerOptions = ["FID=gpkg_fid"]
+    # FlatGeobuf's index has no place for a feature without geometry.
+    if driver == "FlatGeobuf" or not indexed:
+        options.layerOptions = [*options.layerOptions, "SPATIAL_INDEX=NO"]
     writer = QgsVectorFileWriter.create(
         str(path), draft.fields, draft.wkb_type, draft.crs, QgsCoordinateTransformContext(), options
     )
