@@ -20,7 +20,8 @@ from .frames.named_frames import define_frame
 from .network.adjustment import adjust_network
 from .network.campaign import Campaign, read_campaigns
 from .network.comparison import compare_campaigns
-from .network.design import design_network, postulated_velocities
+from .network.design import design_network
+from .network.movement import postulated_velocities
 from .network.observations import Precision
 from .network.strain_analysis import analyse_strain, read_velocities
 from .network.tables import read_network

@@ -124,8 +124,8 @@ class _Tree:
         nodes = np.empty(len(starts), _CELL)
         nodes["id"] = self._last + 1 + np.arange(len(starts))
         self._last += len(starts)
-        for side, outermost in enumerate((np.minimum, np.maximum) * 2):
-            nodes["box"][:, side] = outermost.reduceat(cells["box"][:, side], starts)
+        nodes["box"][:, ::2] = np.minimum.reduceat(cells["box"][:, ::2], starts)
+        nodes["box"][:, 1::2] = np.maximum.reduceat(cells["box"][:, 1::2], starts)
         self._store("node", zip(nodes["id"].tolist(), map(self._node, np.split(cells, starts[1:]))))
         order = np.argsort(cells["id"])
         self._store(

@@ -409,6 +409,8 @@ def test_a_planned_levelling_network():
     assert design.trials[0].field.blocks[4, 0, 0] == pytest.approx(4 * 0.002**2 / 5)
     assert design.trials[0].form == pytest.approx(0.003**2 * 4 / 0.002**2 / 2)
     assert design.to_dict()["datums"][0]["points"][0]["detectable"] is None
+    listed = table("id,vu (mm/yr)", [[f"P{i}", 3 * (i == 4)] for i in range(5)])
+    assert postulated_velocities(network, listed)[:, 0] == pytest.approx([0, 0, 0, 0, 0.003])
     with pytest.raises(DatumError, match="is no movement"):
         postulated_velocities(network, movement="P4: vu=3")
 

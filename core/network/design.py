@@ -11,8 +11,6 @@ from typing import Any
 import numpy as np
 
 from ..errors import DatumError, listing, scipy_module
-from ..formats.motion_columns import MotionColumns
-from ..formats.table import Table
 from ..i18n import tr
 from ..sections import Section
 from ..significance import POWER, SIGNIFICANCE, checked_level, chi_square, each_of, noncentrality
@@ -23,8 +21,7 @@ from .field import VelocityField
 from .network import DATUM, FIXED, Network
 from .outcome import Picture, azimuth_of, millimetres, sigmas_of
 from .site import Site, axis_labels, diagonal_blocks
-from .strain import RATES, BlockRates, named_blocks, rate_design
-from .strain_analysis import plane_velocities
+from .strain import BlockRates, named_blocks
 from .velocities import estimate_motion
 
 _ANY_EPOCH = 2000.0
@@ -271,47 +268,6 @@ class NetworkDesign:
 
 def _direction(way: np.ndarray) -> str:
     return tr("Up") if len(way) != 2 and abs(way[-1]) > 0.7 else f"{azimuth_of(*way[:2]):.0f}°"
-
-
-def postulated_velocities(
-    network: Network, points: Table | None = None, movement: str | None = None
-) -> np.ndarray:
-    """Velocities (n, k) from the columns ve, vn, vu of the points, or from a ``movement`` of
-    blocks or points, such as "II: vn=0.002 rotation=-1e-6; P7: ve=0.01"."""
-    site, size = network.site, network.dimensions
-    velocities = np.zeros((len(site), size))
-    if not movement and points is not None:
-        rows = [points.ids().index(name) for name in site.ids]
-        if size > 1 and MotionColumns.find(points).velocities:
-            given = plane_velocities(points, None, size)[0]
-            velocities[:, : given.shape[1]] = given[rows]
-    for part in filter(str.strip, (movement or "").split(";")):
-        names, _, settings = part.rpartition(":")
-        members = site.members(names)
-        velocities[members] += _moved_by(site.only(members), size, settings)
-    return velocities
-
-
-def _moved_by(block: Site, size: int, settings: str) -> np.ndarray:
-    rates = dict.fromkeys(RATES[size], 0.0)
-    try:
-        pairs = [setting.split("=") for setting in settings.replace(",", " ").split()]
-        rates |= {name: float(value) for name, value in pairs}
-    except ValueError:
-        pairs = []
-    if not (
-        pairs
-        and len(block)
-        and len(rates) == len(RATES[size])
-        and all(abs(rate) <= 0.5 for rate in rates.values())
-    ):
-        raise DatumError(
-            tr(
-                "'{text}' is no movement. Write it as 'II: {first}=0.002', in m/yr and rad/yr, "
-                "with any of: {names}."
-            ).format(text=settings.strip(), first=RATES[size][0], names=", ".join(RATES[size]))
-        )
-    return rate_design(block, size) @ list(rates.values())
 
 
 def design_network(

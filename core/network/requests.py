@@ -11,7 +11,8 @@ from ..errors import DatumError, listing
 from ..formats.reader import TableOptions
 from ..i18n import tr
 from .campaign import Campaign, read_campaigns, with_epochs
-from .design import NetworkDesign, design_network, postulated_velocities
+from .design import NetworkDesign, design_network
+from .movement import postulated_velocities
 from .network import Network
 from .observations import BASELINES, Precision
 from .tables import Source, as_table, read_network

@@ -1,0 +1,67 @@
+"""The movement that a design postulates, from a table or as it is typed."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..errors import DatumError
+from ..formats.motion_columns import MotionColumns
+from ..formats.table import Table
+from ..i18n import tr
+from .network import Network
+from .site import Site
+from .strain import RATES, rate_design
+from .strain_analysis import plane_velocities
+
+
+def postulated_velocities(
+    network: Network, points: Table | None = None, movement: str | None = None
+) -> np.ndarray:
+    """Velocities (n, k) from the columns ve, vn, vu of the points, or from a ``movement`` of
+    blocks or points, such as "II: vn=0.002 rotation=-1e-6; P7: ve=0.01"."""
+    site, size = network.site, network.dimensions
+    velocities = np.zeros((len(site), size))
+    if not movement and points is not None:
+        rows = [points.ids().index(name) for name in site.ids]
+        if size == 1 and (up := points.find("vu", "vz")) is not None:
+            velocities[:, 0] = _up_velocities(points, up)[rows]
+        elif size > 1 and MotionColumns.find(points).velocities:
+            given = plane_velocities(points, None, size)[0]
+            velocities[:, : given.shape[1]] = given[rows]
+    for part in filter(str.strip, (movement or "").split(";")):
+        names, _, settings = part.rpartition(":")
+        members = site.members(names)
+        velocities[members] += _moved_by(site.only(members), size, settings)
+    return velocities
+
+
+def _moved_by(block: Site, size: int, settings: str) -> np.ndarray:
+    rates = dict.fromkeys(RATES[size], 0.0)
+    try:
+        pairs = [setting.split("=") for setting in settings.replace(",", " ").split()]
+        rates |= {name: float(value) for name, value in pairs}
+    except ValueError:
+        pairs = []
+    if not (
+        pairs
+        and len(block)
+        and len(rates) == len(RATES[size])
+        and all(abs(rate) <= 0.5 for rate in rates.values())
+    ):
+        raise DatumError(
+            tr(
+                "'{text}' is no movement. Write it as 'II: {first}=0.002', in m/yr and rad/yr, "
+                "with any of: {names}."
+            ).format(text=settings.strip(), first=RATES[size][0], names=", ".join(RATES[size]))
+        )
+    return rate_design(block, size) @ list(rates.values())
+
+
+def _up_velocities(points: Table, column: int) -> np.ndarray:
+    """Read like horizontal ones, for their units and checks."""
+    as_plane = replace(
+        points, chosen={**points.chosen, "ve": points.header[column], "vn": points.header[column]}
+    )
+    return plane_velocities(as_plane, None, 2)[0][:, 0]
