@@ -3,40 +3,28 @@ figures."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 from qgis.core import (
     QgsProcessingOutputNumber,
-    QgsProcessingParameterFileDestination,
-    QgsProcessingParameterString,
 )
 
-from ..core.errors import Cancelled
 from ..core.fitting.assessment import Assessment
 from ..core.fitting.summary import summary
-from ..core.formats.files import writing_all
+from ..core.formats.files import Outputs
 from ..core.i18n import tr
 from ..core.reports.fit_report import fit_report
 from ..core.sections import Section
 from ..layers.compat import QGIS_VERSIONS
 from ..layers.residual_map import extra_labels, residual_map
 from .base import Algorithm, Call
-from .choices import exaggeration, map_file
+from .map_outputs import add_map_and_report, write_map_and_report
 
 
 def add_assessment_outputs(algorithm: Algorithm) -> None:
-    label = tr("More map layers: {names}").format(names=", ".join(extra_labels()))
-    algorithm.add(
-        QgsProcessingParameterString("MAP_LAYERS", label, "vertical", optional=True), advanced=True
-    )
-    algorithm.add(exaggeration(), advanced=True)
-    algorithm.add(map_file("RESIDUAL_MAP", tr("Residual map"), optional=True))
-    algorithm.add(
-        QgsProcessingParameterFileDestination(
-            "REPORT", tr("Report"), "HTML (*.html)", optional=True
-        )
-    )
+    add_map_and_report(algorithm, "RESIDUAL_MAP", tr("Residual map"), extra_labels(), ["vertical"])
     algorithm.addOutput(QgsProcessingOutputNumber("CHECK_RMS", tr("RMS of the check points")))
     algorithm.addOutput(QgsProcessingOutputNumber("SCALE", tr("Applicable map scale")))
 
@@ -46,23 +34,12 @@ def deliver(
     result: Assessment,
     ranking: Sequence[Section],
     inputs: Sequence[str | None],
-    files: Sequence[tuple[str, Callable[[], str]]] = (),
+    files: Outputs = (),
 ) -> dict[str, Any]:
-    """Nothing is written unless all of it can be."""
     call.report([section.as_text() for section in (*ranking, *summary(result))], result.warnings)
-    if call.feedback.isCanceled():
-        raise Cancelled
-    report, extras = call.output_file("REPORT"), call.text("MAP_LAYERS").replace(",", " ").split()
-    with writing_all(
-        [*files, (report, lambda: fit_report(result, ranking, QGIS_VERSIONS))], inputs
-    ):
-        drawn = call.write_map(
-            "RESIDUAL_MAP", residual_map(result, call.number("EXAGGERATION"), extras), inputs
-        )
+    report = partial(fit_report, result, ranking, QGIS_VERSIONS)
+    written = write_map_and_report(
+        call, "RESIDUAL_MAP", partial(residual_map, result), report, inputs, files
+    )
     check = result.check
-    return {
-        "RESIDUAL_MAP": drawn or None,
-        "REPORT": report or None,
-        "CHECK_RMS": check and check.rms,
-        "SCALE": check and check.scale,
-    }
+    return written | {"CHECK_RMS": check and check.rms, "SCALE": check and check.scale}

@@ -3,19 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 from qgis.core import (
     QgsProcessingParameterBoolean,
     QgsProcessingParameterCrs,
     QgsProcessingParameterFile,
-    QgsProcessingParameterFileDestination,
     QgsProcessingParameterNumber,
     QgsProcessingParameterString,
 )
 
-from ..core.errors import Cancelled
-from ..core.formats.files import Outputs, writing_all
+from ..core.formats.files import Outputs
 from ..core.i18n import tr
 from ..core.network.observations import KINDS, kind_labels
 from ..core.network.outcome import Outcome
@@ -25,7 +24,8 @@ from ..core.reports.network_report import network_report
 from ..layers.compat import QGIS_VERSIONS
 from ..layers.network_map import USUAL_EXTRAS, extra_labels, network_map
 from .base import Algorithm, Call
-from .choices import exaggeration, map_file, significance
+from .choices import significance
+from .map_outputs import add_map_and_report, write_map_and_report
 
 
 def text(name: str, label: str) -> QgsProcessingParameterString:
@@ -85,31 +85,13 @@ def network_request(call: Call, planned: bool = False) -> NetworkRequest:
 
 
 def add_outcome_outputs(algorithm: Algorithm) -> None:
-    label = tr("More map layers: {names}").format(names=", ".join(extra_labels()))
     algorithm.add(significance(), advanced=True)
-    algorithm.add(
-        QgsProcessingParameterString("MAP_LAYERS", label, ",".join(USUAL_EXTRAS), optional=True),
-        advanced=True,
-    )
-    algorithm.add(exaggeration(), advanced=True)
-    algorithm.add(map_file("MAP", tr("Map"), optional=True))
-    algorithm.add(
-        QgsProcessingParameterFileDestination(
-            "REPORT", tr("Report"), "HTML (*.html)", optional=True
-        )
-    )
+    add_map_and_report(algorithm, "MAP", tr("Map"), extra_labels(), USUAL_EXTRAS)
 
 
 def deliver_outcome(
     call: Call, outcome: Outcome, inputs: Sequence[str | None], files: Outputs = ()
 ) -> dict[str, Any]:
-    """Nothing is written unless all of it can be."""
     call.report([section.as_text() for section in outcome.summary()], outcome.warnings)
-    if call.feedback.isCanceled():
-        raise Cancelled
-    report, extras = call.output_file("REPORT"), call.text("MAP_LAYERS").replace(",", " ").split()
-    with writing_all([*files, (report, lambda: network_report(outcome, QGIS_VERSIONS))], inputs):
-        drawn = call.write_map(
-            "MAP", network_map(outcome, call.number("EXAGGERATION"), extras), inputs
-        )
-    return {"MAP": drawn or None, "REPORT": report or None}
+    report = partial(network_report, outcome, QGIS_VERSIONS)
+    return write_map_and_report(call, "MAP", partial(network_map, outcome), report, inputs, files)

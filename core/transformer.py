@@ -20,7 +20,7 @@ from .crs import as_crs, crs_label, horizontal, same_crs, same_datum
 from .epochs import decimal_years
 from .errors import DatumError, DatumWarning, PointError, listing, refuse_points
 from .formats.saved import SavedFormat
-from .frames.as_difference import shifted, shortened
+from .frames.as_difference import ShortWay
 from .frames.frame_change import FrameChange
 from .i18n import tr
 from .pipeline import Pipeline
@@ -30,7 +30,6 @@ from .velocities.model import check_speeds
 
 TRANSFORMATION_FILE = SavedFormat("datum-workbench-transformation", version=1)
 
-_BLOCK = 8192  # points
 _FLAT_STEP = re.compile(r"(\+inv )?\+proj=(affine( \+([xy]off|s[12][12])=\S+)*|horner .*)")
 
 
@@ -174,9 +173,9 @@ class Transformer(Transformation, kind="chain"):
 
     def apply(self, points: Points, doubts: list[str] | None = None) -> Points:
         """Map the points. Warnings about them that ``doubts`` lacks are added to it."""
-        with suppress(PointError):  # the long way then counts and names all the points at fault
-            if (quick := self._as_difference(points, doubts)) is not None:
-                return quick
+        if self._short_way and self._short_way.suits(points):
+            with suppress(PointError):  # the long way then counts and names all the points at fault
+                return self._short_way.apply(points, self.keeps_z, self._near_longitude, doubts)
         result = points
         for step, before, after in self.trace(points):
             result = after
@@ -186,33 +185,9 @@ class Transformer(Transformation, kind="chain"):
         z = points.xyz[2] if self.keeps_z else z
         return result.at([self._near_longitude(x, points.xyz[0]), y, z])
 
-    def _as_difference(self, points: Points, doubts: list[str] | None) -> Points | None:
-        """A plain change of frame, in blocks that fit the processor's cache."""
-        if not self._shortened or points.velocity is not None or not np.isfinite(points.xyz).all():
-            return None
-        start, change, end = self._shortened
-        result = np.empty(points.xyz.shape)
-        found: list[str] = []
-        for first in range(0, result.shape[1], _BLOCK):
-            block = slice(first, first + _BLOCK)
-            x, y, z = points.xyz[:, block]
-            epoch = None if points.epoch is None else points.epoch[block]
-            given = start.apply(Points(np.array([x, y, 0 * z if self.keeps_z else z]), epoch))
-            if doubts is not None and not found:
-                found = change.review_places(*given.xyz[:2])
-            moved = end.apply(shifted(given, change)).xyz
-            result[:, block] = (
-                self._near_longitude(moved[0], x),
-                moved[1],
-                z if self.keeps_z else moved[2],
-            )
-        if doubts is not None:
-            doubts += [doubt for doubt in found if doubt not in doubts]
-        return points.at(result)
-
     @cached_property
-    def _shortened(self) -> tuple[ToGeographic, FrameChange, Transformation] | None:
-        return shortened(self.steps)
+    def _short_way(self) -> ShortWay | None:
+        return ShortWay.of(self.steps)
 
     def trace(self, points: Points) -> Iterator[tuple[Transformation, Points, Points]]:
         """Each step, with the points before and after it."""

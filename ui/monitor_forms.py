@@ -24,7 +24,7 @@ from ..core.network.outcome import Outcome
 from ..core.network.requests import NetworkRequest, gathered_campaigns
 from ..core.network.strain_analysis import analyse_strain, read_velocities
 from ..core.network.tables import ALL_PAIRS
-from ..core.resources import RESOURCES
+from ..core.resources import SAMPLES
 from ..layers.crs import from_qgis, required_crs
 from ..layers.snapshot import LayerSnapshot
 from ..layers.tables import layer_table
@@ -241,7 +241,7 @@ class DesignForm(_NetworkForm):
     def _fill_in_example(self, *_: Any) -> None:
         blank = {name: "" for name in self.settings() if name not in ("correlation", "years")}
         example = {
-            "points": str(RESOURCES / "samples" / "synthetic_two_blocks.csv"),
+            "points": str(SAMPLES / "synthetic_two_blocks.csv"),
             f"{BASELINES}_sigma": "3 mm + 0.5 ppm",
             "correlation": 0.1,
             "movement": "II: vn=0.002 rotation=-1e-6",

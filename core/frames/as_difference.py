@@ -6,39 +6,72 @@ result is that of the long way to 0.0001 mm.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..conversions import ToGeocentric, ToGeographic
+from ..conversions import ToGeocentric
 from ..ellipsoid import GRS80
 from ..transformation import Points, Transformation
 from .frame_change import FrameChange
 
+_BLOCK = 8192  # points
 _NEAREST_TO_AXIS = 5e4  # m; nearer a pole, a small shift is no small change of longitude
 _HIGHEST = 1e5  # m
 
 
-def shortened(
-    steps: Sequence[Transformation],
-) -> tuple[ToGeographic, FrameChange, Transformation] | None:
+@dataclass(frozen=True)
+class ShortWay:
     """The ends and the middle of a chain that is only a change of frame on GRS80."""
-    if len(steps) != 3:
-        return None
-    start, change, end = steps
-    if not (
-        isinstance(start, ToGeocentric)
-        and isinstance(change, FrameChange)
-        and isinstance(end, ToGeocentric)
-    ):
-        return None
-    if start.inverted or not end.inverted or not (start.is_from_grs80 and end.is_from_grs80):
-        return None
-    return start.geographic, change, end.geographic.inverse()
+
+    start: Transformation
+    change: FrameChange
+    end: Transformation
+
+    @classmethod
+    def of(cls, steps: Sequence[Transformation]) -> ShortWay | None:
+        if len(steps) != 3:
+            return None
+        start, change, end = steps
+        if not (
+            isinstance(start, ToGeocentric)
+            and isinstance(change, FrameChange)
+            and isinstance(end, ToGeocentric)
+        ):
+            return None
+        if start.inverted or not end.inverted or not (start.is_from_grs80 and end.is_from_grs80):
+            return None
+        return cls(start.geographic, change, end.geographic.inverse())
+
+    def suits(self, points: Points) -> bool:
+        return points.velocity is None and bool(np.isfinite(points.xyz).all())
+
+    def apply(
+        self,
+        points: Points,
+        keeps_z: bool,
+        near_longitude: Callable[[np.ndarray, np.ndarray], np.ndarray],
+        doubts: list[str] | None,
+    ) -> Points:
+        """``Transformer.apply``, in blocks that fit the processor's cache."""
+        result = np.empty(points.xyz.shape)
+        found: list[str] = []
+        for first in range(0, result.shape[1], _BLOCK):
+            block = slice(first, first + _BLOCK)
+            x, y, z = points.xyz[:, block]
+            epoch = None if points.epoch is None else points.epoch[block]
+            given = self.start.apply(Points(np.array([x, y, 0 * z if keeps_z else z]), epoch))
+            if doubts is not None and not found:
+                found = self.change.review_places(*given.xyz[:2])
+            moved = self.end.apply(_shifted(given, self.change)).xyz
+            result[:, block] = near_longitude(moved[0], x), moved[1], z if keeps_z else moved[2]
+        if doubts is not None:
+            doubts += [doubt for doubt in found if doubt not in doubts]
+        return points.at(result)
 
 
-def shifted(points: Points, change: FrameChange) -> Points:
+def _shifted(points: Points, change: FrameChange) -> Points:
     """Points in radians and metres on GRS80, in the other frame."""
     longitude, latitude, height = points.xyz
     major, squared = GRS80.semimajor_axis, GRS80.eccentricity_squared

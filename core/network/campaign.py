@@ -21,7 +21,7 @@ from ..stations.solution import StationSolution
 from .adjustment import CAMPAIGN, Adjustment, adjust_network
 from .network import DATUM, FIXED, Network
 from .observations import covariances_from
-from .site import AXES, Site, coordinates_of
+from .site import AXES, Site, block_diagonal, coordinates_of
 from .tables import site_of
 
 
@@ -121,12 +121,7 @@ def _rows(table: Table, rows: np.ndarray) -> Table:
 
 
 def _of_blocks(blocks: np.ndarray) -> Callable[[np.ndarray], np.ndarray]:
-    def cofactor(points: np.ndarray) -> np.ndarray:
-        return np.einsum("nij,nm->nimj", blocks[points], np.eye(len(points))).reshape(
-            len(points) * blocks.shape[1], -1
-        )
-
-    return cofactor
+    return lambda points: block_diagonal(blocks[points])
 
 
 def _of_table(table: Table, epoch: float | None, crs: Any) -> Campaign:

@@ -15,7 +15,7 @@ from ..sections import Section
 from ..significance import SIGNIFICANCE, Verdict, checked_level, each_of
 from .campaign import Campaign
 from .congruence import congruent_points, point_tests
-from .datum import can_carry, defect_labels, free_motions
+from .datum import can_hold, defect_labels
 from .field import VelocityField
 from .outcome import Picture, millimetres, sigmas_of, tests_section
 from .site import axis_labels
@@ -40,9 +40,7 @@ class CampaignComparison:
         field, defect, start = self.motion.field, self.motion.defect, self.motion.reference
         if not defect or self.chosen is not None:
             return np.zeros(len(start), bool) if self.chosen is None or not defect else self.chosen
-        if not start.any() or not can_carry(
-            free_motions(field.site.only(start), field.dimensions, defect)
-        ):
+        if not can_hold(field.site, start, field.dimensions, defect):
             start = np.ones(len(start), bool)
         return congruent_points(field, start, defect, self.significance)
 

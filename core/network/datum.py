@@ -63,6 +63,11 @@ def can_carry(motions: np.ndarray) -> bool:
     return bool(spread[-1] > _NEARLY_SINGULAR * spread[0])
 
 
+def can_hold(site: Site, points: np.ndarray, dimensions: int, defect: int) -> bool:
+    """Whether the points that this mask marks can serve as a datum."""
+    return bool(points.any()) and can_carry(free_motions(site.only(points), dimensions, defect))
+
+
 @dataclass(frozen=True, eq=False)
 class STransformation:
     """J = I − G·E, with E = (GᵀPG)⁻¹GᵀP. ``motions`` is G (nk, d) and ``estimator`` E (d, nk)."""
@@ -75,9 +80,7 @@ class STransformation:
         cls, site: Site, datum: np.ndarray, dimensions: int, defect: int, local: bool = True
     ) -> STransformation:
         motions = free_motions(site, dimensions, defect, local)
-        if defect and not (
-            datum.any() and can_carry(free_motions(site.only(datum), dimensions, defect))
-        ):
+        if defect and not can_hold(site, datum, dimensions, defect):
             raise DatumError(
                 tr(
                     "The datum points ({ids}) cannot hold {motions} (defect {defect}): they are "

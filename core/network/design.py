@@ -16,11 +16,11 @@ from ..sections import Section
 from ..significance import POWER, SIGNIFICANCE, checked_level, chi_square, each_of, noncentrality
 from .adjustment import adjust_network
 from .campaign import Campaign
-from .datum import STransformation, defect_labels, pseudo_inverses
+from .datum import STransformation, can_hold, defect_labels, pseudo_inverses
 from .field import VelocityField
 from .network import DATUM, FIXED, Network
 from .outcome import Picture, azimuth_of, millimetres, sigmas_of
-from .site import Site, axis_labels, diagonal_blocks
+from .site import axis_labels, diagonal_blocks
 from .strain import BlockRates, named_blocks
 from .velocities import estimate_motion
 
@@ -310,18 +310,12 @@ def design_network(
         # Of two names for the same points, the later one stays: the block's.
         distinct = {site.members(names).tobytes(): names for names in (*usual, site.ids)}
         candidates = [
-            names for names in distinct.values() if _holds(site, names, network.dimensions, defect)
+            names
+            for names in distinct.values()
+            if can_hold(site, site.members(names), network.dimensions, defect)
         ] or [site.ids]
     design = NetworkDesign(
         network, field, years, defect, list(dict.fromkeys(candidates)), checked_level(significance)
     )
     design.trials  # noqa: B018 - refuses a datum that cannot hold
     return design
-
-
-def _holds(site: Site, names: tuple[str, ...], dimensions: int, defect: int) -> bool:
-    try:
-        STransformation.onto(site, site.members(names), dimensions, defect)
-    except DatumError:
-        return False
-    return True

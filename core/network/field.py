@@ -11,7 +11,7 @@ from ..errors import DatumError
 from ..i18n import tr
 from ..significance import Verdict, chi_square, fisher
 from .datum import STransformation, free_motions, weight_matrix
-from .site import Site, coordinates_of, diagonal_blocks
+from .site import Site, block_diagonal, coordinates_of, diagonal_blocks
 
 MOST_COORDINATES = 3000  # of points whose full covariance matrix is needed
 
@@ -59,9 +59,7 @@ class VelocityField:
         if self.covariance is not None and self.covariance.ndim == 2:
             return self.covariance
         refuse_too_many(self.velocities.size)
-        return np.einsum("nij,nm->nimj", self.blocks, np.eye(len(self.site))).reshape(
-            self.velocities.size, -1
-        )
+        return block_diagonal(self.blocks)
 
     def only(self, points: np.ndarray, dimensions: int | None = None) -> VelocityField:
         """Some of the points, and perhaps only their horizontal components."""

@@ -174,6 +174,12 @@ def diagonal_blocks(matrix: np.ndarray, count: int) -> np.ndarray:
     return np.einsum("ninj->nij", matrix.reshape(count, size, count, size))
 
 
+def block_diagonal(blocks: np.ndarray) -> np.ndarray:
+    """The matrix (nk, nk) of independent points, from each one's own block (n, k, k)."""
+    count, size, _ = blocks.shape
+    return np.einsum("nij,nm->nimj", blocks, np.eye(count)).reshape(count * size, -1)
+
+
 def turned(matrix: np.ndarray, turns: np.ndarray) -> np.ndarray:
     """A covariance (nk, nk) after each point's vector is multiplied by its matrix (n, k, k)."""
     count, size, _ = turns.shape

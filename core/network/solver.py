@@ -12,7 +12,7 @@ from ..errors import DatumError, listing, naming_points, scipy_module
 from ..i18n import tr
 from ..least_squares import ResidualGroups, whitening_of
 from ..sparse_normals import SparseNormals, UndeterminedError
-from .datum import STransformation, can_carry, free_motions
+from .datum import STransformation, can_hold
 from .network import DATUM, FIXED, Network
 from .observations import Observations, modelled
 from .site import AXES, coordinates_of
@@ -59,7 +59,7 @@ class NetworkSolution:
         if self.defect:
             best = scipy_module("linalg").qr(self._to_datum().motions.T, mode="r", pivoting=True)[1]
             return best[: self.defect]
-        if not can_carry(free_motions(self.site.only(self.datum), self._size, self.network.defect)):
+        if not can_hold(self.site, self.datum, self._size, self.network.defect):
             raise DatumError(
                 tr(
                     "The network can turn about its fixed points ({ids}): they are too few, or "

@@ -19,7 +19,7 @@ from ..i18n import tr
 from ..significance import fisher
 from .adjustment import NOISELESS
 from .campaign import Campaign
-from .datum import can_carry, free_motions, weight_matrix
+from .datum import can_hold, free_motions, weight_matrix
 from .field import VelocityField, refuse_too_many
 from .site import AXES, Site, coordinates_of, turned
 
@@ -172,7 +172,7 @@ def _common_site(
         own = np.flatnonzero(np.isin(campaign.site.ids, list(names)))
         part = campaign.site.only(own)
         shared = np.isin(part.ids, list(known) or part.ids)
-        if not shared.any() or not can_carry(free_motions(part.only(shared), size, defect)):
+        if not can_hold(part, shared, size, defect):
             raise DatumError(
                 tr(
                     "The points that {name} shares with the other campaigns ({ids}) are too few, "
