@@ -57,7 +57,7 @@ class DesignNetwork(Algorithm):
             self.addOutput(QgsProcessingOutputNumber(name, label))
 
     def compute(self, call: Call) -> dict[str, Any]:
-        request = network_request(call, planned=True)
+        request = network_request(call)
         result = request.design(
             call.text("MOVEMENT"),
             call.text("DATUMS"),

@@ -19,7 +19,6 @@ from ..core.i18n import tr
 from ..core.network.observations import KINDS, kind_labels
 from ..core.network.outcome import Outcome
 from ..core.network.requests import NetworkRequest
-from ..core.network.tables import ALL_PAIRS
 from ..core.reports.network_report import network_report
 from ..layers.compat import QGIS_VERSIONS
 from ..layers.network_map import USUAL_EXTRAS, extra_labels, network_map
@@ -68,12 +67,9 @@ def add_network_inputs(algorithm: Algorithm, planned: bool = False) -> None:
     algorithm.add(whole("DIMENSIONS", tr("Dimensions")), advanced=True)
 
 
-def network_request(call: Call, planned: bool = False) -> NetworkRequest:
+def network_request(call: Call) -> NetworkRequest:
     precisions = {kind: call.text(f"{kind.upper()}_SIGMA") for kind in KINDS}
-    tables = {
-        kind: call.file(kind.upper()) or ALL_PAIRS * bool(planned and precisions[kind])
-        for kind in KINDS
-    }
+    tables = {kind: call.file(kind.upper()) for kind in KINDS}
     return NetworkRequest(
         call.file("POINTS"),
         tables,

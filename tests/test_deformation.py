@@ -423,3 +423,9 @@ def test_what_is_too_large_for_dense_matrices_is_refused(cli, write):
     assert "up to 200 points" in cli(
         "design", path, "--distances", "all", "--distances-sigma", "1mm", fails=True
     )
+
+
+def test_a_precision_without_a_table_plans_every_pair(cli):
+    options = ("--baselines-sigma", "3 mm + 0.5 ppm", "--correlation", 0.1, "--movement", MOVEMENT)
+    result = json.loads(cli("design", TWO_BLOCKS, *options, "--defect", 2, "--json"))
+    assert round(result["quadratic_form"], 3) == 12.599

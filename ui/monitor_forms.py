@@ -23,7 +23,6 @@ from ..core.network.observations import BASELINES, kind_labels
 from ..core.network.outcome import Outcome
 from ..core.network.requests import NetworkRequest, gathered_campaigns
 from ..core.network.strain_analysis import analyse_strain, read_velocities
-from ..core.network.tables import ALL_PAIRS
 from ..core.resources import SAMPLES
 from ..layers.crs import from_qgis, required_crs
 from ..layers.snapshot import LayerSnapshot
@@ -144,10 +143,7 @@ class _NetworkForm(JobForm):
 
     def request(self) -> NetworkRequest:
         precisions = {kind: box.text().strip() for kind, box in self.precisions.items()}
-        tables = {
-            kind: box.filePath() or ALL_PAIRS * bool(self.planned and precisions[kind])
-            for kind, box in self.tables.items()
-        }
+        tables = {kind: box.filePath() for kind, box in self.tables.items()}
         return NetworkRequest(
             self.points.filePath(),
             tables,

@@ -15,7 +15,7 @@ from .design import NetworkDesign, design_network
 from .movement import postulated_velocities
 from .network import Network
 from .observations import BASELINES, Precision
-from .tables import Source, as_table, read_network
+from .tables import ALL_PAIRS, Source, as_table, read_network
 
 _SAME_DAY = 0.006  # years: enough for an epoch typed with two decimals
 
@@ -67,11 +67,15 @@ class NetworkRequest:
         )
 
     def design(self, movement: str | None, datums: str | None, **settings: Any) -> NetworkDesign:
-        """``datums`` are parted by semicolons."""
+        """``datums`` are parted by semicolons. A precision without a table plans every pair."""
         if not self.points:
             raise DatumError(tr("A design needs the planned points. Choose their table."))
         points = as_table(self.points, self.options)
-        network = replace(self, points=points).network(planned=True)
+        planned = {
+            kind: source or (ALL_PAIRS if self.precisions[kind] else None)
+            for kind, source in self.observations.items()
+        }
+        network = replace(self, points=points, observations=planned).network(planned=True)
         velocities = postulated_velocities(network, points, movement)
         return design_network(network, velocities, datums=parts_of(datums, ";"), **settings)
 
