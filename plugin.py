@@ -13,8 +13,8 @@ from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QAction, QMenu
 
 from .algorithms.provider import DatumWorkbenchProvider
-from .core.i18n import CONTEXT, set_translator, tr
-from .core.resources import ICON, PANELS_ENTRY, PROJECT_SCOPE, ROOT
+from .core.base.i18n import CONTEXT, set_translator, tr
+from .core.base.resources import ICON, PANELS_ENTRY, PROJECT_SCOPE, ROOT
 
 NAME = "Datum Workbench"
 

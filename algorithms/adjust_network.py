@@ -9,7 +9,7 @@ from qgis.core import (
     QgsProcessingParameterFileDestination,
 )
 
-from ..core.i18n import tr
+from ..core.base.i18n import tr
 from ..core.network.adjustment import adjust_network
 from .base import Algorithm, Call
 from .network_parts import (

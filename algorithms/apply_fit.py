@@ -10,7 +10,7 @@ from qgis.core import (
     QgsProcessingParameterFeatureSource,
 )
 
-from ..core.i18n import tr
+from ..core.base.i18n import tr
 from .base import Algorithm, Call
 from .transformation_inputs import add_transformation_parameters, saved_request, transformation_help
 

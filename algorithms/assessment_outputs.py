@@ -11,14 +11,14 @@ from qgis.core import (
     QgsProcessingOutputNumber,
 )
 
+from ..core.base.files import Outputs
+from ..core.base.i18n import tr
 from ..core.fitting.assessment import Assessment
-from ..core.fitting.summary import summary
-from ..core.formats.files import Outputs
-from ..core.i18n import tr
 from ..core.reports.fit_report import fit_report
-from ..core.sections import Section
+from ..core.reports.fit_tables import summary
+from ..core.reports.sections import Section
 from ..layers.compat import QGIS_VERSIONS
-from ..layers.residual_map import extra_labels, residual_map
+from ..layers.maps.residual_map import extra_labels, residual_map
 from .base import Algorithm, Call
 from .map_outputs import add_map_and_report, write_map_and_report
 

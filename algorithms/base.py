@@ -22,18 +22,18 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QIcon
 
-from ..core.errors import Cancelled, DatumError
-from ..core.formats.files import refuse_overwriting
+from ..core.base.errors import Cancelled, DatumError
+from ..core.base.files import refuse_overwriting
+from ..core.base.i18n import tr
+from ..core.base.resources import ICON
 from ..core.frames.frame_crs import parse_crs
-from ..core.i18n import tr
-from ..core.resources import ICON
 from ..layers.compat import plain_value
-from ..layers.crs import from_qgis, to_qgis
-from ..layers.job import LayerJob
-from ..layers.map_group import ResultMap
-from ..layers.output import Draft, fill, to_file, to_memory
-from ..layers.raster_job import RasterSnapshot
-from ..layers.snapshot import LayerSnapshot
+from ..layers.io.crs import from_qgis, to_qgis
+from ..layers.io.output import Draft, fill, to_file, to_memory
+from ..layers.io.snapshot import LayerSnapshot
+from ..layers.jobs.raster import RasterSnapshot
+from ..layers.jobs.vector import LayerJob
+from ..layers.maps.map_group import ResultMap
 from ..layers.threads import prepare_thread
 
 _PROVIDER_URI = re.compile(r"[a-z]{2,}:")  # such as postgres: and ogr:, but not the drive C:

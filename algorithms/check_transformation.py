@@ -7,9 +7,10 @@ from typing import Any
 
 from qgis.core import QgsProcessingOutputString, QgsProcessingParameterString
 
-from ..core.checking.check import check_named
-from ..core.checking.typed import CONVENTIONS
-from ..core.i18n import tr
+from ..core.base.i18n import tr
+from ..core.fitting.check import check_named
+from ..core.reports.rankings import ranking_section
+from ..core.routes.parameters import CONVENTIONS
 from .assessment_outputs import add_assessment_outputs, deliver
 from .base import Algorithm, Call
 from .choices import named_choice
@@ -58,6 +59,6 @@ class CheckTransformation(Algorithm):
             self._request.read(), source, call.text("PARAMETERS"), call.text("CONVENTION")
         )
         best = replace(ranking.best.result, warnings=ranking.warnings)
-        return deliver(call, best, [ranking.section()], [*self._request.input_paths, source]) | {
-            "BEST": ranking.best.code
-        }
+        return deliver(
+            call, best, [ranking_section(ranking)], [*self._request.input_paths, source]
+        ) | {"BEST": ranking.best.code}

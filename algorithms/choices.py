@@ -10,9 +10,9 @@ from qgis.core import (
     QgsProcessingParameterString,
 )
 
+from ..core.base.i18n import tr
 from ..core.frames.named_frames import listed_frames
-from ..core.i18n import tr
-from ..core.significance import SIGNIFICANCE
+from ..core.stats.significance import SIGNIFICANCE
 
 
 def named_choice(

@@ -12,9 +12,9 @@ from qgis.core import (
     QgsProcessingParameterMultipleLayers,
 )
 
-from ..core.i18n import tr
+from ..core.base.i18n import tr
+from ..core.jobs.network_request import gathered_campaigns
 from ..core.network.comparison import compare_campaigns
-from ..core.network.requests import gathered_campaigns
 from .base import Algorithm, Call
 from .network_parts import (
     add_outcome_outputs,

@@ -12,9 +12,9 @@ from qgis.core import (
     QgsProcessingParameterString,
 )
 
+from ..core.base.i18n import tr
 from ..core.formats.reader import TableOptions
-from ..core.i18n import tr
-from ..layers.control_request import ControlRequest
+from ..layers.jobs.control_request import ControlRequest
 from .base import Algorithm, Call
 from .choices import frame_choice, named_choice
 

@@ -8,7 +8,7 @@ from qgis.core import (
     QgsProcessingOutputNumber,
 )
 
-from ..core.i18n import tr
+from ..core.base.i18n import tr
 from .base import Algorithm, Call
 from .network_parts import (
     add_network_inputs,

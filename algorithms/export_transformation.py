@@ -13,11 +13,11 @@ from qgis.core import (
     QgsProcessingParameterString,
 )
 
+from ..core.base.i18n import tr
 from ..core.exchange.coverage import parse_extent
 from ..core.exchange.export import FORMATS, GRID_TOLERANCE, export_transformation
-from ..core.exchange.library import directed
-from ..core.i18n import tr
-from ..layers.job import progress_of
+from ..core.routes.library import directed
+from ..layers.jobs.progress import progress_of
 from .base import Algorithm, Call
 from .choices import named_choice
 from .transformation_inputs import add_transformation_parameters, chosen_source, transformation_help

@@ -12,11 +12,12 @@ from qgis.core import (
     QgsProcessingParameterNumber,
 )
 
+from ..core.base.i18n import tr
 from ..core.fitting.comparison import COMPARE, fit_or_compare
 from ..core.fitting.distortions import DISTORTIONS
 from ..core.fitting.models import MODELS
-from ..core.i18n import tr
-from ..layers.job import progress_of
+from ..core.reports.rankings import comparison_section
+from ..layers.jobs.progress import progress_of
 from .assessment_outputs import add_assessment_outputs, deliver
 from .base import Algorithm, Call
 from .choices import named_choice, significance
@@ -88,7 +89,10 @@ class FitTransformation(Algorithm):
             horizontal=call.flag("HORIZONTAL"),
             significance=call.number("SIGNIFICANCE"),
         )
-        path, ranking = call.output_file("OUTPUT"), [comparison.section()] if comparison else []
+        path, ranking = (
+            call.output_file("OUTPUT"),
+            [comparison_section(comparison)] if comparison else [],
+        )
         flagged = ",".join(name for name, flag in zip(fit.points.ids, fit.flagged) if flag)
         results = deliver(call, fit, ranking, self._request.input_paths, [(path, fit.to_json)])
         return results | {"OUTPUT": path, "SIGMA0": fit.sigma0, "FLAGGED": flagged}

@@ -9,10 +9,10 @@ from qgis.core import (
     QgsProcessingParameterString,
 )
 
-from ..core.formats.motion_columns import SPEED_UNITS
+from ..core.base.i18n import tr
 from ..core.frames.catalogue import DEFAULT_TARGET
-from ..core.i18n import tr
-from ..layers.requests import FrameRequest, VelocityRequest
+from ..core.velocities.motion_columns import SPEED_UNITS
+from ..layers.jobs.requests import FrameRequest, VelocityRequest
 from .base import Algorithm, Call
 from .choices import frame_choice, named_choice
 

@@ -10,9 +10,9 @@ from qgis.core import (
     QgsProcessingParameterString,
 )
 
-from ..core.i18n import tr
-from ..core.stations.reader import read_stations
-from ..layers.station_layer import station_draft
+from ..core.base.i18n import tr
+from ..core.frames.stations import read_stations
+from ..layers.io.station_layer import station_draft
 from .base import Algorithm, Call
 from .choices import frame_choice
 

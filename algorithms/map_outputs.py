@@ -7,10 +7,10 @@ from typing import Any
 
 from qgis.core import QgsProcessingParameterFileDestination, QgsProcessingParameterString
 
-from ..core.errors import Cancelled
-from ..core.formats.files import Outputs, writing_all
-from ..core.i18n import tr
-from ..layers.map_group import ResultMap
+from ..core.base.errors import Cancelled
+from ..core.base.files import Outputs, writing_all
+from ..core.base.i18n import tr
+from ..layers.maps.map_group import ResultMap
 from .base import Algorithm, Call
 from .choices import exaggeration, map_file
 

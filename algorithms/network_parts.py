@@ -14,14 +14,16 @@ from qgis.core import (
     QgsProcessingParameterString,
 )
 
-from ..core.formats.files import Outputs
-from ..core.i18n import tr
+from ..core.base.files import Outputs
+from ..core.base.i18n import tr
+from ..core.jobs.network_request import NetworkRequest
+from ..core.jobs.processing_names import observation_names
 from ..core.network.observations import KINDS, kind_labels
 from ..core.network.outcome import Outcome
-from ..core.network.requests import NetworkRequest
-from ..core.reports.network_report import network_report
+from ..core.reports.network.report import network_report
+from ..core.reports.network.views import view_of
 from ..layers.compat import QGIS_VERSIONS
-from ..layers.network_map import USUAL_EXTRAS, extra_labels, network_map
+from ..layers.maps.network_map import USUAL_EXTRAS, extra_labels, network_map
 from .base import Algorithm, Call
 from .choices import significance
 from .map_outputs import add_map_and_report, write_map_and_report
@@ -53,10 +55,11 @@ def add_network_inputs(algorithm: Algorithm, planned: bool = False) -> None:
     algorithm.add(QgsProcessingParameterFile("POINTS", tr("Table of points"), optional=not planned))
     algorithm.add(QgsProcessingParameterCrs("CRS", tr("Their CRS"), optional=True))
     for kind, label in kind_labels().items():
-        algorithm.add(QgsProcessingParameterFile(kind.upper(), label, optional=True))
+        table, precision = observation_names(kind)
+        algorithm.add(QgsProcessingParameterFile(table, label, optional=True))
         algorithm.add(
             text(
-                f"{kind.upper()}_SIGMA",
+                precision,
                 tr("{kind}: precision, such as 3 mm + 0.5 ppm").format(kind=label),
             ),
             advanced=not planned,
@@ -68,8 +71,8 @@ def add_network_inputs(algorithm: Algorithm, planned: bool = False) -> None:
 
 
 def network_request(call: Call) -> NetworkRequest:
-    precisions = {kind: call.text(f"{kind.upper()}_SIGMA") for kind in KINDS}
-    tables = {kind: call.file(kind.upper()) for kind in KINDS}
+    precisions = {kind: call.text(observation_names(kind)[1]) for kind in KINDS}
+    tables = {kind: call.file(observation_names(kind)[0]) for kind in KINDS}
     return NetworkRequest(
         call.file("POINTS"),
         tables,
@@ -88,6 +91,6 @@ def add_outcome_outputs(algorithm: Algorithm) -> None:
 def deliver_outcome(
     call: Call, outcome: Outcome, inputs: Sequence[str | None], files: Outputs = ()
 ) -> dict[str, Any]:
-    call.report([section.as_text() for section in outcome.summary()], outcome.warnings)
+    call.report([section.as_text() for section in view_of(outcome).summary()], outcome.warnings)
     report = partial(network_report, outcome, QGIS_VERSIONS)
     return write_map_and_report(call, "MAP", partial(network_map, outcome), report, inputs, files)

@@ -12,24 +12,25 @@ from qgis.core import (
     QgsProcessingParameterFeatureSource,
 )
 
-from ..core.conversions import on_map
-from ..core.crs import map_crs
-from ..core.ellipsoid import GRS80
-from ..core.errors import naming_points
+from ..core.base.errors import naming_points
+from ..core.base.i18n import tr
+from ..core.base.units import MAS
 from ..core.formats.reader import chosen_columns
-from ..core.i18n import tr
-from ..core.units import MAS
+from ..core.geodesy.crs import map_crs
+from ..core.geodesy.ellipsoid import GRS80
+from ..core.reports.plates import plate_section
+from ..core.steps.conversions import on_map
 from ..core.velocities.plate_fit import estimate_plate_rotation
 from ..core.velocities.sources import station_velocities
-from ..layers.crs import required_crs
-from ..layers.tables import layer_table
-from ..layers.vector_maps import plate_residual_map
+from ..layers.io.crs import required_crs
+from ..layers.io.tables import layer_table
+from ..layers.maps.vector_maps import plate_residual_map
 from .base import Algorithm, Call
 from .choices import exaggeration, map_file
 from .frame_inputs import add_velocity_field_parameters
 
 
-class PlateRotation(Algorithm):
+class EstimatePlateRotation(Algorithm):
     def name(self) -> str:
         return "platerotation"
 
@@ -80,7 +81,7 @@ class PlateRotation(Algorithm):
                 local[1],
                 None if covariance is None else covariance[:, :2, :2],
             )
-        call.report([plate.section().as_text()])
+        call.report([plate_section(plate).as_text()])
         drawn = plate_residual_map(
             plate, table.ids(), map_crs(crs), on_map(xyz, crs), call.number("EXAGGERATION")
         )

@@ -5,7 +5,7 @@ from __future__ import annotations
 from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from ..core.resources import ICON
+from ..core.base.resources import ICON
 from .adjust_network import AdjustNetwork
 from .apply_fit import ApplyFit
 from .check_transformation import CheckTransformation
@@ -14,7 +14,7 @@ from .design_network import DesignNetwork
 from .export_transformation import ExportTransformation
 from .fit_transformation import FitTransformation
 from .load_stations import LoadStations
-from .plate_rotation import PlateRotation
+from .plate_rotation import EstimatePlateRotation
 from .shift_map import ShiftMap
 from .strain_rates import StrainRates
 from .transform_layer import TransformLayer
@@ -26,7 +26,7 @@ _ALGORITHMS = (
     TransformLayers,
     TransformRaster,
     LoadStations,
-    PlateRotation,
+    EstimatePlateRotation,
     ShiftMap,
     FitTransformation,
     CheckTransformation,

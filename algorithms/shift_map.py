@@ -11,8 +11,8 @@ from qgis.core import (
     QgsProcessingParameterNumber,
 )
 
-from ..core.i18n import tr
-from ..layers.vector_maps import shift_map
+from ..core.base.i18n import tr
+from ..layers.maps.vector_maps import shift_map
 from .base import Algorithm, Call
 from .choices import exaggeration, map_file
 from .frame_inputs import frame_help

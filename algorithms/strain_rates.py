@@ -11,11 +11,11 @@ from qgis.core import (
     QgsProcessingParameterField,
 )
 
+from ..core.base.i18n import tr
 from ..core.formats.reader import chosen_columns
-from ..core.i18n import tr
 from ..core.network.strain_analysis import analyse_strain, read_velocities
-from ..layers.crs import required_crs
-from ..layers.tables import layer_table
+from ..layers.io.crs import required_crs
+from ..layers.io.tables import layer_table
 from .base import Algorithm, Call
 from .frame_inputs import add_velocity_field_parameters
 from .network_parts import (

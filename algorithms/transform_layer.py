@@ -14,8 +14,8 @@ from qgis.core import (
     QgsProcessingParameterField,
 )
 
-from ..core.heights import Z_MODES
-from ..core.i18n import tr
+from ..core.base.i18n import tr
+from ..core.geodesy.heights import Z_MODES
 from .base import Algorithm, Call
 from .choices import named_choice
 from .frame_inputs import add_frame_parameters, frame_help, frame_request

@@ -11,9 +11,9 @@ from qgis.core import (
     QgsProcessingParameterMultipleLayers,
 )
 
-from ..core.errors import DatumError
-from ..core.i18n import tr
-from ..layers.batch import Batch, layers_in
+from ..core.base.errors import DatumError
+from ..core.base.i18n import tr
+from ..layers.jobs.batch import Batch, layers_in
 from .base import Algorithm, Call
 from .choices import map_file
 from .frame_inputs import frame_help

@@ -6,8 +6,8 @@ from typing import Any
 
 from qgis.core import QgsProcessingParameterRasterDestination, QgsProcessingParameterRasterLayer
 
-from ..core.i18n import tr
-from ..layers.raster_job import RESAMPLINGS
+from ..core.base.i18n import tr
+from ..layers.jobs.raster import RESAMPLINGS
 from .base import Algorithm, Call
 from .choices import named_choice
 from .frame_inputs import frame_help

@@ -10,10 +10,10 @@ from qgis.core import (
     QgsProcessingParameterFile,
 )
 
-from ..core.errors import DatumError
-from ..core.exchange.library import transformation_names
-from ..core.i18n import tr
-from ..layers.requests import FrameRequest, SavedRequest
+from ..core.base.errors import DatumError
+from ..core.base.i18n import tr
+from ..core.routes.library import transformation_names
+from ..layers.jobs.requests import FrameRequest, SavedRequest
 from .base import Algorithm, Call
 from .choices import named_choice
 from .frame_inputs import add_frame_parameters, frame_request

@@ -9,8 +9,8 @@ import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
-from ..core.errors import DatumError
-from ..core.resources import version
+from ..core.base.errors import DatumError
+from ..core.base.resources import version
 from . import adjust, apply, check, compare, design, export, fit, frames, library, strain, transform
 
 _COMMANDS = (transform, frames, fit, check, apply, export, library, adjust, compare, strain, design)

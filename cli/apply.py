@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 
-from ..core.formats.point_table import transform_table
 from ..core.formats.reader import read_table
+from ..core.jobs.table import transform_table
 from .common import (
     add_table_options,
     add_table_output,

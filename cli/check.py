@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 
-from ..core.checking.check import check_named
-from ..core.checking.typed import CONVENTIONS
-from ..core.fitting.summary import points_section, summary
-from ..core.formats.files import write_all
+from ..core.base.files import write_all
+from ..core.fitting.check import check_named
 from ..core.reports.fit_report import fit_report
+from ..core.reports.fit_tables import points_section, summary
+from ..core.reports.rankings import ranking_section
+from ..core.routes.parameters import CONVENTIONS
 from .common import print_results
 from .control_points import add_point_arguments, read_points
 
@@ -30,7 +31,7 @@ def run(arguments: Namespace) -> None:
     ranking = check_named(points, arguments.source, arguments.parameters, arguments.convention)
     best = ranking.best.result
     many = len(ranking.everything) > 1
-    sections = [ranking.section()] if many else [*summary(best), points_section(best)]
+    sections = [ranking_section(ranking)] if many else [*summary(best), points_section(best)]
     report = (arguments.report, lambda: fit_report(best, sections * many))
     write_all([report], [arguments.points, arguments.dst_points, arguments.source])
     print_results(

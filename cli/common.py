@@ -8,13 +8,13 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from ..core.exchange.library import directed
-from ..core.formats.files import refuse_overwriting, write_text
-from ..core.formats.point_table import TransformedTable
+from ..core.base.files import refuse_overwriting, write_text
 from ..core.formats.reader import TableOptions
 from ..core.formats.table import csv_text
-from ..core.sections import Section
-from ..core.transformer import Transformer
+from ..core.jobs.table import TransformedTable
+from ..core.reports.sections import Section
+from ..core.routes.library import directed
+from ..core.steps.transformer import Transformer
 
 CRS_FORMS = "EPSG:code, WKT, or UTM on a frame such as 'ITRF2008 / UTM 17S'"
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 
+from ..core.jobs.network_request import gathered_campaigns
 from ..core.network.comparison import compare_campaigns
-from ..core.network.requests import gathered_campaigns
 from .common import table_options
 from .networks import add_outcome_options, deliver_outcome
 

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 
+from ..core.base.files import write_all
 from ..core.fitting.comparison import fit_or_compare
 from ..core.fitting.distortions import DISTORTIONS
 from ..core.fitting.models import MODELS
-from ..core.fitting.summary import points_section, summary
-from ..core.formats.files import write_all
 from ..core.reports.fit_report import fit_report
-from ..core.significance import SIGNIFICANCE
+from ..core.reports.fit_tables import points_section, summary
+from ..core.reports.rankings import comparison_section
+from ..core.stats.significance import SIGNIFICANCE
 from .common import print_results
 from .control_points import add_point_arguments, read_points
 
@@ -41,7 +42,9 @@ def run(arguments: Namespace) -> None:
         for name in ("check", "seed", "robust", "horizontal", "significance")
     }
     fit, comparison = fit_or_compare(points, arguments.model, arguments.distortion, **options)
-    ranked, ranking = (comparison.to_dict(), [comparison.section()]) if comparison else ({}, [])
+    ranked, ranking = (
+        (comparison.to_dict(), [comparison_section(comparison)]) if comparison else ({}, [])
+    )
     outputs = [
         (arguments.output, fit.to_json),
         (arguments.report, lambda: fit_report(fit, ranking)),

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 
-from ..core.exchange.library import (
+from ..core.routes.library import (
     forget_transformation,
     keep_transformation,
     open_transformation,

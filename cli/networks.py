@@ -5,12 +5,13 @@ from __future__ import annotations
 from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 
-from ..core.formats.files import Outputs, write_all
+from ..core.base.files import Outputs, write_all
+from ..core.jobs.network_request import NetworkRequest
 from ..core.network.observations import KINDS
 from ..core.network.outcome import Outcome
-from ..core.network.requests import NetworkRequest
-from ..core.reports.network_report import network_report
-from ..core.significance import SIGNIFICANCE
+from ..core.reports.network.report import network_report
+from ..core.reports.network.views import view_of
+from ..core.stats.significance import SIGNIFICANCE
 from .common import CRS_FORMS, add_table_options, print_results, table_options
 
 _COLUMNS = ("from,to,dx,dy[,dz] and cxx…czz or sigma", "from,to,distance,sigma", "from,to,dh,sigma")
@@ -76,6 +77,10 @@ def deliver_outcome(
     print_results(
         arguments,
         outcome.to_dict,
-        lambda: [*outcome.summary(), outcome.points_section(), *outcome.details()],
+        lambda: [
+            *view_of(outcome).summary(),
+            view_of(outcome).points_section(),
+            *view_of(outcome).details(),
+        ],
         outcome.warnings,
     )

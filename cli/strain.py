@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 
-from ..core.formats.motion_columns import SPEED_UNITS
 from ..core.network.strain_analysis import analyse_strain, read_velocities
+from ..core.velocities.motion_columns import SPEED_UNITS
 from .common import table_options
 from .networks import add_outcome_options, deliver_outcome
 

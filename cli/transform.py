@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 
-from ..core.formats.motion_columns import SPEED_UNITS
-from ..core.formats.point_table import read_points
 from ..core.frames.named_frames import resolve_frame
-from ..core.frames.table_request import change_table_frame
-from ..core.heights import Z_MODES
+from ..core.frames.stations import read_points
+from ..core.geodesy.heights import Z_MODES
+from ..core.jobs.table_request import change_table_frame
+from ..core.velocities.motion_columns import SPEED_UNITS
 from ..core.velocities.sources import OWN, velocity_model
 from .common import CRS_FORMS, add_table_options, add_table_output, deliver, table_options
 

@@ -3,11 +3,10 @@
 The names in ``__all__`` are the supported ones.
 """
 
-from .checking.check import check_parameters, check_transformation, rank_operations
-from .epochs import decimal_year
-from .errors import DatumError, DatumWarning
+from .base.epochs import decimal_year
+from .base.errors import DatumError, DatumWarning
 from .exchange.export import export_transformation
-from .exchange.library import keep_transformation, open_transformation, transformation_names
+from .fitting.check import check_parameters, check_transformation, rank_operations
 from .fitting.comparison import compare_models
 from .fitting.control_points import ControlPoints
 from .fitting.control_tables import read_control_points
@@ -17,6 +16,7 @@ from .formats.reader import TableOptions
 from .frames.derivations import etrf_solution, shift_by_method_a, shift_by_method_b
 from .frames.named_frames import all_frame_names as frame_names
 from .frames.named_frames import define_frame
+from .frames.stations import read_stations
 from .network.adjustment import adjust_network
 from .network.campaign import Campaign, read_campaigns
 from .network.comparison import compare_campaigns
@@ -26,11 +26,14 @@ from .network.observations import Precision
 from .network.strain_analysis import analyse_strain, read_velocities
 from .network.tables import read_network
 from .reports.fit_report import fit_report
-from .reports.network_report import network_report
-from .stations.reader import read_stations
-from .transformer import Transformer
+from .reports.network.report import network_report
+from .reports.released import restore_released_methods
+from .routes.library import keep_transformation, open_transformation, transformation_names
+from .steps.transformer import Transformer
 from .velocities.plate_fit import estimate_plate_rotation
 from .velocities.sources import velocity_model
+
+restore_released_methods()
 
 __all__ = [
     "Campaign",

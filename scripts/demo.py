@@ -12,14 +12,14 @@ from pathlib import Path
 from qgis.core import QgsApplication, QgsFeedback, QgsProject, QgsReferencedRectangle
 
 from datum_workbench.core import fit_transformation, read_control_points
-from datum_workbench.core.fitting.summary import summary
-from datum_workbench.core.resources import RESOURCES
-from datum_workbench.layers.map_group import MapGroup
-from datum_workbench.layers.output import open_layer, to_file
-from datum_workbench.layers.print_layout import export_png, print_layout
-from datum_workbench.layers.requests import FrameRequest
-from datum_workbench.layers.residual_map import residual_map
-from datum_workbench.layers.snapshot import LayerSnapshot
+from datum_workbench.core.base.resources import RESOURCES
+from datum_workbench.core.reports.fit_tables import summary
+from datum_workbench.layers.io.output import open_layer, to_file
+from datum_workbench.layers.io.snapshot import LayerSnapshot
+from datum_workbench.layers.jobs.requests import FrameRequest
+from datum_workbench.layers.maps.map_group import MapGroup
+from datum_workbench.layers.maps.print_layout import export_png, print_layout
+from datum_workbench.layers.maps.residual_map import residual_map
 
 
 def transform_parcels(project: QgsProject, folder: Path) -> None:

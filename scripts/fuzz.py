@@ -27,16 +27,16 @@ import numpy as np
 from pyproj import CRS
 
 from datum_workbench.core import DatumError, Transformer, read_network, read_stations
-from datum_workbench.core.epochs import decimal_year
+from datum_workbench.core.base.epochs import decimal_year
 from datum_workbench.core.exchange.grid_files import geotiff, ntv2
-from datum_workbench.core.exchange.library import open_transformation
 from datum_workbench.core.exchange.shift_grid import ShiftGrid
 from datum_workbench.core.fitting.control_tables import read_control_points
 from datum_workbench.core.formats.numbers import parse_angle, parse_number
+from datum_workbench.core.formats.wkb import Vertices
 from datum_workbench.core.network.adjustment import adjust_network
 from datum_workbench.core.network.campaign import read_campaigns
 from datum_workbench.core.network.strain_analysis import read_velocities
-from datum_workbench.core.wkb import Vertices
+from datum_workbench.core.routes.library import open_transformation
 
 Random = np.random.Generator
 SAVED = Path(__file__).resolve().parent.parent / "tests/data/saved"

@@ -16,7 +16,7 @@ def play(desktop: Any) -> None:
     from qgis.PyQt.QtCore import Qt
     from qgis.PyQt.QtWidgets import QDockWidget
 
-    from datum_workbench.layers.print_layout import export_png, print_layout
+    from datum_workbench.layers.maps.print_layout import export_png, print_layout
 
     folder, dialog, project = Path(desktop.arguments[0]), desktop.dialog, QgsProject.instance()
     parcels = desktop.samples / "synthetic_parcels_itrf2020.gpkg"

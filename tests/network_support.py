@@ -5,8 +5,8 @@ import itertools
 import numpy as np
 
 from datum_workbench.core import Campaign, adjust_network, read_network
+from datum_workbench.core.base.resources import RESOURCES
 from datum_workbench.core.formats.table import Table, csv_text
-from datum_workbench.core.resources import RESOURCES
 
 TWO_BLOCKS = RESOURCES / "samples" / "synthetic_two_blocks.csv"
 ON_EARTH = np.array([3967000.0, 1022000.0, 4873000.0])

@@ -12,7 +12,7 @@ from support import MM, rows_of
 
 from datum_workbench.core import DatumError, Precision, adjust_network, read_campaigns, read_network
 from datum_workbench.core.network.datum import STransformation
-from datum_workbench.core.sparse_normals import SparseNormals
+from datum_workbench.core.stats.sparse_normals import SparseNormals
 
 FILES = {
     "baselines": "baselines.csv",

@@ -17,10 +17,10 @@ from datum_workbench.core import (
     shift_by_method_b,
     velocity_model,
 )
-from datum_workbench.core.ellipsoid import to_local
 from datum_workbench.core.frames.frame_crs import frame_of_crs
 from datum_workbench.core.frames.named_frames import national_frames
-from datum_workbench.core.frames.route import frame_route
+from datum_workbench.core.geodesy.ellipsoid import to_local
+from datum_workbench.core.routes.frame_route import frame_route
 from datum_workbench.core.velocities.plates import plate_names
 from datum_workbench.core.velocities.sources import station_velocities
 
@@ -270,11 +270,14 @@ def test_every_national_frame_has_a_crs_that_names_it():
 def test_the_users_own_frames(cli):
     define_frame("My network", "IGb08", "2016-01-01")
     assert "My network,ITRF2008@2016.0" in cli("frames")
-    by_name, spelled = (
+    by_name, format_numbers = (
         frame_route("ITRF2020", name, 2025, velocity="ITRF2020-PMM:SOAM")
         for name in ("my NETWORK", "ITRF08@2016")
     )
-    assert (by_name.new_epoch, by_name.transform(*BRASILIA)) == (2016, spelled.transform(*BRASILIA))
+    assert (by_name.new_epoch, by_name.transform(*BRASILIA)) == (
+        2016,
+        format_numbers.transform(*BRASILIA),
+    )
     assert "cannot name" in cli("frames", "--define", "SIRGAS 2000", "ITRF2008", 2016, fails=True)
     cli("frames", "--remove", "My network")
     assert "My network" not in cli("frames")

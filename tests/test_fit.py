@@ -15,7 +15,7 @@ from datum_workbench.core import (
     read_control_points,
 )
 from datum_workbench.core.fitting.validation import ErrorStatistics, hold_out
-from datum_workbench.core.least_squares import RankError, solve
+from datum_workbench.core.stats.least_squares import RankError, solve
 
 FAR = np.array([800_000, 9_950_000])
 

@@ -15,7 +15,7 @@ from qgis_support import make_layer, vertices
 from support import ECUADOR, MM, numbers, rows_of, similarity
 
 from datum_workbench.core import ControlPoints, fit_transformation
-from datum_workbench.layers.residual_map import residual_map
+from datum_workbench.layers.maps.residual_map import residual_map
 
 SOURCE = np.array([[0, 0], [900, 50], [1000, 800], [100, 950], [400, 500]]) + np.array([7e5, 99e5])
 TARGET = similarity(SOURCE, -250, -370, 2e-6, 3e-6)

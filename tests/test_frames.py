@@ -17,12 +17,12 @@ from support import (
 )
 
 from datum_workbench.core import DatumError, DatumWarning, Transformer, decimal_year, frame_names
-from datum_workbench.core.ellipsoid import GRS80
 from datum_workbench.core.frames.catalogue import find_frame, frames
 from datum_workbench.core.frames.frame_change import FrameChange
 from datum_workbench.core.frames.frame_crs import frame_of_crs, parse_crs
 from datum_workbench.core.frames.named_frames import resolve_frame
-from datum_workbench.core.frames.route import frame_route
+from datum_workbench.core.geodesy.ellipsoid import GRS80
+from datum_workbench.core.routes.frame_route import frame_route
 
 STATION = TN1_STATION["ITRF2020"]
 

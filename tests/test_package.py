@@ -58,7 +58,7 @@ def test_every_translated_text_is_a_literal_that_can_be_extracted():
 def test_text_goes_through_qts_translator(plugin):
     from qgis.PyQt.QtCore import QCoreApplication, QTranslator
 
-    from datum_workbench.core.i18n import tr
+    from datum_workbench.core.base.i18n import tr
 
     class Marking(QTranslator):
         def isEmpty(self):  # noqa: N802

@@ -9,12 +9,12 @@ import numpy as np
 import pytest
 
 from datum_workbench.core import DatumError, Transformer
-from datum_workbench.core.epochs import decimal_year
-from datum_workbench.core.exchange.library import open_transformation
+from datum_workbench.core.base.epochs import decimal_year
 from datum_workbench.core.formats.numbers import parse_angle, parse_number
 from datum_workbench.core.formats.reader import read_table
+from datum_workbench.core.formats.wkb import Vertices
 from datum_workbench.core.network.campaign import read_campaigns
-from datum_workbench.core.wkb import Vertices
+from datum_workbench.core.routes.library import open_transformation
 
 ENGLISH = "January February March April May June July August September October November December"
 SPANISH = "enero febrero marzo abril mayo junio julio agosto septiembre octubre noviembre diciembre"
@@ -33,7 +33,7 @@ def test_damage_gives_a_result_or_a_message(name, tmp_path):
     assert tally.refused > 0
 
 
-def spelled(value, group, mark):
+def format_numbers(value, group, mark):
     return f"{value:,.4f}".translate({ord(","): group, ord("."): mark})
 
 
@@ -41,7 +41,9 @@ def test_numbers_read_back(random):
     for value in (random.normal(size=300) * 10.0 ** random.integers(9, size=300)).round(4).tolist():
         assert parse_number(repr(value)) == value
         for group, mark in ((",", "."), (".", ","), (" ", ","), ("'", "."), ("", ",")):
-            assert parse_number(spelled(value, group, mark), mark) == pytest.approx(value, abs=1e-7)
+            assert parse_number(format_numbers(value, group, mark), mark) == pytest.approx(
+                value, abs=1e-7
+            )
 
 
 def test_tables_read_back(random, write):
@@ -51,7 +53,9 @@ def test_tables_read_back(random, write):
         delimiter = random.choice(list(";\t|, "))
         mark = "." if delimiter == "," else random.choice([".", ","])
         rows = [["Punto", "Este", "Norte"]]
-        rows += [[name, *(spelled(v, "", mark) for v in row)] for name, row in zip(ids, values)]
+        rows += [
+            [name, *(format_numbers(v, "", mark) for v in row)] for name, row in zip(ids, values)
+        ]
         order, end = random.permutation(3), random.choice(["\n", "\r\n", "\r", "\n\n"])
         text = end.join(delimiter.join(row[column] for column in order) for row in rows)
         table = read_table(write(text.encode(random.choice(["utf-8", "utf-8-sig", "utf-16"]))))

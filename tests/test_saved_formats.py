@@ -25,8 +25,8 @@ from support import (
 )
 
 from datum_workbench.core import DatumError, Transformer, frame_names, read_campaigns
-from datum_workbench.core.resources import PROJECT_SCOPE
-from datum_workbench.core.user_folder import user_folder
+from datum_workbench.core.base.resources import PROJECT_SCOPE
+from datum_workbench.core.base.user_folder import user_folder
 
 SAVED = ROOT / "tests/data/saved"
 POINTS = rows_of(SAVED / "synthetic_points.csv")
@@ -157,7 +157,7 @@ def test_a_projects_panels(dialog, project):
 def test_a_projects_record_puts_back_the_earlier_operation(project):
     from qgis_support import crs_of
 
-    from datum_workbench.layers.project_operations import unregister
+    from datum_workbench.layers.project.operations import unregister
 
     record = (SAVED / "operations.json").read_text(encoding="utf-8")
     project.writeEntry(PROJECT_SCOPE, "operations", record)

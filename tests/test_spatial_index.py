@@ -8,8 +8,6 @@ import pytest
 from qgis.core import QgsFeature, QgsFeatureRequest, QgsGeometry, QgsRectangle, QgsVectorLayer
 from qgis_support import make_layer
 
-from datum_workbench.layers import packed_index
-
 SHAPES = {
     "Point": "Point({0} {1})",
     "PointZM": "PointZM({0} {1} 300 7)",
@@ -20,8 +18,7 @@ SHAPES = {
 
 
 @pytest.mark.parametrize("kind", SHAPES)
-def test_the_index_finds_what_a_scan_finds(run, tmp_path, monkeypatch, kind):
-    monkeypatch.setattr(packed_index, "_AT_ONCE", 4000)  # several lots, as in a very large layer
+def test_the_index_finds_what_a_scan_finds(run, tmp_path, kind):
     random, path = np.random.default_rng(1), tmp_path / 'it\'s a "layer".gpkg'
     corners = random.uniform([-5, 40], [25, 60], (12_000, 2))
     wkts = [SHAPES[kind].format(x, y, x + 0.3, y + 0.2) for x, y in corners]

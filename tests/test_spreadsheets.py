@@ -8,7 +8,7 @@ from osgeo import ogr
 from support import ECUADOR, rows_of
 
 from datum_workbench.core import DatumError, TableOptions
-from datum_workbench.core.formats import files
+from datum_workbench.core.base import files
 from datum_workbench.core.formats.reader import read_table
 
 KINDS = {"id": ogr.OFTString, "epoch": ogr.OFTDate, "note": ogr.OFTString}

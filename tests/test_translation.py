@@ -10,9 +10,9 @@ from qgis.PyQt.QtWidgets import QAbstractButton, QLabel
 from qgis_support import click, open_tab
 from update_translation import ROOT, TS, Translation, read_ts, source_texts, write_ts
 
-from datum_workbench.core.epochs import decimal_year
-from datum_workbench.core.errors import DatumError
-from datum_workbench.core.i18n import tr
+from datum_workbench.core.base.epochs import decimal_year
+from datum_workbench.core.base.errors import DatumError
+from datum_workbench.core.base.i18n import tr
 from datum_workbench.core.reports.fit_report import fit_report
 
 MESSAGES = read_ts(ROOT / TS)

@@ -44,9 +44,9 @@ from test_exchange import synthetic_fit
 from test_models import ecuador
 
 from datum_workbench.core import fit_transformation, keep_transformation, transformation_names
-from datum_workbench.layers.output import to_file
-from datum_workbench.layers.requests import FrameRequest
-from datum_workbench.layers.snapshot import LayerSnapshot
+from datum_workbench.layers.io.output import to_file
+from datum_workbench.layers.io.snapshot import LayerSnapshot
+from datum_workbench.layers.jobs.requests import FrameRequest
 from datum_workbench.ui.export_dialog import ExportDialog
 from datum_workbench.ui.section_table import SectionDialog
 
@@ -103,7 +103,7 @@ def test_the_map_gains_ellipses_a_surface_and_scale_zones(run, tmp_path):
 
 
 def test_vertical_residuals_are_drawn_for_geocentric_points():
-    from datum_workbench.layers.residual_map import residual_map
+    from datum_workbench.layers.maps.residual_map import residual_map
 
     fit = synthetic_fit("Germany", "helmert3d", heights=True)
     drawn = residual_map(fit, 100)

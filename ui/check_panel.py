@@ -8,18 +8,19 @@ from typing import Any
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QLabel, QSplitter, QVBoxLayout, QWidget
 
-from ..core.checking.check import Ranking, check_named
-from ..core.checking.typed import convention_labels
-from ..core.errors import DatumError
+from ..core.base.errors import DatumError
+from ..core.base.i18n import tr
 from ..core.fitting.assessment import Assessment
-from ..core.fitting.summary import summary
-from ..core.i18n import tr
+from ..core.fitting.check import Ranking, check_named
 from ..core.reports.fit_report import fit_report
-from ..core.sections import Section
-from ..core.transformer import Transformer
-from ..core.working import assessment_working
+from ..core.reports.fit_tables import summary
+from ..core.reports.rankings import ranking_section
+from ..core.reports.sections import Section
+from ..core.reports.working import assessment_working
+from ..core.routes.parameters import convention_labels
+from ..core.steps.transformer import Transformer
 from ..layers.compat import QGIS_VERSIONS
-from ..layers.residual_map import extra_labels, residual_map
+from ..layers.maps.residual_map import extra_labels, residual_map
 from . import widgets
 from .fit_panel import FitPanel
 from .map_controls import MapControls
@@ -135,7 +136,7 @@ class CheckPanel(QWidget):
 
     def _list(self, ranking: Ranking, row: int | None = None) -> None:
         self.ranking = ranking
-        self.table.present(ranking.section())
+        self.table.present(ranking_section(ranking))
         places = [candidate is ranking.best for candidate in ranking.everything]
         self.table.selectRow(places.index(True) if row is None or row >= len(places) else row)
 
@@ -143,7 +144,7 @@ class CheckPanel(QWidget):
         if self.ranking is None:
             return
         self.shown = result = self.ranking.everything[row].result
-        listed = self.ranking.section()
+        listed = ranking_section(self.ranking)
         missing = [Section(tr("Not available here"), notes=listed.notes)] if listed.notes else []
         self.readout.present([*summary(result), *missing], self.ranking.warnings)
         self.map.draw(

@@ -8,15 +8,15 @@ import numpy as np
 from qgis.gui import QgsFieldComboBox, QgsMapLayerComboBox
 from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QLabel, QWidget
 
-from ..core.errors import DatumError
+from ..core.base.errors import DatumError
+from ..core.base.i18n import tr
 from ..core.fitting.control_points import ControlPoints
 from ..core.formats.headers import best_headers
 from ..core.formats.reader import TableOptions
-from ..core.i18n import tr
 from ..core.velocities.plates import plate_names
-from ..layers.control_request import ControlRequest
-from ..layers.crs import from_qgis, on_frame
-from ..layers.snapshot import LayerSnapshot
+from ..layers.io.crs import from_qgis, on_frame
+from ..layers.io.snapshot import LayerSnapshot
+from ..layers.jobs.control_request import ControlRequest
 from . import widgets
 from .table_preview import TablePreview
 

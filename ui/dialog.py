@@ -11,9 +11,9 @@ from qgis.PyQt.QtCore import pyqtSignal, pyqtSlot
 from qgis.PyQt.QtGui import QHideEvent, QIcon
 from qgis.PyQt.QtWidgets import QDialog, QTabWidget, QVBoxLayout
 
-from ..core.formats.saved import SavedFormat
-from ..core.i18n import tr
-from ..core.resources import ICON, PANELS_ENTRY, PROJECT_SCOPE, ROOT
+from ..core.base.i18n import tr
+from ..core.base.resources import ICON, PANELS_ENTRY, PROJECT_SCOPE, ROOT
+from ..core.base.saved import SavedFormat
 from . import runs, widgets
 from .check_panel import CheckPanel
 from .fit_panel import FitPanel

@@ -8,6 +8,8 @@ from pathlib import Path
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QApplication, QDialog, QDoubleSpinBox, QLabel, QVBoxLayout, QWidget
 
+from ..core.base.i18n import tr
+from ..core.base.units import MM
 from ..core.exchange.coverage import parse_extent
 from ..core.exchange.export import (
     FORMATS,
@@ -16,11 +18,9 @@ from ..core.exchange.export import (
     export_transformation,
     format_labels,
 )
-from ..core.i18n import tr
-from ..core.sections import Section
-from ..core.transformer import Transformer
-from ..core.units import MM
-from ..layers.job import progress_of
+from ..core.reports.sections import Section
+from ..core.steps.transformer import Transformer
+from ..layers.jobs.progress import progress_of
 from . import widgets
 from .message_bar import MessageBar
 from .workspace import Workspace

@@ -9,7 +9,7 @@ from typing import Any
 from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QFileDialog, QGridLayout, QListWidget, QWidget
 
-from ..core.i18n import tr
+from ..core.base.i18n import tr
 from . import widgets
 
 

@@ -10,24 +10,25 @@ from qgis.gui import QgsCollapsibleGroupBoxBasic
 from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QCheckBox, QLabel, QSpinBox, QVBoxLayout, QWidget
 
-from ..core.errors import Cancelled, DatumError
-from ..core.fitting.comparison import Comparison, compare_models
-from ..core.fitting.control_points import CHECK, ControlPoints
+from ..core.base.errors import Cancelled, DatumError
+from ..core.base.i18n import tr
+from ..core.fitting.comparison import ModelComparison, compare_models
+from ..core.fitting.control_points import ControlPoints
 from ..core.fitting.distortions import distortion_labels
 from ..core.fitting.editing import with_pair
 from ..core.fitting.fit import Fit, fit_transformation
 from ..core.fitting.models import MODELS
-from ..core.fitting.summary import summary
 from ..core.fitting.validation import PAPER_SHARE, hold_out
-from ..core.i18n import tr
 from ..core.reports.fit_report import fit_report
-from ..core.sections import Section
-from ..core.transformer import Transformer
-from ..core.working import assessment_working
+from ..core.reports.fit_tables import summary
+from ..core.reports.rankings import comparison_section
+from ..core.reports.sections import Section
+from ..core.reports.working import assessment_working
+from ..core.steps.transformer import Transformer
 from ..layers.compat import QGIS_VERSIONS
-from ..layers.crs import to_qgis
-from ..layers.job import progress_of
-from ..layers.residual_map import extra_labels, residual_map
+from ..layers.io.crs import to_qgis
+from ..layers.jobs.progress import progress_of
+from ..layers.maps.residual_map import extra_labels, residual_map
 from . import widgets
 from .control_inputs import ControlInputs
 from .map_controls import MapControls
@@ -48,7 +49,7 @@ class FitPanel(QWidget):
         super().__init__()
         self.workspace = workspace
         self.fit: Fit | None = None
-        self._comparison: Comparison | None = None
+        self._comparison: ModelComparison | None = None
         self._restoring = False
 
         self.inputs = ControlInputs()
@@ -194,7 +195,7 @@ class FitPanel(QWidget):
             points = request.read()
             if feedback.isCanceled():
                 raise Cancelled
-            return points if CHECK in points.roles else hold_out(points, share, seed)
+            return hold_out(points, share, seed, top_up=False)
 
         def done(points: ControlPoints) -> None:
             self.map.inputs = request.input_paths
@@ -240,7 +241,7 @@ class FitPanel(QWidget):
             return
         if self._comparison and self._comparison.points is not self.points:
             self._comparison = None
-        ranking = [self._comparison.section()] if self._comparison else []
+        ranking = [comparison_section(self._comparison)] if self._comparison else []
         self.readout.present(summary(fit), fit.warnings)
         self.map.draw(
             partial(residual_map, fit), partial(fit_report, fit, ranking, QGIS_VERSIONS), zoom=first
@@ -255,10 +256,10 @@ class FitPanel(QWidget):
                 tr("There are no control points yet. Read them in the Fit panel first.")
             )
 
-        def done(comparison: Comparison) -> None:
+        def done(comparison: ModelComparison) -> None:
             self._comparison = comparison
             SectionDialog(
-                self, comparison.section(), lambda row: self._use(comparison.fits[row])
+                self, comparison_section(comparison), lambda row: self._use(comparison.fits[row])
             ).show()
             self._use(comparison.fits[0])
 

@@ -17,22 +17,17 @@ from qgis.PyQt.QtCore import QTimer, pyqtSlot
 from qgis.PyQt.QtGui import QShowEvent
 from qgis.PyQt.QtWidgets import QCheckBox, QVBoxLayout, QWidget
 
-from ..core.errors import DatumError
-from ..core.i18n import tr
-from ..core.sections import Section
-from ..core.working import chain_working
-from ..layers.job import LayerJob
-from ..layers.map_group import MapGroup, result_layers
-from ..layers.output import FILE_FILTER, open_layer, to_file, to_memory
-from ..layers.raster_job import (
-    RASTER_FILTER,
-    RasterJob,
-    RasterSnapshot,
-    resampling_labels,
-)
-from ..layers.requests import Request
-from ..layers.snapshot import LayerSnapshot
-from ..layers.vector_maps import shift_map
+from ..core.base.errors import DatumError
+from ..core.base.i18n import tr
+from ..core.reports.sections import Section
+from ..core.reports.working import chain_working
+from ..layers.io.output import FILE_FILTER, open_layer, to_file, to_memory
+from ..layers.io.snapshot import LayerSnapshot
+from ..layers.jobs.raster import RASTER_FILTER, RasterJob, RasterSnapshot, resampling_labels
+from ..layers.jobs.requests import Request
+from ..layers.jobs.vector import LayerJob
+from ..layers.maps.map_group import MapGroup, result_layers
+from ..layers.maps.vector_maps import shift_map
 from . import widgets
 from .highlight import zoom_to
 from .workspace import Workspace, log

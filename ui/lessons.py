@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsFeatureRequest, QgsProject
 
-from ..core.i18n import tr
-from ..core.resources import ROOT, SAMPLES
-from ..layers.crs import qgis_wkt
-from ..layers.output import open_layer
+from ..core.base.i18n import tr
+from ..core.base.resources import ROOT, SAMPLES
+from ..layers.io.crs import qgis_wkt
+from ..layers.io.output import open_layer
 from .highlight import zoom_to
 from .state import set_values
 

@@ -10,8 +10,8 @@ from qgis.PyQt.QtCore import Qt, QUrl
 from qgis.PyQt.QtGui import QImage, QTextCharFormat, QTextCursor, QTextTable
 from qgis.PyQt.QtWidgets import QDockWidget, QTextBrowser, QVBoxLayout, QWidget
 
-from ..core.i18n import tr
-from ..core.resources import ROOT
+from ..core.base.i18n import tr
+from ..core.base.resources import ROOT
 from . import widgets
 
 CONTENTS = ROOT / "README.md"

@@ -12,11 +12,11 @@ from qgis.PyQt.QtCore import QTimer, QUrl
 from qgis.PyQt.QtGui import QDesktopServices
 from qgis.PyQt.QtWidgets import QHBoxLayout, QLabel, QWidget
 
-from ..core.arrows import round_number
-from ..core.formats.files import write_all
-from ..core.i18n import tr
-from ..layers.map_group import MapGroup, ResultMap
-from ..layers.print_layout import add_print_layout
+from ..core.base.files import write_all
+from ..core.base.i18n import tr
+from ..core.base.lengths import round_number
+from ..layers.maps.map_group import MapGroup, ResultMap
+from ..layers.maps.print_layout import add_print_layout
 from . import widgets
 from .highlight import Highlight, zoom_to
 from .workspace import Workspace

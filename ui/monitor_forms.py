@@ -14,19 +14,19 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ..core.formats.motion_columns import SPEED_UNITS
+from ..core.base.i18n import tr
+from ..core.base.resources import SAMPLES
 from ..core.formats.reader import chosen_columns
-from ..core.i18n import tr
+from ..core.jobs.network_request import NetworkRequest, gathered_campaigns
 from ..core.network.adjustment import adjust_network
 from ..core.network.comparison import compare_campaigns
 from ..core.network.observations import BASELINES, kind_labels
 from ..core.network.outcome import Outcome
-from ..core.network.requests import NetworkRequest, gathered_campaigns
 from ..core.network.strain_analysis import analyse_strain, read_velocities
-from ..core.resources import SAMPLES
-from ..layers.crs import from_qgis, required_crs
-from ..layers.snapshot import LayerSnapshot
-from ..layers.tables import layer_table
+from ..core.velocities.motion_columns import SPEED_UNITS
+from ..layers.io.crs import from_qgis, required_crs
+from ..layers.io.snapshot import LayerSnapshot
+from ..layers.io.tables import layer_table
 from . import widgets
 from .file_list import FileList
 from .state import set_values

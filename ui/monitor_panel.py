@@ -8,15 +8,16 @@ from typing import Any
 from qgis.PyQt.QtCore import Qt, QTimer, pyqtSlot
 from qgis.PyQt.QtWidgets import QLabel, QTableWidgetItem, QTabWidget, QVBoxLayout, QWidget
 
-from ..core.errors import DatumError
-from ..core.i18n import tr
+from ..core.base.errors import DatumError
+from ..core.base.i18n import tr
 from ..core.network.adjustment import Adjustment
 from ..core.network.outcome import Outcome
-from ..core.network.working import network_working
-from ..core.reports.network_report import network_report
-from ..core.sections import Section
+from ..core.reports.network.report import network_report
+from ..core.reports.network.views import view_of
+from ..core.reports.network.working import network_working
+from ..core.reports.sections import Section
 from ..layers.compat import QGIS_VERSIONS
-from ..layers.network_map import POINTS, USUAL_EXTRAS, extra_labels, network_map
+from ..layers.maps.network_map import POINTS, USUAL_EXTRAS, extra_labels, network_map
 from . import widgets
 from .map_controls import MapControls
 from .monitor_forms import AdjustForm, CompareForm, DesignForm, JobForm, StrainForm
@@ -156,12 +157,12 @@ class MonitorPanel(QWidget):
         def prepared(_: Any) -> tuple[Outcome, Outcome]:
             as_run = work(level)
             outcome = as_run.with_datum(typed) if typed else as_run
-            outcome.summary()  # the statistics are worked out here, in the background
+            view_of(outcome).summary()  # the statistics are worked out here, in the background
             return as_run, outcome
 
         def done(outcomes: tuple[Outcome, Outcome]) -> None:
             self._as_run, outcome = outcomes
-            site = outcome.picture().site
+            site = view_of(outcome).picture().site
             self._chosen = site.names(site.members(typed))
             self._show(outcome, zoom=True)
 
@@ -175,7 +176,7 @@ class MonitorPanel(QWidget):
             self._chosen = names
 
     def _show(self, outcome: Outcome, zoom: bool = False) -> None:
-        datum, points = outcome.picture().datum, outcome.points_section()
+        datum, points = view_of(outcome).picture().datum, view_of(outcome).points_section()
         self.outcome = outcome
         self.table.blockSignals(True)
         self.table.present(points)
@@ -190,7 +191,7 @@ class MonitorPanel(QWidget):
             tr("In the table"),
             notes=[tr("The ticked points are the datum."), *points.notes],
         )
-        self.readout.present([*outcome.summary(), key], outcome.warnings)
+        self.readout.present([*view_of(outcome).summary(), key], outcome.warnings)
         self.map.draw(
             partial(network_map, outcome), partial(network_report, outcome, QGIS_VERSIONS), zoom
         )
@@ -202,7 +203,7 @@ class MonitorPanel(QWidget):
         typed = self.datum.text().strip()
         if self.outcome is not None and self.datum.isModified():
             self.datum.setModified(False)
-            site = self.outcome.picture().site
+            site = view_of(self.outcome).picture().site
             self.workspace.action(lambda: self._set_datum(site.names(site.members(typed))))()
 
     def _ticked(self, _: QTableWidgetItem) -> None:
@@ -246,7 +247,7 @@ class MonitorPanel(QWidget):
     def _highlight(self, row: int) -> None:
         if self.outcome is not None and self.map.result is not None:
             self.map.highlight.show(
-                [self.outcome.picture().site.on_map()[1][:, row]], self.map.result.crs
+                [view_of(self.outcome).picture().site.on_map()[1][:, row]], self.map.result.crs
             )
 
     def _save_campaign(self) -> None:

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from qgis.PyQt.QtWidgets import QDialog, QListWidget, QVBoxLayout, QWidget
 
-from ..core.errors import DatumError
+from ..core.base.errors import DatumError
+from ..core.base.i18n import tr
 from ..core.frames.catalogue import frame_names
 from ..core.frames.named_frames import define_frame, remove_frame, user_frames
-from ..core.i18n import tr
 from . import widgets
 
 

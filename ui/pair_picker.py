@@ -8,9 +8,9 @@ from qgis.core import Qgis, QgsPointLocator, QgsPointXY
 from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QPushButton
 
+from ..core.base.i18n import tr
 from ..core.fitting.control_points import ControlPoints
-from ..core.i18n import tr
-from ..layers.picking import picked_position
+from ..layers.project.picking import picked_position
 from .highlight import Highlight
 from .pair_tool import PairTool
 from .workspace import Workspace

@@ -10,13 +10,13 @@ from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import QAbstractTableModel, QModelIndex, QObject, Qt, pyqtSignal
 from qgis.PyQt.QtGui import QColor
 
-from ..core.errors import DatumError
+from ..core.base.errors import DatumError
+from ..core.base.i18n import tr
+from ..core.base.lengths import metres
 from ..core.fitting.assessment import Assessment
 from ..core.fitting.control_points import FIT, OFF, ControlPoints, role_labels
 from ..core.fitting.editing import editable_columns, with_value
-from ..core.fitting.summary import point_figures
-from ..core.i18n import tr
-from ..core.sections import metres
+from ..core.reports.fit_tables import point_figures
 
 ID, ROLE, FIRST_NUMBER = range(3)
 SORT_ROLE = Qt.ItemDataRole.UserRole

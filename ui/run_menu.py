@@ -7,8 +7,8 @@ from functools import partial
 
 from qgis.PyQt.QtWidgets import QApplication, QDialog, QTabWidget, QVBoxLayout, QWidget
 
-from ..core.i18n import tr
-from ..layers.script_lines import ScriptLine
+from ..core.base.i18n import tr
+from ..layers.project.script_lines import ScriptLine
 from . import widgets
 from .workspace import Workspace
 

@@ -6,13 +6,14 @@ from typing import Any
 
 from qgis.core import QgsRasterLayer
 
-from ..core.errors import DatumError
+from ..core.base.errors import DatumError
+from ..core.base.i18n import tr
 from ..core.fitting.control_points import ControlPoints
 from ..core.formats.table import csv_text
-from ..core.i18n import tr
-from ..core.transformer import TRANSFORMATION_FILE, Transformer
-from ..layers.crs import to_qgis
-from ..layers.script_lines import ScriptLine, Selected, kept_for_scripts
+from ..core.jobs.processing_names import processing_parameters
+from ..core.steps.transformer import TRANSFORMATION_FILE, Transformer
+from ..layers.io.crs import to_qgis
+from ..layers.project.script_lines import ScriptLine, Selected, kept_for_scripts
 from .check_panel import ALL, TYPED, CheckPanel
 from .fit_panel import FitPanel
 from .layer_panel import LayerPanel
@@ -55,11 +56,11 @@ def use_line(panel: UsePanel) -> ScriptLine:
 
 def fit_line(panel: FitPanel) -> ScriptLine:
     panel.transformer()  # says so if there is no fit
-    options = {name.upper(): value for name, value in panel.options().items()}
-    model = {"MODEL": panel.model.currentData(), "DISTORTION": panel.distortion.currentData()}
+    model = {"model": panel.model.currentData(), "distortion": panel.distortion.currentData()}
+    options = processing_parameters("fittransformation", model | panel.options())
     return ScriptLine(
         "fittransformation",
-        {**_points(panel.points), **model, **options, **_map(panel.map)},
+        {**_points(panel.points), **options, **_map(panel.map)},
         {"OUTPUT": "fit.json", "RESIDUAL_MAP": "residuals.gpkg"},
     )
 
@@ -90,30 +91,22 @@ def monitor_line(panel: MonitorPanel) -> ScriptLine:
         for reader in ("filePath", "paths", "currentLayer", "crs"):
             if hasattr(widget, reader):
                 values[name] = getattr(widget, reader)()
-    parameters = {name.upper(): value for name, value in values.items()}
-    parameters |= {
-        "DATUM": panel.datum.text().strip(),
-        "SIGNIFICANCE": panel.level.value() / 100,
-        **_map(panel.map),
-    }
-    if form is panel.design:
-        parameters["DATUMS"] = parameters.pop("DATUM")
-        return ScriptLine("designnetwork", parameters, outputs)
+    values |= {"datum": panel.datum.text().strip(), "significance": panel.level.value() / 100}
+    algorithm = {
+        panel.adjust: "adjustnetwork",
+        panel.compare: "comparecampaigns",
+        panel.strain: "strainrates",
+        panel.design: "designnetwork",
+    }[form]
     if form is panel.strain:
         form.job()  # says so if there is no layer
-        layer, selected = parameters.pop("LAYER"), parameters.pop("SELECTED")
-        renamed = {
-            "VELOCITY_FIELDS": parameters.pop("FIELDS"),
-            "VELOCITY_UNIT": parameters.pop("UNIT"),
-        }
-        return ScriptLine(
-            "strainrates",
-            {"INPUT": Selected(layer) if selected else layer, **renamed, **parameters},
-            outputs,
-        )
-    if form is panel.compare:
-        return ScriptLine("comparecampaigns", parameters, outputs)
-    return ScriptLine("adjustnetwork", parameters, {"OUTPUT": "campaign.json", **outputs})
+        if values.pop("selected"):
+            values["layer"] = Selected(values["layer"])
+    if form is panel.adjust:
+        outputs = {"OUTPUT": "campaign.json", **outputs}
+    return ScriptLine(
+        algorithm, processing_parameters(algorithm, values) | _map(panel.map), outputs
+    )
 
 
 def _layer_line(panel: LayerPanel, algorithm: str, parameters: dict[str, Any]) -> ScriptLine:

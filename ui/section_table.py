@@ -15,8 +15,8 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ..core.i18n import tr
-from ..core.sections import Section
+from ..core.base.i18n import tr
+from ..core.reports.sections import Section
 from . import widgets
 
 _LONG = 25  # letters: a longer text may be cut short, so it is a tip as well

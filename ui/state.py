@@ -15,7 +15,7 @@ from qgis.gui import (
 from qgis.PyQt.QtCore import QObject
 from qgis.PyQt.QtWidgets import QComboBox, QLineEdit
 
-from ..layers.crs import qgis_wkt
+from ..layers.io.crs import qgis_wkt
 from .file_list import FileList
 
 

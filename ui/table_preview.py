@@ -17,11 +17,11 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ..core.errors import DatumError
+from ..core.base.errors import DatumError
+from ..core.base.i18n import tr
 from ..core.formats.column_choices import ColumnChoices
 from ..core.formats.reader import Cells, TableOptions, read_cells
 from ..core.formats.spreadsheets import SheetChoiceError
-from ..core.i18n import tr
 from . import widgets
 
 _ROWS = 100  # that are shown

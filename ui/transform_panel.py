@@ -8,22 +8,22 @@ from qgis.core import QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import pyqtSlot
 from qgis.PyQt.QtWidgets import QApplication, QCheckBox, QLabel, QPlainTextEdit, QWidget
 
-from ..core.epochs import format_epoch
-from ..core.errors import DatumError, naming_points
-from ..core.formats.point_table import TransformedTable
+from ..core.base.epochs import format_epoch
+from ..core.base.errors import DatumError, naming_points
+from ..core.base.i18n import tr
 from ..core.formats.table import csv_text
 from ..core.formats.typed import typed_table
 from ..core.frames.catalogue import DEFAULT_TARGET
 from ..core.frames.named_frames import resolve_frame
-from ..core.frames.preview import preview
-from ..core.heights import z_mode_labels
-from ..core.i18n import tr
-from ..core.sections import Section
-from ..core.transformer import Transformer
-from ..layers.crs import coordinate_epoch, from_qgis
-from ..layers.motion_fields import has_velocity_fields
-from ..layers.requests import FrameRequest, named_frame
-from ..layers.snapshot import LayerSnapshot
+from ..core.geodesy.heights import z_mode_labels
+from ..core.jobs.table import TransformedTable
+from ..core.reports.preview import preview
+from ..core.reports.sections import Section
+from ..core.steps.transformer import Transformer
+from ..layers.io.crs import coordinate_epoch, from_qgis
+from ..layers.io.snapshot import LayerSnapshot
+from ..layers.jobs.motion_fields import has_velocity_fields
+from ..layers.jobs.requests import FrameRequest, named_frame
 from . import widgets
 from .layer_panel import LayerPanel
 from .own_frames import OwnFramesDialog

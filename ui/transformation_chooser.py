@@ -8,10 +8,10 @@ from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtGui import QShowEvent
 from qgis.PyQt.QtWidgets import QHBoxLayout, QWidget
 
-from ..core.errors import DatumError
-from ..core.exchange.library import transformation_names
-from ..core.i18n import tr
-from ..core.transformer import Transformer
+from ..core.base.errors import DatumError
+from ..core.base.i18n import tr
+from ..core.routes.library import transformation_names
+from ..core.steps.transformer import Transformer
 from . import widgets
 
 Live = Mapping[str, tuple[str, Callable[[], "Transformer | str"]]]

@@ -5,14 +5,14 @@ from __future__ import annotations
 from qgis.core import QgsApplication, QgsProject
 from qgis.PyQt.QtWidgets import QInputDialog, QVBoxLayout, QWidget
 
-from ..core.errors import DatumError
-from ..core.exchange.library import directed, forget_transformation, keep_transformation
-from ..core.i18n import tr
-from ..core.sections import Section
-from ..core.transformer import Transformer
-from ..layers.crs import from_qgis
-from ..layers.project_operations import is_registered, register, self_contained, unregister
-from ..layers.requests import SavedRequest
+from ..core.base.errors import DatumError
+from ..core.base.i18n import tr
+from ..core.reports.sections import Section
+from ..core.routes.library import directed, forget_transformation, keep_transformation
+from ..core.steps.transformer import Transformer
+from ..layers.io.crs import from_qgis
+from ..layers.jobs.requests import SavedRequest
+from ..layers.project.operations import is_registered, register, self_contained, unregister
 from . import widgets
 from .export_dialog import ExportDialog
 from .layer_panel import LayerPanel

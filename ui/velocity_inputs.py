@@ -5,13 +5,13 @@ from __future__ import annotations
 from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QCheckBox, QLabel, QVBoxLayout, QWidget
 
-from ..core.errors import DatumError
-from ..core.formats.motion_columns import SPEED_UNITS
-from ..core.i18n import tr
+from ..core.base.errors import DatumError
+from ..core.base.i18n import tr
+from ..core.velocities.motion_columns import SPEED_UNITS
 from ..core.velocities.plates import plate_names
 from ..core.velocities.sources import OWN
-from ..layers.requests import VelocityRequest
-from ..layers.snapshot import LayerSnapshot
+from ..layers.io.snapshot import LayerSnapshot
+from ..layers.jobs.requests import VelocityRequest
 from . import widgets
 
 NONE, PLATE, POLE, FILE, STATIONS = "", "plate", "pole", "file", "stations"

@@ -34,11 +34,11 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ..core.errors import DatumError
+from ..core.base.errors import DatumError
+from ..core.base.i18n import tr
 from ..core.frames.named_frames import listed_frames
-from ..core.i18n import tr
-from ..core.sections import Section
-from ..core.significance import SIGNIFICANCE
+from ..core.reports.sections import Section
+from ..core.stats.significance import SIGNIFICANCE
 from .workspace import Workspace
 
 LAYER_FILTERS = QgsMapLayerProxyModel.Filter
@@ -255,8 +255,8 @@ class Readout(QTextBrowser):
 
     def present(self, sections: Iterable[Section] = (), warnings: Iterable[str] = ()) -> None:
         place = self.verticalScrollBar().value()
-        doubts = [f'<p class="warning">⚠ {escape(text)}</p>' for text in warnings]
-        self.setHtml("".join(doubts + [section.as_html() for section in sections]))
+        marked = [f'<p class="warning">⚠ {escape(text)}</p>' for text in warnings]
+        self.setHtml("".join(marked + [section.as_html() for section in sections]))
         self.verticalScrollBar().setValue(place)
 
     def hint(self, text: str) -> None:

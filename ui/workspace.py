@@ -12,8 +12,8 @@ from typing import Any
 from qgis.core import Qgis, QgsApplication, QgsFeedback, QgsMessageLog, QgsProject, QgsTask
 from qgis.PyQt.QtCore import QObject, Qt, pyqtSignal
 
-from ..core.errors import Cancelled, DatumError
-from ..core.i18n import tr
+from ..core.base.errors import Cancelled, DatumError
+from ..core.base.i18n import tr
 from ..layers.threads import prepare_thread
 from .message_bar import MessageBar
 
@@ -90,11 +90,11 @@ class Workspace(QObject):
 
     def succeed(self, text: str = "", warnings: Iterable[str] = ()) -> None:
         """Say that it worked. With warnings, they stay until they are closed."""
-        doubts = list(warnings)
-        for warning in doubts:
+        warnings = list(warnings)
+        for warning in warnings:
             log(warning, Qgis.MessageLevel.Warning)
-        if doubts:
-            self.bar.say("\n".join(filter(None, [text, *doubts])), Qgis.MessageLevel.Warning)
+        if warnings:
+            self.bar.say("\n".join(filter(None, [text, *warnings])), Qgis.MessageLevel.Warning)
         elif text:
             self.bar.say(text, Qgis.MessageLevel.Success)
 

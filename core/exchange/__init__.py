@@ -1,1 +1,1 @@
-"""Transformations for other software, and from it."""
+"""Transformations in the formats of other software."""

@@ -9,17 +9,17 @@ from dataclasses import dataclass
 import numpy as np
 from pyproj import CRS
 
-from ..conversions import ToGeocentric, ToGeographic
-from ..crs import ellipsoid_of
-from ..errors import DatumError
+from ..base.errors import DatumError
+from ..base.i18n import tr
 from ..fitting.area import ControlArea
 from ..fitting.distortions.base import Distortion
-from ..fitting.space import run
 from ..formats.numbers import parse_number, tidy
-from ..i18n import tr
-from ..pipeline import Pipeline
-from ..transformation import Points
-from ..transformer import Transformer
+from ..geodesy.crs import ellipsoid_of
+from ..steps.chains import apply_steps
+from ..steps.conversions import ToGeocentric, ToGeographic
+from ..steps.pipeline import Pipeline
+from ..steps.transformation import Points
+from ..steps.transformer import Transformer
 
 
 def area_of(transformer: Transformer) -> np.ndarray | None:
@@ -30,7 +30,7 @@ def area_of(transformer: Transformer) -> np.ndarray | None:
     return None
 
 
-def sharp_places(transformer: Transformer) -> np.ndarray:
+def distortion_nodes(transformer: Transformer) -> np.ndarray:
     """Places (3, n) in the source CRS where a distortion bends most: its nodes."""
     found = [
         back_to_source(
@@ -46,15 +46,15 @@ def sharp_places(transformer: Transformer) -> np.ndarray:
 
 def back_to_source(transformer: Transformer, index: int, xyz: np.ndarray) -> np.ndarray:
     """Points as they enter a step, traced back to where they came from."""
-    return run([step.inverse() for step in reversed(transformer.steps[:index])], xyz)
+    return apply_steps([step.inverse() for step in reversed(transformer.steps[:index])], xyz)
 
 
 def degrees_of(xyz: np.ndarray, crs: CRS) -> np.ndarray:
     """Longitude from Greenwich and latitude (2, n), all on one side of the antimeridian."""
     if crs.is_geocentric:
-        radians = ellipsoid_of(crs).to_geodetic(run([ToGeocentric(crs)], xyz))
+        radians = ellipsoid_of(crs).to_geodetic(apply_steps([ToGeocentric(crs)], xyz))
     else:
-        radians = run([ToGeographic(crs)], xyz)
+        radians = apply_steps([ToGeographic(crs)], xyz)
     longitude, latitude = np.degrees(radians[:2])
     if np.ptp(longitude) > 180:
         longitude = longitude % 360
@@ -63,21 +63,23 @@ def degrees_of(xyz: np.ndarray, crs: CRS) -> np.ndarray:
 
 def from_degrees(degrees: np.ndarray, crs: CRS) -> np.ndarray:
     if crs.is_geocentric:
-        return run([ToGeocentric(crs, inverted=True)], ellipsoid_of(crs).on_surface(degrees))
-    return run(
+        return apply_steps(
+            [ToGeocentric(crs, inverted=True)], ellipsoid_of(crs).on_surface(degrees)
+        )
+    return apply_steps(
         [ToGeographic(crs, inverted=True)],
         np.array([*np.radians(degrees), np.zeros(degrees.shape[1])]),
     )
 
 
 def parse_extent(text: str) -> list[float] | None:
-    """West, south, east and north as they were typed. ``Box`` says what is wrong with them."""
+    """West, south, east and north as they were typed. ``BoundingBox`` checks them."""
     numbers = (parse_number(tidy(part)) for part in re.split(r"[,;\s]+", text.strip()))
     return [np.nan if number is None else number for number in numbers] if text.strip() else None
 
 
 @dataclass(frozen=True)
-class Box:
+class BoundingBox:
     """An extent in degrees on the source's datum. East may exceed 180."""
 
     west: float
@@ -88,7 +90,7 @@ class Box:
     @classmethod
     def of(
         cls, transformer: Transformer, extent: Sequence[float] | None, margin: float = 0.0
-    ) -> Box | None:
+    ) -> BoundingBox | None:
         """The one given, or that round a fit's control points with a share of its size added."""
         if extent is not None:
             west, south, east, north = extent if len(extent) == 4 else [np.nan] * 4
@@ -114,7 +116,7 @@ class Box:
         return draws.uniform((self.west, self.south), (self.east, self.north), (count, 2)).T
 
 
-def trial_places(transformer: Transformer, box: Box | None) -> np.ndarray | None:
+def trial_places(transformer: Transformer, box: BoundingBox | None) -> np.ndarray | None:
     """Some places (3, n) in the source CRS on which to try an export."""
     area = area_of(transformer)
     if area is not None:
@@ -140,6 +142,6 @@ def proj_misses(transformer: Transformer, pipeline: str, places: np.ndarray) -> 
 
 def metres_apart(first: np.ndarray, second: np.ndarray, crs: CRS | None) -> np.ndarray:
     if crs and crs.is_geographic:
-        first, second = (run([ToGeocentric(crs)], xyz) for xyz in (first, second))
+        first, second = (apply_steps([ToGeocentric(crs)], xyz) for xyz in (first, second))
     unit = crs.axis_info[0].unit_conversion_factor if crs and not crs.is_geographic else 1
     return np.linalg.norm(first - second, axis=0) * unit

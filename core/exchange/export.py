@@ -7,14 +7,14 @@ from dataclasses import dataclass, field, replace
 from os import PathLike
 from pathlib import Path
 
-from ..arrows import length_text
-from ..errors import DatumError
-from ..formats.files import refuse_overwriting, staged
-from ..i18n import tr
-from ..transformer import Transformer
+from ..base.errors import DatumError
+from ..base.files import refuse_overwriting, staged
+from ..base.i18n import tr
+from ..base.lengths import length_text
+from ..routes.importing import grid_transformer
+from ..steps.transformer import Transformer
 from . import grid_files, texts
-from .coverage import Box, proj_misses, trial_places
-from .importing import grid_transformer
+from .coverage import BoundingBox, proj_misses, trial_places
 from .shift_grid import grid_for
 from .tinshift import has_tin, tinshift_of
 
@@ -85,11 +85,15 @@ def export_transformation(
         return _as_grid(
             transformer, format, target, tolerance, extent, progress or (lambda _: None)
         )
-    return _as_text(transformer, format, target, Box.of(transformer, extent), tolerance)
+    return _as_text(transformer, format, target, BoundingBox.of(transformer, extent), tolerance)
 
 
 def _as_text(
-    transformer: Transformer, format: str, target: Path | None, box: Box | None, tolerance: float
+    transformer: Transformer,
+    format: str,
+    target: Path | None,
+    box: BoundingBox | None,
+    tolerance: float,
 ) -> Export:
     files: dict[Path, str] = {}
     runnable, notes, warnings = transformer, [], []
@@ -152,7 +156,7 @@ def _as_grid(
     extent: Sequence[float] | None,
     progress: Callable[[float], None],
 ) -> Export:
-    box = Box.of(transformer, extent, margin=0.05)
+    box = BoundingBox.of(transformer, extent, margin=0.05)
     if target is None or box is None:
         raise DatumError(
             tr(

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from pyproj import CRS
 
-from ..crs import ellipsoid_of, horizontal, map_crs
+from ..geodesy.crs import ellipsoid_of, horizontal, map_crs
 from .shift_grid import ShiftGrid
 
 _SHORT, _LONG, _TEXT, _DOUBLE = 3, 4, 2, 12

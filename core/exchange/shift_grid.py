@@ -8,13 +8,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrows import length_text
-from ..ellipsoid import GRS80
-from ..errors import DatumError
-from ..i18n import tr
-from ..transformation import Points
-from ..transformer import Transformer
-from .coverage import Box, degrees_of, from_degrees, sharp_places
+from ..base.errors import DatumError
+from ..base.i18n import tr
+from ..base.lengths import length_text
+from ..geodesy.ellipsoid import GRS80
+from ..steps.transformation import Points
+from ..steps.transformer import Transformer
+from .coverage import BoundingBox, degrees_of, distortion_nodes, from_degrees
 
 MOST_NODES = 16_000_000  # an NTv2 file of 256 MB
 
@@ -37,9 +37,9 @@ class ShiftGrid:
     error: float = math.nan
 
     @property
-    def box(self) -> Box:
+    def box(self) -> BoundingBox:
         rows, columns = (np.array(self.shifts.shape[1:]) - 1) * self.spacing / 3600
-        return Box(self.west, self.south, self.west + columns, self.south + rows)
+        return BoundingBox(self.west, self.south, self.west + columns, self.south + rows)
 
     def at(self, degrees: np.ndarray) -> np.ndarray:
         places = (degrees - [[self.west], [self.south]]) * 3600 / self.spacing
@@ -51,13 +51,13 @@ class ShiftGrid:
 
 
 def grid_for(
-    transformer: Transformer, box: Box, tolerance: float, progress: Callable[[float], None]
+    transformer: Transformer, box: BoundingBox, tolerance: float, progress: Callable[[float], None]
 ) -> ShiftGrid:
     """Each round makes the grid as much finer as its error suggests."""
     if not 1e-4 <= tolerance < math.inf:
         raise DatumError(tr("The tolerance of a grid is in metres, and at least 0.0001."))
     trials = box.scattered(40_000)
-    if (sharp := sharp_places(transformer)).size:
+    if (sharp := distortion_nodes(transformer)).size:
         degrees = degrees_of(sharp, transformer.source_crs)
         degrees[0] = box.west + (degrees[0] - box.west) % 360
         inside = (degrees[0] <= box.east) & (box.south <= degrees[1]) & (degrees[1] <= box.north)
@@ -104,7 +104,7 @@ def _tidy(seconds: float) -> float:
 
 
 def _sampled(
-    transformer: Transformer, box: Box, spacing: float, progress: Callable[[float], None]
+    transformer: Transformer, box: BoundingBox, spacing: float, progress: Callable[[float], None]
 ) -> ShiftGrid:
     columns, rows = (
         math.ceil(span * 3600 / spacing) + 1

@@ -9,14 +9,15 @@ import numpy as np
 import pyproj
 from pyproj import CRS
 
-from ..crs import as_crs, ellipsoid_of, has_north_first
-from ..fitting.models.similarity3d import Similarity3D
+from ..base.units import ARCSEC, PPM
 from ..frames.frame_crs import is_global
-from ..surface import OnSurface
-from ..transformation import AXIS_SWAP, Points, Transformation, pipeline_text
-from ..transformer import Transformer
-from ..units import ARCSEC, PPM
-from .coverage import Box, degrees_of
+from ..geodesy.crs import as_crs, ellipsoid_of, has_north_first
+from ..geodesy.proj_text import AXIS_SWAP, pipeline_text
+from ..steps.similarity3d import Similarity3D
+from ..steps.surface import OnSurface
+from ..steps.transformation import Points, Transformation
+from ..steps.transformer import Transformer
+from .coverage import BoundingBox, degrees_of
 
 
 def in_crs_order(transformer: Transformer) -> str:
@@ -49,7 +50,7 @@ def commands(transformer: Transformer) -> dict[str, str]:
     }
 
 
-def wkt(transformer: Transformer, name: str, box: Box | None) -> str:
+def wkt(transformer: Transformer, name: str, box: BoundingBox | None) -> str:
     """WKT2, with the pipeline as its method, which keeps it exact both ways."""
     source, target = (
         as_crs(crs).to_wkt() for crs in (transformer.source_crs, transformer.target_crs)

@@ -8,12 +8,13 @@ from dataclasses import replace
 import numpy as np
 from pyproj import CRS
 
-from ..errors import DatumError
+from ..base.errors import DatumError
+from ..base.i18n import tr
 from ..fitting.distortions.tin import Tin
-from ..i18n import tr
-from ..pipeline import Pipeline
-from ..transformation import Points, proj_path, proj_step
-from ..transformer import Transformer
+from ..geodesy.proj_text import proj_path, proj_step
+from ..steps.pipeline import Pipeline
+from ..steps.transformation import Points
+from ..steps.transformer import Transformer
 from .coverage import back_to_source, metres_apart
 
 _EXACT = 2e-5  # m

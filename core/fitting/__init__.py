@@ -1,1 +1,1 @@
-"""Transformations fitted to control points."""
+"""Transformations fitted to control points, or held against them."""

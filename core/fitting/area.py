@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from ..transformation import Points, Transformation
-from .validation import outline
+from ..steps.transformation import Points, Transformation
+from .validation import convex_hull
 
 _MARGIN = 0.002  # of the area's size, so that a control point is never just outside
 
@@ -28,7 +28,7 @@ class ControlArea(Transformation, kind="control-area"):
         """Of points (2 or 3, n), by default on their x and y."""
         xyz = np.vstack([xyz, np.zeros((3 - len(xyz), xyz.shape[1]))])
         axes = np.eye(3)[:2] if axes is None else axes
-        return cls.from_state({"ring": xyz[:, outline(axes @ xyz)].T, "axes": axes})
+        return cls.from_state({"ring": xyz[:, convex_hull(axes @ xyz)].T, "axes": axes})
 
     def corners(self) -> np.ndarray:
         return np.array(self.ring).T

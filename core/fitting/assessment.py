@@ -8,11 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from ..conversions import ToGeocentric, ToPlane
-from ..crs import ellipsoid_of
-from ..ellipsoid import local_axes
-from ..transformation import Points
-from ..transformer import Transformer
+from ..geodesy.crs import ellipsoid_of
+from ..geodesy.ellipsoid import local_axes
+from ..steps.conversions import ToGeocentric, ToPlane
+from ..steps.transformation import Points
+from ..steps.transformer import Transformer
 from .control_points import CHECK, FIT, ControlPoints
 from .validation import ErrorStatistics
 
@@ -58,7 +58,8 @@ class Assessment:
             "fitted": self.fitted and asdict(self.fitted),
             "warnings": list(self.warnings),
             "points": [
-                row | {"residual": known(residual), "flagged": flag} for row, residual, flag in rows
+                row | {"residual": json_numbers(residual), "flagged": flag}
+                for row, residual, flag in rows
             ],
         }
 
@@ -80,7 +81,7 @@ def residuals_of(transformer: Transformer, points: ControlPoints, true_north: bo
     return differences[:, :size]
 
 
-def known(values: np.ndarray) -> list[float | None] | None:
+def json_numbers(values: np.ndarray) -> list[float | None] | None:
     """Numbers for JSON, which has no NaN."""
     numbers = [None if math.isnan(value) else value for value in values.tolist()]
     return numbers if any(number is not None for number in numbers) else None

@@ -6,10 +6,10 @@ import math
 
 import numpy as np
 
-from ..errors import DatumError
-from ..i18n import tr
-from ..significance import each_of, fisher
-from .estimation import Estimate, Observations, estimate
+from ..base.errors import DatumError
+from ..base.i18n import tr
+from ..stats.significance import f_critical, sidak_level
+from .estimation import Estimate, PairedPositions, estimate
 from .models import MODELS
 from .models.base import Model
 
@@ -18,7 +18,7 @@ _MANY = 500  # points: beyond this a blunder no longer spills into the others' r
 _RAW_LIMIT = 4.5  # robust standard deviations
 
 
-def snoop(model: Model, some: Observations, significance: float) -> np.ndarray:
+def data_snooping(model: Model, some: PairedPositions, significance: float) -> np.ndarray:
     """Data snooping, the worst point first.
 
     Each point's share of vᵀPv is tested against the variance of all the others (F test), at a
@@ -32,7 +32,7 @@ def snoop(model: Model, some: Observations, significance: float) -> np.ndarray:
         except DatumError:
             break
         misfits, others_dof = solution.group_misfits, solution.dof - size
-        critical = fisher(size, others_dof, each_of(count, significance))
+        critical = f_critical(size, others_dof, sidak_level(count, significance))
         failing = misfits / size > critical * (solution.vtpv - misfits) / others_dof
         failing &= np.abs(solution.residuals).max(axis=1) > _RESOLUTION
         if not failing.any():
@@ -42,7 +42,7 @@ def snoop(model: Model, some: Observations, significance: float) -> np.ndarray:
     return ~np.isin(np.arange(count), kept)
 
 
-def robust_choice(model: Model, some: Observations, significance: float) -> np.ndarray:
+def robust_inliers(model: Model, some: PairedPositions, significance: float) -> np.ndarray:
     """The points that agree, where up to half may not.
 
     Least trimmed squares finds the best half from seeded random starts. Every point that then
@@ -57,10 +57,10 @@ def robust_choice(model: Model, some: Observations, significance: float) -> np.n
             )
         )
     chosen = np.zeros(count, dtype=bool)
-    chosen[_best_half(model, some, half)] = True
+    chosen[_least_trimmed_squares(model, some, half)] = True
     while not chosen.all():
-        joining = ~chosen & ~disagreeing(
-            estimate(model, some[chosen]), some, each_of(count, significance)
+        joining = ~chosen & ~prediction_outliers(
+            estimate(model, some[chosen]), some, sidak_level(count, significance)
         )
         if not joining.any():
             break
@@ -68,14 +68,14 @@ def robust_choice(model: Model, some: Observations, significance: float) -> np.n
     return chosen
 
 
-def disagreeing(found: Estimate, others: Observations, level: float) -> np.ndarray:
+def prediction_outliers(found: Estimate, others: PairedPositions, level: float) -> np.ndarray:
     """Which points, that took no part in an estimate, lie too far from what it predicts."""
     residuals, observed, predicted = found.at(others)
     solution, size = found.solution, others.size
     if not solution.dof:
         return np.zeros(len(others), dtype=bool)
-    limit = size * fisher(size, solution.dof, level) * solution.vtpv / solution.dof
-    return (_squares(residuals, observed + predicted) > limit) & (
+    limit = size * f_critical(size, solution.dof, level) * solution.vtpv / solution.dof
+    return (_mahalanobis_squared(residuals, observed + predicted) > limit) & (
         np.abs(residuals).max(axis=1) > _RESOLUTION
     )
 
@@ -88,13 +88,13 @@ def raw_outliers(differences: np.ndarray) -> np.ndarray:
     return (deviations > _RAW_LIMIT * spread).any(axis=0) & (differences.shape[1] >= 5)
 
 
-def _squares(residuals: np.ndarray, cofactors: np.ndarray) -> np.ndarray:
+def _mahalanobis_squared(residuals: np.ndarray, cofactors: np.ndarray) -> np.ndarray:
     return np.einsum(
         "ni,ni->n", residuals, np.linalg.solve(cofactors, residuals[:, :, None])[:, :, 0]
     )
 
 
-def _best_half(model: Model, some: Observations, half: int) -> np.ndarray:
+def _least_trimmed_squares(model: Model, some: PairedPositions, half: int) -> np.ndarray:
     draws = np.random.RandomState(1)
     # A polynomial needs so many points that no random draw of them would be clean.
     starter = MODELS["affine2d"] if some.needed(model) > 4 else model
@@ -106,12 +106,12 @@ def _best_half(model: Model, some: Observations, half: int) -> np.ndarray:
             found = estimate(starter, some[draws.choice(len(some), size, replace=False)])
         except DatumError:
             continue
-        starts.append((np.median(_squares(*found.at(judges)[:2])), found))
+        starts.append((np.median(_mahalanobis_squared(*found.at(judges)[:2])), found))
     outcomes = []
     for _, found in sorted(starts, key=lambda start: start[0])[:5]:
         try:
             for _ in range(6):
-                best = np.argsort(_squares(*found.at(some)[:2]))[:half]
+                best = np.argsort(_mahalanobis_squared(*found.at(some)[:2]))[:half]
                 found = estimate(model, some[best])
         except DatumError:
             continue

@@ -7,9 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from ..errors import DatumError
-from ..i18n import tr
-from ..sections import Section, grouped, metres
+from ..base.errors import DatumError
 from .control_points import FIT, ControlPoints
 from .distortions import DISTORTIONS
 from .fit import Fit, fit_transformation
@@ -19,7 +17,7 @@ COMPARE = "compare"  # in place of a model's name
 
 
 @dataclass(frozen=True)
-class Comparison:
+class ModelComparison:
     """``fits``, the best first, and for each model that does not apply, the reason."""
 
     points: ControlPoints
@@ -36,30 +34,6 @@ class Comparison:
         close = [fit for fit in self.fits if fit.leave_one_out and fit.leave_one_out.rms <= limit]
         return min(close, key=lambda fit: (bool(fit.distortion), -fit.dof))
 
-    def section(self) -> Section:
-        rows = [
-            [
-                fit.title,
-                metres(fit.leave_one_out.rms if fit.leave_one_out else None),
-                metres(fit.check.rms if fit.check else None),
-                metres(fit.check.max if fit.check else None),
-                f"1:{grouped(fit.check.safe_scale)}" if fit.check else "–",
-            ]
-            for fit in self.fits
-        ]
-        header = [
-            tr("Model"),
-            tr("Left-out RMS"),
-            tr("Check RMS"),
-            tr("Check maximum"),
-            tr("Map scale"),
-        ]
-        notes = list(dict.fromkeys(self.refused.values()))
-        if self.simplest is not self.fits[0]:
-            advice = tr("{model} is simpler than the first, and as good within chance.")
-            notes.insert(0, advice.format(model=self.simplest.title))
-        return Section(tr("Models, the best first (m)"), header, rows, notes)
-
     def to_dict(self) -> dict[str, Any]:
         keys = ("model", "distortion", "title", "leave_one_out", "check", "sigma0", "dof")
         summaries = (fit.to_dict() for fit in self.fits)
@@ -71,7 +45,7 @@ class Comparison:
 
 def compare_models(
     points: ControlPoints, *, progress: Callable[[float], None] | None = None, **options: Any
-) -> Comparison:
+) -> ModelComparison:
     """Rank by the leave-one-out RMS, so that the check points stay a test of the winner.
 
     The distortions are tried on the 2D Helmert. ``options`` go to ``fit_transformation``, and
@@ -90,7 +64,7 @@ def compare_models(
         raise DatumError(refused["helmert2d"])
     # Where two agree to 0.01 mm, the simpler one, which is listed first, wins.
     fits.sort(key=lambda fit: round(fit.leave_one_out.rms, 5) if fit.leave_one_out else math.inf)
-    return Comparison(points, fits, refused)
+    return ModelComparison(points, fits, refused)
 
 
 def fit_or_compare(
@@ -99,7 +73,7 @@ def fit_or_compare(
     distortion: str | None,
     progress: Callable[[float], None] | None = None,
     **options: Any,
-) -> tuple[Fit, Comparison | None]:
+) -> tuple[Fit, ModelComparison | None]:
     """The fit of one model or, for "compare", the best of all with their ranking."""
     if model != COMPARE:
         return fit_transformation(points, model, distortion=distortion, **options), None

@@ -11,12 +11,12 @@ from typing import Any
 import numpy as np
 from pyproj import CRS
 
-from ..conversions import ToGeocentric
-from ..crs import map_crs
-from ..errors import DatumError, listing, naming_points, refuse_points
+from ..base.errors import DatumError, listing, naming_points, refuse_points
+from ..base.i18n import tr
 from ..frames.frame_crs import parse_crs
-from ..i18n import tr
-from ..transformation import Points
+from ..geodesy.crs import map_crs
+from ..steps.conversions import ToGeocentric
+from ..steps.transformation import Points
 
 FIT, CHECK, OFF = "fit", "check", "off"
 ROLES = (FIT, CHECK, OFF)

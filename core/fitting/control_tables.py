@@ -9,12 +9,12 @@ from typing import Any
 import numpy as np
 from pyproj import CRS
 
-from ..errors import DatumError, listing
+from ..base.errors import DatumError, listing
+from ..base.i18n import tr
 from ..formats.coordinates import CoordinateColumns
 from ..formats.reader import TableOptions, read_table
 from ..formats.table import Table
 from ..frames.frame_crs import parse_crs
-from ..i18n import tr
 from .control_points import CHECK, FIT, OFF, ControlPoints, refuse_repeated_ids
 from .preparation import Preparation, in_one_frame, in_one_zone
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..least_squares import UNCONTROLLED
-from ..significance import each_of, noncentrality
-from .estimation import Estimate, Observations
+from ..stats.least_squares import UNCONTROLLED
+from ..stats.significance import noncentrality, sidak_level
+from .estimation import Estimate, PairedPositions
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,7 +31,7 @@ class Diagnostics:
     def of(
         cls,
         found: Estimate,
-        every: Observations,
+        every: PairedPositions,
         used: np.ndarray,
         significance: float,
         has_sigmas: bool,
@@ -48,7 +48,7 @@ class Diagnostics:
         left_out[free] = (
             observed[free] @ np.linalg.solve(cofactor[free], residuals[free, :, None])
         )[:, :, 0]
-        reach = noncentrality(every.size, each_of(int(used.sum()), significance)) ** 0.5
+        reach = noncentrality(every.size, sidak_level(int(used.sum()), significance)) ** 0.5
         detectable = reach * (1 if has_sigmas else sigma0) * own / np.sqrt(variance)
         return cls(
             redundancy,

@@ -8,9 +8,9 @@ from itertools import count
 
 import numpy as np
 
-from ..errors import DatumError
+from ..base.errors import DatumError
+from ..base.i18n import tr
 from ..formats.numbers import parse_angle, parse_number, tidy
-from ..i18n import tr
 from .control_points import FIT, ControlPoints
 
 

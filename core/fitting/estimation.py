@@ -7,17 +7,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..errors import DatumError
-from ..i18n import tr
-from ..least_squares import RankError, Solution, solve
+from ..base.errors import DatumError
+from ..base.i18n import tr
+from ..stats.least_squares import RankError, Solution, solve
 from .models.base import Model
 
-_SETTLED = 1e-7  # m
-_MOST_ROUNDS = 50
+_CONVERGED = 1e-7  # m
+_MAX_ITERATIONS = 50
 
 
 @dataclass(frozen=True, eq=False)
-class Observations:
+class PairedPositions:
     """Positions (dimension, n) with the variance of each of their coordinates.
 
     ``axes`` (n, k, dimension) are the directions in which a point is compared, such as east and
@@ -33,8 +33,8 @@ class Observations:
     def __len__(self) -> int:
         return len(self.variance)
 
-    def __getitem__(self, chosen: np.ndarray) -> Observations:
-        return Observations(
+    def __getitem__(self, chosen: np.ndarray) -> PairedPositions:
+        return PairedPositions(
             self.source[:, chosen],
             self.target[:, chosen],
             self.variance[chosen],
@@ -65,7 +65,7 @@ class Estimate:
     centroid: np.ndarray
     solution: Solution
 
-    def at(self, some: Observations) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    def at(self, some: PairedPositions) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """For any points: residuals (n, k), and the cofactors (n, k, k) of the observations and
         of the transformed positions."""
         system = _System(
@@ -88,7 +88,7 @@ class _System:
         model: Model,
         values: np.ndarray,
         centroid: np.ndarray,
-        some: Observations,
+        some: PairedPositions,
         adjusted: np.ndarray,
     ) -> None:
         source, target = some.source - centroid[:, None], some.target - centroid[:, None]
@@ -114,14 +114,14 @@ class _System:
         self.misclosure = misclosure[:, :, 0]
 
 
-def estimate(model: Model, some: Observations) -> Estimate:
+def estimate(model: Model, some: PairedPositions) -> Estimate:
     """Gauss-Newton on positions that are reduced to their weighted centroid."""
     weights = 1 / some.total_variance
     centroid = np.average(some.source, axis=1, weights=weights)
     adjusted = source = some.source - centroid[:, None]
     try:
         values = model.start(source, some.target - centroid[:, None], weights)
-        for _ in range(_MOST_ROUNDS):
+        for _ in range(_MAX_ITERATIONS):
             system = _System(model, values, centroid, some, adjusted)
             matrices = weights if system.by_source is None else np.linalg.inv(system.covariance)
             solution = solve(system.design, -system.misclosure, matrices)
@@ -134,7 +134,7 @@ def estimate(model: Model, some: Observations) -> Estimate:
                 before, adjusted = adjusted, source - some.source_variance * pull
                 change = max(change, np.abs(adjusted - before).max())
             # Rounding in the derivatives keeps a fit with large residuals from settling further.
-            if change < _SETTLED * max(1, np.abs(solution.residuals).max()):
+            if change < _CONVERGED * max(1, np.abs(solution.residuals).max()):
                 return Estimate(model, values, centroid, solution)
     except RankError:
         raise RankError(

@@ -9,23 +9,30 @@ from typing import Any
 
 import numpy as np
 
-from ..checking.swaps import refuse_swapped_crss
-from ..errors import naming_points
-from ..formats.files import write_text
-from ..i18n import tr
-from ..least_squares import correlations
-from ..significance import SIGNIFICANCE, Verdict, checked_level, each_of, fisher, global_test
-from ..transformer import TRANSFORMATION_FILE
-from . import doubts
-from .assessment import Assessment, known, residuals_of
-from .blunders import disagreeing, raw_outliers, robust_choice, snoop
+from ..base.errors import naming_points
+from ..base.files import write_text
+from ..base.i18n import tr
+from ..stats.least_squares import correlations
+from ..stats.significance import (
+    SIGNIFICANCE,
+    Verdict,
+    checked_level,
+    f_critical,
+    global_test,
+    sidak_level,
+)
+from ..steps.transformer import TRANSFORMATION_FILE
+from .assessment import Assessment, json_numbers, residuals_of
+from .blunders import data_snooping, prediction_outliers, raw_outliers, robust_inliers
 from .control_points import CHECK, FIT, ControlPoints
 from .diagnostics import Diagnostics
 from .distortions import fit_distortion
 from .estimation import Estimate, estimate
 from .models import find_model
 from .models.base import UNIT_SIZES, Model
-from .space import Space
+from .screening import fit_warnings, refuse_degenerate, require_enough
+from .space import ModelSpace
+from .swaps import refuse_swapped_crss
 from .validation import ErrorStatistics, hold_out
 
 
@@ -95,10 +102,10 @@ class Fit(Assessment):
         result, about = super().to_dict(), self.diagnostics
         for index, row in enumerate(result["points"]):
             row |= {
-                "left_out": known(self.left_out[index]),
-                "redundancy": known(about.redundancy[index]),
-                "standardised": known(about.standardised[index]),
-                "detectable": known(about.detectable[index]),
+                "left_out": json_numbers(self.left_out[index]),
+                "redundancy": json_numbers(about.redundancy[index]),
+                "standardised": json_numbers(about.standardised[index]),
+                "detectable": json_numbers(about.detectable[index]),
                 "screened": bool(self.screened[index]),
                 "uncertainty": None if self.uncertainty is None else float(self.uncertainty[index]),
             }
@@ -154,34 +161,38 @@ def fit_transformation(
     family, level = find_model(model), checked_level(significance)
     if check:
         points = hold_out(points, check, seed)
-    doubts.require_enough(family, points, horizontal)
+    require_enough(family, points, horizontal)
     with naming_points(points.name_of):
         refuse_swapped_crss(points)
-        space = Space.of(points, family, horizontal)
-        doubts.refuse_hopeless(space, family)
+        space = ModelSpace.of(points, family, horizontal)
+        refuse_degenerate(space, family)
         points, every = space.points, space.observations
         fitted, active = points.having(FIT), points.having(FIT, CHECK)
         family = family.suited_to(space.setting(fitted))
         used, flagged = fitted.copy(), np.zeros(len(points), dtype=bool)
         if robust:
-            used[fitted] = robust_choice(family, every[fitted], level)
+            used[fitted] = robust_inliers(family, every[fitted], level)
             family = find_model(model).suited_to(space.setting(used))
         found = estimate(family, every[used])
         if robust:
-            flagged = active & ~used & disagreeing(found, every, each_of(int(fitted.sum()), level))
+            flagged = (
+                active
+                & ~used
+                & prediction_outliers(found, every, sidak_level(int(fitted.sum()), level))
+            )
             flagged |= fitted & ~used
         else:
-            flagged[active] = snoop(family, every[active], level)
-        fit = _described(space, found, used, flagged, distortion or None, robust, level)
+            flagged[active] = data_snooping(family, every[active], level)
+        fit = _build_fit(space, found, used, flagged, distortion or None, robust, level)
     unseen = fit.check or fit.leave_one_out
     notes = (*space.notes, _provenance(fit, used))
     transformer = replace(fit.transformer, notes=notes, accuracy=unseen.rms if unseen else None)
-    warnings = (*points.warnings, *doubts.about(fit, space, wanted_check=bool(check)))
+    warnings = (*points.warnings, *fit_warnings(fit, space, wanted_check=bool(check)))
     return replace(fit, transformer=transformer, warnings=warnings)
 
 
-def _described(
-    space: Space,
+def _build_fit(
+    space: ModelSpace,
     found: Estimate,
     used: np.ndarray,
     flagged: np.ndarray,
@@ -256,7 +267,7 @@ def _parameters(
             parameters[name] = Parameter(name, value / size, None, unit, None)
         else:
             sigma = sigma0 * math.sqrt(variance)
-            significant = bool(value**2 > fisher(1, dof, level) * sigma**2)
+            significant = bool(value**2 > f_critical(1, dof, level) * sigma**2)
             parameters[name] = Parameter(name, value / size, sigma / size, unit, significant)
     return parameters
 

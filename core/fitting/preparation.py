@@ -12,15 +12,16 @@ from typing import Any
 import numpy as np
 from pyproj import CRS
 
-from ..conversions import ToGeographic
-from ..crs import crs_label, map_crs, projected_on
-from ..epochs import format_epoch
-from ..errors import DatumError, naming_points
+from ..base.epochs import format_epoch
+from ..base.errors import DatumError, naming_points
+from ..base.i18n import tr
 from ..formats.table import Table
+from ..frames.data_epoch import PER_POINT
 from ..frames.frame_crs import frame_of_crs
-from ..frames.route import PER_POINT, frame_route
-from ..i18n import tr
-from ..transformation import Points
+from ..geodesy.crs import crs_label, map_crs, projected_on
+from ..routes.frame_route import frame_route
+from ..steps.conversions import ToGeographic
+from ..steps.transformation import Points
 
 
 @dataclass(frozen=True)
@@ -104,7 +105,7 @@ def in_one_frame(
             )
             moved = route.apply(_points(xyz[:, rows], epochs[rows]), notes).xyz
         result[:, rows] = np.where(np.isnan(xyz[:, rows]), np.nan, moved[: len(xyz)])
-        steps = [line for step in route.steps for line in (*step.describe()[:1], *step.doubts())]
+        steps = [line for step in route.steps for line in (*step.describe()[:1], *step.warnings)]
         notes.append(
             tr("Targets in {frame} ({count}): {steps}").format(
                 frame=name, count=len(rows), steps=" ".join(steps)

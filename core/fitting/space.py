@@ -8,34 +8,34 @@ from dataclasses import dataclass
 import numpy as np
 from pyproj import CRS
 
-from ..chains import in_space, to_plane, undone
-from ..conversions import ToGeocentric, ToGeographic
-from ..crs import crs_label, ellipsoid_of, map_crs, projected_on
-from ..ellipsoid import local_axes
-from ..errors import DatumError, listing
-from ..i18n import tr
-from ..transformation import Points, Transformation
-from ..transformer import Transformer
+from ..base.errors import DatumError, listing
+from ..base.i18n import tr
+from ..geodesy.crs import crs_label, ellipsoid_of, map_crs, projected_on
+from ..geodesy.ellipsoid import local_axes
+from ..steps.chains import apply_steps, in_space, inverse_steps, to_plane
+from ..steps.conversions import ToGeocentric, ToGeographic
+from ..steps.transformation import Points, Transformation
+from ..steps.transformer import Transformer
 from .area import ControlArea
 from .control_points import CHECK, FIT, ControlPoints
-from .estimation import Observations
-from .models.base import Model, Setting
+from .estimation import PairedPositions
+from .models.base import FitGeometry, Model
 
 
 @dataclass(frozen=True, eq=False)
-class Space:
+class ModelSpace:
     """``planes`` are the projections, of the source's and the target's datum, on which plane
     models and distortions work. ``flat`` holds the two sets of positions (2, n) on them."""
 
     points: ControlPoints
-    observations: Observations
+    observations: PairedPositions
     planes: tuple[CRS | None, CRS | None]
     flat: tuple[np.ndarray, np.ndarray]
     horizontal: bool
     notes: tuple[str, ...]
 
     @classmethod
-    def of(cls, points: ControlPoints, model: Model, horizontal: bool = False) -> Space:
+    def of(cls, points: ControlPoints, model: Model, horizontal: bool = False) -> ModelSpace:
         in_plane = model.dimension == 2
         horizontal = in_plane or horizontal or not _has_heights(points, model)
         if horizontal:
@@ -50,7 +50,7 @@ class Space:
         sides = ((points.source, points.source_crs), (points.target, points.target_crs))
         planes = _planes(points)
         first, second = (
-            run(to_plane(crs, plane), xyz)[:2] for (xyz, crs), plane in zip(sides, planes)
+            apply_steps(to_plane(crs, plane), xyz)[:2] for (xyz, crs), plane in zip(sides, planes)
         )
         notes = [
             tr("The fit works on the map projection {crs}.").format(crs=crs_label(plane))
@@ -60,7 +60,7 @@ class Space:
         source, target, axes = first, second, None
         if not in_plane:
             source, target = (
-                run([ToGeocentric(crs)] if crs else [], xyz * [[1], [1], [not horizontal]])
+                apply_steps([ToGeocentric(crs)] if crs else [], xyz * [[1], [1], [not horizontal]])
                 for xyz, crs in sides
             )
             if points.target_crs:
@@ -74,14 +74,14 @@ class Space:
                 )
             elif not all(crs is None or crs.is_geocentric for _, crs in sides):
                 notes.append(tr("The heights of the control points are taken as ellipsoidal."))
-        observations = Observations(source, target, *points.variances(), axes)
+        observations = PairedPositions(source, target, *points.variances(), axes)
         return cls(points, observations, planes, (first, second), horizontal, tuple(notes))
 
-    def setting(self, chosen: np.ndarray) -> Setting:
+    def setting(self, chosen: np.ndarray) -> FitGeometry:
         source, target = self.points.source_crs, self.points.target_crs
         ellipsoids = (ellipsoid_of(source), ellipsoid_of(target)) if source and target else None
         some = self.observations[chosen]
-        return Setting(some.source, some.target, ellipsoids, self.horizontal)
+        return FitGeometry(some.source, some.target, ellipsoids, self.horizontal)
 
     def transformer(self, step: Transformation, *on_target_plane: Transformation) -> Transformer:
         """From the source CRS to the target CRS, with a distortion if one is given."""
@@ -95,12 +95,12 @@ class Space:
             if not on_target_plane:
                 return self._chain([*steps, self._area_in_target_crs()])
             steps += to_target
-        return self._chain([*steps, *on_target_plane, area, *undone(to_target)])
+        return self._chain([*steps, *on_target_plane, area, *inverse_steps(to_target)])
 
     def on_target_plane(self, transformer: Transformer) -> np.ndarray:
         """Where a transformer puts the source positions, in metres on the target's plane."""
         moved = transformer.apply(Points(np.nan_to_num(self.points.source))).xyz
-        return run(to_plane(self.points.target_crs, self.planes[1]), moved)[:2]
+        return apply_steps(to_plane(self.points.target_crs, self.planes[1]), moved)[:2]
 
     def _chain(self, steps: Sequence[Transformation]) -> Transformer:
         points = self.points
@@ -115,13 +115,6 @@ class Space:
         crs = self.points.target_crs
         geocentric = crs.is_geocentric if crs else np.linalg.norm(centre) > 6e6
         return ControlArea.around(xyz, local_axes(centre)[0, :2] if geocentric else None)
-
-
-def run(steps: Sequence[Transformation], xyz: np.ndarray) -> np.ndarray:
-    points = Points(np.nan_to_num(xyz))
-    for step in steps:
-        points = step.apply(points)
-    return points.xyz
 
 
 def _has_heights(points: ControlPoints, model: Model) -> bool:
@@ -160,8 +153,10 @@ def _planes(points: ControlPoints) -> tuple[CRS | None, CRS | None]:
 
 def _utm_zone(crs: CRS, xyz: np.ndarray) -> CRS:
     if crs.is_geocentric:
-        longitude, latitude, _ = ellipsoid_of(crs).to_geodetic(run([ToGeocentric(crs)], xyz))
+        longitude, latitude, _ = ellipsoid_of(crs).to_geodetic(
+            apply_steps([ToGeocentric(crs)], xyz)
+        )
     else:
-        longitude, latitude, _ = run([ToGeographic(crs)], xyz)
+        longitude, latitude, _ = apply_steps([ToGeographic(crs)], xyz)
     middle = np.degrees(np.angle(np.exp(1j * longitude).sum()))
     return CRS.from_epsg((32601 if latitude.mean() >= 0 else 32701) + int((middle + 180) // 6) % 60)

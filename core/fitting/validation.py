@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..errors import DatumError, scipy_module
-from ..i18n import tr
+from ..base.errors import DatumError, scipy_module
+from ..base.i18n import tr
 from .control_points import CHECK, FIT, OFF, ControlPoints
 
 PAPER_SHARE = 0.3
@@ -58,7 +58,7 @@ def standard_scale(denominator: float) -> int:
     return next(int(step) for step in steps if step >= denominator and step == int(step))
 
 
-def outline(flat: np.ndarray) -> np.ndarray:
+def convex_hull(flat: np.ndarray) -> np.ndarray:
     """The indices of the corners of the convex hull of points (2, n), in order."""
     spatial = scipy_module("spatial")
     if flat.shape[1] < 3:
@@ -71,11 +71,14 @@ def outline(flat: np.ndarray) -> np.ndarray:
         return np.array([along.argmin(), along.argmax()])
 
 
-def hold_out(points: ControlPoints, share: float = PAPER_SHARE, seed: int = 1) -> ControlPoints:
+def hold_out(
+    points: ControlPoints, share: float = PAPER_SHARE, seed: int = 1, top_up: bool = True
+) -> ControlPoints:
     """Draw check points until they are ``share`` of the points that are switched on.
 
     The outline of the area and the highest and lowest points stay among the fitted ones, so
-    small sets can get fewer. Points that are already check points, or off, stay so.
+    small sets can get fewer. Points that are already check points, or off, stay so. Without
+    ``top_up``, for a share that is only a default, a set that has check points gets no more.
     """
     if not 0 <= share < 1:
         raise DatumError(
@@ -84,8 +87,10 @@ def hold_out(points: ControlPoints, share: float = PAPER_SHARE, seed: int = 1) -
                 "0.3 for 30 %."
             ).format(share=share)
         )
+    if not top_up and points.having(CHECK).any():
+        return points
     fitted, mapped = np.flatnonzero(points.having(FIT)), points.on_maps()
-    anchors = set(outline(mapped.source[:2, fitted]).tolist())
+    anchors = set(convex_hull(mapped.source[:2, fitted]).tolist())
     heights = mapped.heights[fitted]
     if np.isfinite(heights).any() and np.nanmax(heights) > np.nanmin(heights):
         anchors |= {int(np.nanargmin(heights)), int(np.nanargmax(heights))}

@@ -1,1 +1,1 @@
-"""Files in and out."""
+"""Parsing and writing: tables, workbooks, station files and WKB."""

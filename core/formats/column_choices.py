@@ -6,8 +6,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..errors import DatumError
-from ..i18n import tr
+from ..base.errors import DatumError
+from ..base.i18n import tr
 from .headers import best_headers, bracketed_text, read_header
 from .reader import Cells, Record, column_option
 

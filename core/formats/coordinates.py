@@ -8,9 +8,9 @@ from dataclasses import dataclass
 import numpy as np
 from pyproj import CRS
 
-from ..crs import crs_label, has_ellipsoidal_height
-from ..errors import DatumError
-from ..i18n import tr
+from ..base.errors import DatumError
+from ..base.i18n import tr
+from ..geodesy.crs import crs_label, has_ellipsoidal_height
 from .headers import ANGLE_UNITS, LENGTH_UNITS, RARE_UNITS
 from .table import Table
 

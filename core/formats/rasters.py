@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from pyproj import CRS
 
-from ..crs import as_crs
+from ..geodesy.crs import as_crs
 
 
 def raster_crs(path: str) -> CRS | None:

@@ -9,13 +9,13 @@ from dataclasses import dataclass, field, replace
 from os import PathLike
 from pathlib import Path
 
-from ..errors import DatumError, listing
-from ..i18n import tr
-from .files import read_bytes, refuse_long_lines, refuse_too_many_cells
+from ..base.errors import DatumError, listing
+from ..base.files import read_bytes, refuse_long_lines, refuse_too_many_cells
+from ..base.i18n import tr
 from .headers import OBSERVED, meanings, read_headers, unit_named
 from .numbers import Stored, looks_numeric
 from .spreadsheets import is_spreadsheet, read_sheet
-from .summary_rows import summary_doubts
+from .summary_rows import summary_warnings
 from .table import Table
 from .text import decode
 
@@ -67,7 +67,7 @@ class Cells:
 
     def table(self, options: TableOptions) -> Table:
         table = _table(self.name, self.records, options, self.notes, self.point_is_usual)
-        return replace(table, notes=[*table.notes, *summary_doubts(table)])
+        return replace(table, notes=[*table.notes, *summary_warnings(table)])
 
 
 def read_table(path: str | PathLike[str], options: TableOptions | None = None) -> Table:

@@ -7,8 +7,8 @@ import zipfile
 import zlib
 from xml.parsers.expat import ExpatError
 
-from ..errors import DatumError, listing
-from ..i18n import tr
+from ..base.errors import DatumError, listing
+from ..base.i18n import tr
 from . import ods, xlsx
 from .workbook import Sheet, Workbook, unreadable
 

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ..errors import DatumError
-from ..i18n import tr
+from ..base.errors import DatumError
+from ..base.i18n import tr
 from .headers import best_headers
 from .table import Table
 
@@ -14,7 +14,7 @@ _SPANISH = "totales suma media promedio mediana mínimo máximo minimo maximo"
 _WORDS = {*_ENGLISH.split(), *_SPANISH.split(), "grand total", "total general", "std dev"}
 
 
-def summary_doubts(table: Table) -> list[str]:
+def summary_warnings(table: Table) -> list[str]:
     """Refuse a summary in the last row. Higher up it may be a point's name, and gets a warning."""
     ids = best_headers(table.header, "id")
     if table.chosen.get("id") in table.header:
@@ -33,7 +33,7 @@ def summary_doubts(table: Table) -> list[str]:
                     "if it is a point, rename it."
                 ).format(row=table.where(index), label=label)
             )
-    doubts = [
+    warnings = [
         tr("{row}: '{label}' is read as a point. If it is a summary, remove the row.").format(
             row=table.where(index), label=label
         )
@@ -41,9 +41,9 @@ def summary_doubts(table: Table) -> list[str]:
     ]
     unnamed = [i for i, row in enumerate(table.rows) if ids and not row[ids[0]].strip()]
     if len(table) > 2 and unnamed == [len(table) - 1]:
-        doubts.append(
+        warnings.append(
             tr("{row} alone has no id. If it is a summary, remove the row.").format(
                 row=table.where(unnamed[0])
             )
         )
-    return doubts
+    return warnings

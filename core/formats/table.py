@@ -11,9 +11,9 @@ from functools import cached_property
 
 import numpy as np
 
-from ..epochs import decimal_years
-from ..errors import DatumError, listing, naming_points
-from ..i18n import tr
+from ..base.epochs import decimal_years
+from ..base.errors import DatumError, listing, naming_points
+from ..base.i18n import tr
 from .headers import AREA_UNITS, LENGTH_UNITS, best_headers, bracketed_text, is_axis, read_headers
 from .numbers import (
     Stored,

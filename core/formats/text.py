@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import codecs
 
-from ..errors import DatumError
-from ..i18n import tr
+from ..base.errors import DatumError
+from ..base.i18n import tr
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),  # before UTF-16, whose mark it begins with

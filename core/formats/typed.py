@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from pyproj import CRS
 
-from ..errors import DatumError
-from ..i18n import tr
+from ..base.errors import DatumError
+from ..base.i18n import tr
 from .numbers import looks_numeric
 from .reader import TableOptions, parse_table, split_cells
 from .table import Table

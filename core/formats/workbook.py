@@ -7,9 +7,9 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from xml.parsers import expat
 
-from ..errors import DatumError
-from ..i18n import tr
-from .files import refuse_too_large, refuse_too_many_cells
+from ..base.errors import DatumError
+from ..base.files import refuse_too_large, refuse_too_many_cells
+from ..base.i18n import tr
 from .numbers import Stored, parse_number
 
 MOST_COLUMNS = 16_384  # as in Excel and LibreOffice

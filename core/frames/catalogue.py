@@ -6,10 +6,10 @@ import re
 from dataclasses import dataclass
 from functools import cache
 
-from ..crs import name_key
-from ..errors import DatumError
-from ..i18n import tr
-from ..resources import published_data
+from ..base.errors import DatumError
+from ..base.i18n import tr
+from ..base.resources import published_data
+from ..geodesy.crs import name_key
 
 DEFAULT_TARGET = "ETRF2000"
 

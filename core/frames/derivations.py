@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from ..epochs import decimal_year
-from ..errors import DatumError
-from ..i18n import tr
-from ..least_squares import solve
+from ..base.epochs import decimal_year
+from ..base.errors import DatumError
+from ..base.i18n import tr
+from ..stats.least_squares import solve
 from .catalogue import find_frame, known_frame
 from .parameters import published_parameters, similarity_shift
 

@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from ..ellipsoid import GRS80
-from ..epochs import decimal_year, format_epoch, same_epoch
-from ..errors import DatumError
-from ..i18n import tr
-from ..transformation import Points, Transformation, proj_step, reversed_steps
-from ..units import ARCSEC, PPM
+from ..base.epochs import decimal_year, format_epoch, same_epoch
+from ..base.errors import DatumError
+from ..base.i18n import tr
+from ..base.units import ARCSEC, PPM
+from ..geodesy.ellipsoid import GRS80
+from ..geodesy.proj_text import proj_step, reversed_steps
+from ..steps.transformation import Points, Shortcut, Transformation
 from .catalogue import Frame, frames
+from .differential import DifferentialShift
 from .parameters import (
     NAMES,
     UNIT_SIZES,
@@ -75,6 +78,17 @@ class FrameChange(Transformation, kind="frame-change"):
         shift = self.parameters.shift(points.xyz, epoch)
         return -self.parameters.shift(points.xyz - shift, epoch) if self.inverted else shift
 
+    @property
+    def moves_velocities(self) -> bool:
+        return True
+
+    @property
+    def starts_plate_fixed(self) -> bool:
+        return self.source.startswith("ETRF")
+
+    def shortcut(self, before: Transformation, after: Transformation) -> Shortcut | None:
+        return DifferentialShift.between(before, self, after)
+
     def epoch_after(self, before: float | None) -> float | None:
         return self.epoch
 
@@ -82,7 +96,8 @@ class FrameChange(Transformation, kind="frame-change"):
     def label(self) -> str:
         return f"{self.source} → {self.target}"
 
-    def doubts(self) -> list[str]:
+    @property
+    def warnings(self) -> Sequence[str]:
         """A warning if this is the variant without rates."""
         published = published_parameters(self.source, self.target)
         if any(self.parameters.rates) or not np.any(np.abs(published.rates) > 1e-20):
@@ -110,7 +125,7 @@ class FrameChange(Transformation, kind="frame-change"):
             return [tr("No frame change: source and target are {frame}.").format(frame=self.source)]
         if self.epoch is None:
             epoch = self.parameters.reference_epoch
-            rates = _spelled(self._printed(np.array(self.parameters.rates)), tr("/yr"))
+            rates = _format_parameters(self._printed(np.array(self.parameters.rates)), tr("/yr"))
             text = tr(
                 "Frame change {source} to {target} at each point's own epoch. Parameters at "
                 "{epoch}: {values}. Rates: {rates}."
@@ -123,7 +138,7 @@ class FrameChange(Transformation, kind="frame-change"):
                 source=self.source,
                 target=self.target,
                 epoch=format_epoch(epoch),
-                values=_spelled(self.seven_parameters(epoch)),
+                values=_format_parameters(self.seven_parameters(epoch)),
                 rates=rates,
             ),
             tr(
@@ -192,7 +207,7 @@ def helmert_step(seven: np.ndarray, **more: float) -> str:
     return proj_step("helmert", **numbers, **more, convention="position_vector")
 
 
-def _spelled(seven: np.ndarray, per: str = "") -> str:
+def _format_parameters(seven: np.ndarray, per: str = "") -> str:
     return ", ".join(
         f"{name} {value:.{2 if unit == 'mm' else 4}f} {unit}{per}"
         for name, value, unit in zip(NAMES, seven, UNITS)

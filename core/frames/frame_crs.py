@@ -9,8 +9,11 @@ from typing import Any
 from pyproj import CRS
 from pyproj.exceptions import CRSError
 
-from ..conversions import ToGeocentric
-from ..crs import (
+from ..base.errors import DatumError
+from ..base.i18n import tr
+from ..formats.coordinates import CoordinateColumns
+from ..formats.table import Table
+from ..geodesy.crs import (
     GRS80_ID,
     as_crs,
     crs_label,
@@ -22,9 +25,8 @@ from ..crs import (
     projected_on,
     unregistered,
 )
-from ..ellipsoid import GRS80
-from ..errors import DatumError
-from ..i18n import tr
+from ..geodesy.ellipsoid import GRS80
+from ..steps.conversions import ToGeocentric
 from .catalogue import frame_key
 from .named_frames import NamedFrame, national_frames, published_frame, resolve_frame
 
@@ -151,3 +153,16 @@ def _national_datums() -> dict[str, NamedFrame]:
 
 def _units(crs: CRS) -> list[float]:
     return [round(axis.unit_conversion_factor, 12) for axis in crs.axis_info]
+
+
+def implied_crs(table: Table, frame: NamedFrame) -> CRS:
+    """The CRS of a table that comes without one: lon and lat are geographic, x, y, z geocentric.
+
+    Only a column called h, or ellipsoidal, is taken as a height on the ellipsoid.
+    """
+    columns = CoordinateColumns.find(table, None)
+    if not columns.are_named_as_angles:
+        return frame_crs(frame, GEOCENTRIC)
+    name = "" if columns.z is None else table.header[columns.z]
+    ellipsoidal = "ipsoidal" in name.lower() or (name[:1] == "h" and not name[1:2].isalpha())
+    return frame_crs(frame, GEOGRAPHIC_3D if ellipsoidal else GEOGRAPHIC_2D)

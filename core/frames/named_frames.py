@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from ..epochs import decimal_year, format_epoch
-from ..errors import DatumError
-from ..formats.saved import SavedFormat
-from ..i18n import tr
-from ..resources import published_data
-from ..user_folder import made, user_folder
+from ..base.epochs import decimal_year, format_epoch
+from ..base.errors import DatumError
+from ..base.i18n import tr
+from ..base.resources import published_data
+from ..base.saved import SavedFormat
+from ..base.user_folder import ensure_folder, user_folder
 from .catalogue import Frame, find_frame, frame_key, frame_names, known_frame
 
 _USER_FILE = SavedFormat("datum-workbench-frames", version=1)
@@ -123,7 +123,7 @@ def _others(name: str) -> list[NamedFrame]:
 
 def _keep(frames: list[NamedFrame]) -> None:
     entries = [{"name": f.name, "parent": f.parent.name, "epoch": f.epoch} for f in frames]
-    _USER_FILE.write(made(user_folder()) / "frames.json", {"frames": entries})
+    _USER_FILE.write(ensure_folder(user_folder()) / "frames.json", {"frames": entries})
 
 
 @cache

@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from ..resources import published_data
-from ..units import MAS, MM, PPB
+from ..base.resources import published_data
+from ..base.units import MAS, MM, PPB
 
 NAMES = ("T1", "T2", "T3", "D", "R1", "R2", "R3")
 UNITS = ("mm", "mm", "mm", "ppb", "mas", "mas", "mas")

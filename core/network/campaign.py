@@ -10,14 +10,14 @@ from typing import Any
 
 import numpy as np
 
-from ..epochs import decimal_year
-from ..errors import DatumError, naming_points
-from ..formats.files import read_bytes
+from ..base.epochs import decimal_year
+from ..base.errors import DatumError, naming_points
+from ..base.files import read_bytes
+from ..base.i18n import tr
 from ..formats.reader import TableOptions, read_table
+from ..formats.stations.reader import is_station_file
 from ..formats.table import Table
-from ..i18n import tr
-from ..stations.reader import is_station_file, read_stations
-from ..stations.solution import StationSolution
+from ..frames.stations import StationSolution, read_stations
 from .adjustment import CAMPAIGN, Adjustment, adjust_network
 from .network import DATUM, FIXED, Network
 from .observations import covariances_from

@@ -9,30 +9,23 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import listing
-from ..i18n import tr
-from ..sections import Section
-from ..significance import SIGNIFICANCE, Verdict, checked_level, each_of
+from ..base.i18n import tr
+from ..stats.significance import SIGNIFICANCE, Verdict, checked_level, sidak_level
 from .campaign import Campaign
 from .congruence import congruent_points, point_tests
-from .datum import can_hold, defect_labels
+from .datum import defines_datum
 from .field import VelocityField
-from .outcome import Picture, millimetres, sigmas_of, tests_section
-from .site import axis_labels
+from .site import sigmas_of
 from .strain import BlockRates, named_blocks
-from .velocities import Motion, estimate_motion
+from .velocities import VelocityEstimate, estimate_velocities
 
 
 @dataclass(frozen=True, eq=False)
 class CampaignComparison:
-    motion: Motion
+    motion: VelocityEstimate
     chosen: np.ndarray | None
     significance: float
     each_point: bool
-
-    @property
-    def title(self) -> str:
-        return tr("Comparison of campaigns")
 
     @cached_property
     def datum(self) -> np.ndarray:
@@ -40,7 +33,7 @@ class CampaignComparison:
         field, defect, start = self.motion.field, self.motion.defect, self.motion.reference
         if not defect or self.chosen is not None:
             return np.zeros(len(start), bool) if self.chosen is None or not defect else self.chosen
-        if not can_hold(field.site, start, field.dimensions, defect):
+        if not defines_datum(field.site, start, field.dimensions, defect):
             start = np.ones(len(start), bool)
         return congruent_points(field, start, defect, self.significance)
 
@@ -68,7 +61,11 @@ class CampaignComparison:
 
     @property
     def point_level(self) -> float:
-        return self.significance if self.each_point else each_of(len(self.datum), self.significance)
+        return (
+            self.significance
+            if self.each_point
+            else sidak_level(len(self.datum), self.significance)
+        )
 
     @cached_property
     def point_tests(self) -> list[Verdict | None]:
@@ -135,92 +132,6 @@ class CampaignComparison:
         changed.field  # noqa: B018 - refuses a datum that cannot hold
         return changed
 
-    def summary(self) -> list[Section]:
-        motion, site = self.motion, self.field.site
-        findings = [
-            tr("Moved: {ids}.").format(ids=listing(self.moved, 30))
-            if self.moved
-            else tr("No single point moved significantly.")
-        ]
-        if motion.defect:
-            findings += [
-                (
-                    tr("Datum, by search: {ids}.")
-                    if self.chosen is None
-                    else tr("Datum, as chosen: {ids}.")
-                ).format(ids=listing(site.names(self.datum), 30)),
-                tr("Defect {defect}: {motions} of the whole network cannot be seen.").format(
-                    defect=motion.defect,
-                    motions=defect_labels(self.field.dimensions)[motion.defect],
-                ),
-            ]
-        else:
-            findings.append(tr("Defect 0: the campaigns are taken to be in one datum already."))
-        tests = {
-            tr("All points"): (self.global_test, tr("congruent"), tr("movement")),
-            tr("Datum points"): (self.datum_test, tr("congruent"), tr("movement")),
-            tr("Constant velocities"): (self.steadiness_test, tr("passed"), tr("failed")),
-        }
-        notes = [
-            tr("Significance level {level:g}, and {each:.2g} for each point.").format(
-                level=self.significance, each=self.point_level
-            ),
-            tr(
-                "Sigmas are scaled by the pooled σ₀ of {sigma0:.3f}, with {dof} degrees of freedom."
-            ).format(sigma0=motion.sigma0, dof=self.field.dof)
-            if motion.sigma0
-            else tr("Sigmas are those given, not scaled."),
-        ]
-        return [
-            Section(tr("Result"), notes=findings),
-            tests_section(tests, notes),
-            *(block.section() for block in self.blocks),
-            Section(tr("Campaigns"), notes=motion.notes),
-        ]
-
-    def points_section(self) -> Section:
-        labels = axis_labels(self.field.dimensions)
-        rows = [
-            [
-                name,
-                *millimetres([*velocity, *sigma]),
-                f"{test.statistic / test.critical:.2f}" if test else "–",
-                tr("moved") if test and not test.passed else "",
-            ]
-            for name, velocity, sigma, test in zip(
-                self.field.site.ids,
-                self.field.velocities,
-                sigmas_of(self.field.blocks),
-                self.point_tests,
-            )
-        ]
-        header = [tr("Id"), *labels, *(f"σ {label[0]}" for label in labels), tr("Test"), ""]
-        return Section(
-            tr("Velocities (mm/yr)"),
-            header,
-            rows,
-            [tr("Test is the statistic over its critical value.")],
-        )
-
-    def details(self) -> list[Section]:
-        return []
-
-    def picture(self) -> Picture:
-        field = self.field
-        ratios = np.array(
-            [test.statistic / test.critical if test else np.nan for test in self.point_tests]
-        )
-        return Picture(
-            field.site,
-            field.blocks,
-            self.datum,
-            field.velocities,
-            self.motion.years,
-            moved=np.isin(field.site.ids, self.moved),
-            crosses=[block.cross for block in self.blocks if block.cross],
-            attributes={"test": ratios},
-        )
-
     def to_dict(self) -> dict[str, Any]:
         field, verdict = self.field, self.global_test
         points = [
@@ -268,7 +179,7 @@ def compare_campaigns(
     ``significance`` is the chance of calling any stable point moved or, with ``each_point``, that
     of each. ``a_priori`` takes the sigmas as they were given.
     """
-    motion = estimate_motion(campaigns, defect, a_priori)
+    motion = estimate_velocities(campaigns, defect, a_priori)
     return CampaignComparison(motion, None, checked_level(significance), each_point).with_datum(
         datum
     )

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..significance import Verdict
-from .datum import can_hold, pseudo_inverses
+from ..stats.significance import Verdict
+from .datum import defines_datum, pseudo_inverses
 from .field import VelocityField
 from .site import coordinates_of, diagonal_blocks
 
@@ -29,7 +29,7 @@ def congruent_points(
         worst = int(np.einsum("ni,nij,nj->n", pulls, inverses, pulls).argmax())
         fewer = kept.copy()
         fewer[np.flatnonzero(kept)[worst]] = False
-        if not can_hold(field.site, fewer, size, defect):
+        if not defines_datum(field.site, fewer, size, defect):
             return kept
         rows = coordinates_of(np.array([worst]), size)
         weights = weights - weights[:, rows] @ inverses[worst] @ weights[rows]

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..errors import DatumError, listing
-from ..i18n import tr
+from ..base.errors import DatumError, listing
+from ..base.i18n import tr
 from .site import AXES, Site
 
 _NEARLY_SINGULAR = 1e-4  # 10 cm off a line of a kilometre
@@ -31,7 +31,7 @@ def defect_labels(dimensions: int) -> dict[int, str]:
     return {0: tr("nothing"), **labels[dimensions]}
 
 
-def free_motions(site: Site, dimensions: int, defect: int, local: bool = True) -> np.ndarray:
+def helmert_matrix(site: Site, dimensions: int, defect: int, local: bool = True) -> np.ndarray:
     """The Helmert matrix G as (n, k, defect): in east, north and up, or in the site's own axes."""
     if defect not in defect_labels(dimensions):
         raise DatumError(
@@ -54,7 +54,7 @@ def free_motions(site: Site, dimensions: int, defect: int, local: bool = True) -
     return (site.directions @ matrix if local else matrix)[:, AXES[dimensions]]
 
 
-def can_carry(motions: np.ndarray) -> bool:
+def has_full_rank(motions: np.ndarray) -> bool:
     """Whether points with these rows (n, k, d) of G leave none of its motions open."""
     count, size, defect = motions.shape
     if not defect or count * size < defect:
@@ -63,9 +63,11 @@ def can_carry(motions: np.ndarray) -> bool:
     return bool(spread[-1] > _NEARLY_SINGULAR * spread[0])
 
 
-def can_hold(site: Site, points: np.ndarray, dimensions: int, defect: int) -> bool:
+def defines_datum(site: Site, points: np.ndarray, dimensions: int, defect: int) -> bool:
     """Whether the points that this mask marks can serve as a datum."""
-    return bool(points.any()) and can_carry(free_motions(site.only(points), dimensions, defect))
+    return bool(points.any()) and has_full_rank(
+        helmert_matrix(site.only(points), dimensions, defect)
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,8 +81,8 @@ class STransformation:
     def onto(
         cls, site: Site, datum: np.ndarray, dimensions: int, defect: int, local: bool = True
     ) -> STransformation:
-        motions = free_motions(site, dimensions, defect, local)
-        if defect and not can_hold(site, datum, dimensions, defect):
+        motions = helmert_matrix(site, dimensions, defect, local)
+        if defect and not defines_datum(site, datum, dimensions, defect):
             raise DatumError(
                 tr(
                     "The datum points ({ids}) cannot hold {motions} (defect {defect}): they are "

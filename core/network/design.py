@@ -10,19 +10,23 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import DatumError, listing, scipy_module
-from ..i18n import tr
-from ..sections import Section
-from ..significance import POWER, SIGNIFICANCE, checked_level, chi_square, each_of, noncentrality
+from ..base.errors import DatumError, listing, scipy_module
+from ..base.i18n import tr
+from ..stats.significance import (
+    SIGNIFICANCE,
+    checked_level,
+    chi_square_critical,
+    noncentrality,
+    sidak_level,
+)
 from .adjustment import adjust_network
 from .campaign import Campaign
-from .datum import STransformation, can_hold, defect_labels, pseudo_inverses
+from .datum import STransformation, defines_datum, pseudo_inverses
 from .field import VelocityField
 from .network import DATUM, FIXED, Network
-from .outcome import Picture, azimuth_of, millimetres, sigmas_of
-from .site import axis_labels, diagonal_blocks
+from .site import diagonal_blocks, sigmas_of
 from .strain import BlockRates, named_blocks
-from .velocities import estimate_motion
+from .velocities import estimate_velocities
 
 _ANY_EPOCH = 2000.0
 
@@ -81,10 +85,6 @@ class NetworkDesign:
     significance: float
 
     @property
-    def title(self) -> str:
-        return tr("Network design")
-
-    @property
     def warnings(self) -> list[str]:
         still = (
             []
@@ -107,7 +107,7 @@ class NetworkDesign:
 
     @property
     def critical(self) -> float:
-        return float(chi_square(self.rank, self.significance) / self.rank)
+        return float(chi_square_critical(self.rank, self.significance) / self.rank)
 
     @property
     def expected_statistic(self) -> float:
@@ -131,7 +131,7 @@ class NetworkDesign:
         shown = np.eye(size) - diagonal_blocks(change.motions @ change.estimator, len(site))
         inverses, ranks = pseudo_inverses(field.blocks, field.blocks.max())
         strengths, ways = np.linalg.eigh(shown.transpose(0, 2, 1) @ inverses @ shown)
-        needed = noncentrality(size, each_of(len(site), self.significance))
+        needed = noncentrality(size, sidak_level(len(site), self.significance))
         seen = (ranks == size) & (strengths[:, 0] > 1e-9 * strengths[:, -1])
         detectable = np.where(
             seen, self.years * np.sqrt(needed / np.where(seen, strengths[:, 0], 1)), np.inf
@@ -164,95 +164,6 @@ class NetworkDesign:
             self, datums=[same[0], *(names for names in self.datums if names not in same)]
         )
 
-    def summary(self) -> list[Section]:
-        trials = self.trials
-        rows = [
-            [tr("Expected statistic"), f"{self.expected_statistic:.3f}"],
-            [tr("Critical value"), f"{self.critical:.3f}"],
-            [tr("Power"), f"{self.power:.1%}"],
-        ]
-        notes = [
-            tr(
-                "Two campaigns {years:g} yr apart, at the significance level {level:g}, with "
-                "the sigmas taken as known."
-            ).format(years=self.years, level=self.significance),
-            tr("Defect {defect}: {motions} of the whole network cannot be seen.").format(
-                defect=self.defect, motions=defect_labels(self.field.dimensions)[self.defect]
-            ),
-        ]
-        compared = [
-            ["vᵀQ⁺v", *(f"{trial.form:.3f}" for trial in trials)],
-            [
-                tr("Fixed-cofactor figure"),
-                *(f"{trial.fixed_cofactor_form:.3f}" for trial in trials),
-            ],
-            [
-                tr("Largest σ (mm/yr)"),
-                *millimetres(sigmas_of(trial.field.blocks).max() for trial in trials),
-            ],
-            [
-                tr("Detectable, best point (mm)"),
-                *millimetres(trial.detectable.min() for trial in trials),
-            ],
-            [
-                tr("Detectable, worst point (mm)"),
-                *millimetres(trial.detectable.max() for trial in trials),
-            ],
-        ]
-        remark = tr(
-            "The test uses vᵀQ⁺v, which no datum changes. Even-Tzur's fixed-cofactor figure "
-            "changes the datum of the velocities alone, and is no test statistic."
-        )
-        return [
-            Section(tr("Global test of the postulated movement"), (), rows, notes),
-            Section(
-                tr("Datums side by side"),
-                ["", *(trial.name for trial in trials)],
-                compared,
-                [remark],
-            ),
-            *(block.section() for block in trials[0].blocks),
-        ]
-
-    def points_section(self) -> Section:
-        return self._points_of(self.trials[0])
-
-    def details(self) -> list[Section]:
-        return [self._points_of(trial) for trial in self.trials[1:]]
-
-    def _points_of(self, trial: DatumTrial) -> Section:
-        rows = [
-            [name, *millimetres([*velocity, size]), _direction(way) if math.isfinite(size) else "–"]
-            for name, velocity, size, way in zip(
-                trial.field.site.ids, trial.field.velocities, trial.detectable, trial.weakest
-            )
-        ]
-        header = [tr("Id"), *axis_labels(self.field.dimensions), tr("Detectable"), tr("Weakest")]
-        note = tr(
-            "Detectable is the movement (mm) that the point's own test finds with a power of "
-            "{power:.0%}, in its weakest direction."
-        )
-        return Section(
-            tr("Velocities (mm/yr) in the datum {name}").format(name=trial.name),
-            header,
-            rows,
-            [note.format(power=POWER)],
-        )
-
-    def picture(self) -> Picture:
-        trial = self.trials[0]
-        return Picture(
-            trial.field.site,
-            trial.field.blocks,
-            trial.datum,
-            trial.field.velocities,
-            self.years,
-            links=self.network.ends,
-            attributes={
-                "detectable": np.where(np.isfinite(trial.detectable), trial.detectable, np.nan)
-            },
-        )
-
     def to_dict(self) -> dict[str, Any]:
         return {
             "quadratic_form": self.trials[0].form,
@@ -264,10 +175,6 @@ class NetworkDesign:
             "datums": [trial.to_dict() for trial in self.trials],
             "warnings": self.warnings,
         }
-
-
-def _direction(way: np.ndarray) -> str:
-    return tr("Up") if len(way) != 2 and abs(way[-1]) > 0.7 else f"{azimuth_of(*way[:2]):.0f}°"
 
 
 def design_network(
@@ -296,7 +203,7 @@ def design_network(
         )
     campaign = Campaign.of_adjustment(adjust_network(network, datum=site.ids))
     twice = [replace(campaign, epoch=epoch) for epoch in (_ANY_EPOCH, _ANY_EPOCH + years)]
-    field = estimate_motion(twice, network.defect, a_priori=True).field
+    field = estimate_velocities(twice, network.defect, a_priori=True).field
     field = replace(field, velocities=np.asarray(velocities, float).reshape(field.velocities.shape))
     candidates = [
         tuple(map(str.strip, names.split(",") if isinstance(names, str) else names))
@@ -312,7 +219,7 @@ def design_network(
         candidates = [
             names
             for names in distinct.values()
-            if can_hold(site, site.members(names), network.dimensions, defect)
+            if defines_datum(site, site.members(names), network.dimensions, defect)
         ] or [site.ids]
     design = NetworkDesign(
         network, field, years, defect, list(dict.fromkeys(candidates)), checked_level(significance)

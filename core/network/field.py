@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..errors import DatumError
-from ..i18n import tr
-from ..significance import Verdict, chi_square, fisher
-from .datum import STransformation, free_motions, weight_matrix
+from ..base.errors import DatumError
+from ..base.i18n import tr
+from ..stats.significance import Verdict, chi_square_critical, f_critical
+from .datum import STransformation, helmert_matrix, weight_matrix
 from .site import Site, block_diagonal, coordinates_of, diagonal_blocks
 
 MOST_COORDINATES = 3000  # of points whose full covariance matrix is needed
@@ -87,7 +87,7 @@ class VelocityField:
         )
 
     def weights(self, defect: int) -> np.ndarray:
-        return weight_matrix(self.matrix, free_motions(self.site, self.dimensions, defect))
+        return weight_matrix(self.matrix, helmert_matrix(self.site, self.dimensions, defect))
 
     def quadratic_form(self, defect: int) -> float:
         """vᵀQ⁺v, which is the same in every datum."""
@@ -100,7 +100,11 @@ class VelocityField:
             return None
         return Verdict(
             float(form / rank),
-            float(fisher(rank, self.dof, level) if self.dof else chi_square(rank, level) / rank),
+            float(
+                f_critical(rank, self.dof, level)
+                if self.dof
+                else chi_square_critical(rank, level) / rank
+            ),
         )
 
     def test(self, defect: int, level: float) -> Verdict | None:

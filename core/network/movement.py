@@ -6,10 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..errors import DatumError
-from ..formats.motion_columns import MotionColumns
+from ..base.errors import DatumError
+from ..base.i18n import tr
 from ..formats.table import Table
-from ..i18n import tr
+from ..velocities.motion_columns import MotionColumns
 from .network import Network
 from .site import Site
 from .strain import RATES, rate_design

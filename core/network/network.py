@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import DatumError, listing, scipy_module
-from ..i18n import tr
+from ..base.errors import DatumError, listing, scipy_module
+from ..base.i18n import tr
 from .observations import BASELINES, DISTANCES, LEVELLING, Observations
 from .site import AXES, Site
 
@@ -70,7 +70,7 @@ class Network:
                 ],
                 warnings=[*self.warnings, unseen.format(ids=listing(self.site.names(~seen)))],
             ).completed()
-        self.loose_pieces()
+        self.connectivity_warnings()
         axes = AXES[self.dimensions]
         xyz = self.site.xyz.copy()
         missing = np.isnan(xyz[:, axes]).any(axis=1)
@@ -93,7 +93,7 @@ class Network:
                         axis="XYZ"[axis]
                     )
                 )
-            _spread(xyz[:, axis], self._steps(axis))
+            _propagate_coordinates(xyz[:, axis], self._steps(axis))
         if (bare := np.isnan(xyz[:, axes]).any(axis=1)).any():
             raise DatumError(
                 tr(
@@ -107,7 +107,7 @@ class Network:
             notes=[*self.notes, *notes * bool(missing.any())],
         )
 
-    def loose_pieces(self) -> list[str]:
+    def connectivity_warnings(self) -> list[str]:
         """A warning if only fixed points join the network's pieces. Other pieces are refused."""
         count, ends = len(self.site), self.ends
         graph = scipy_module("sparse").coo_matrix((np.ones(len(ends)), ends.T), (count, count))
@@ -123,7 +123,7 @@ class Network:
             raise DatumError(f"{text} {tr('Add one, or adjust the pieces apart.')}")
         return [f"{text} {tr('Each piece rests on its own fixed points.')}"]
 
-    def axis_doubts(self) -> list[str]:
+    def axis_warnings(self) -> list[str]:
         if BASELINES not in self.kinds or self.dimensions < 3 or self.site.geocentric:
             return []
         return [
@@ -164,7 +164,7 @@ class Network:
         return cls(site, roles, groups, len(AXES[saved["dimensions"]])).completed()
 
 
-def _spread(values: np.ndarray, steps: Sequence[tuple[int, int, float]]) -> None:
+def _propagate_coordinates(values: np.ndarray, steps: Sequence[tuple[int, int, float]]) -> None:
     """Fill in NaNs, each over the fewest steps from a known value."""
     neighbours: list[list[tuple[int, float]]] = [[] for _ in values]
     for start, end, difference in steps:

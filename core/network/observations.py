@@ -9,11 +9,11 @@ from typing import Any
 
 import numpy as np
 
-from ..ellipsoid import GRS80
-from ..errors import DatumError, naming_points, refuse_points
+from ..base.errors import DatumError, naming_points, refuse_points
+from ..base.i18n import tr
+from ..base.units import PPM
 from ..formats.headers import LENGTH_UNITS
-from ..i18n import tr
-from ..units import PPM
+from ..geodesy.ellipsoid import GRS80
 from .site import AXES, Site
 
 BASELINES, DISTANCES, LEVELLING = KINDS = ("baselines", "distances", "levelling")
@@ -115,7 +115,7 @@ class Observations:
         )
 
 
-def modelled(
+def observation_equations(
     kind: str, ends: np.ndarray, site: Site, dimensions: int
 ) -> tuple[np.ndarray, np.ndarray]:
     """What the site's coordinates give (m, c), and its derivatives (m, c, k) by the to point.

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -11,12 +12,12 @@ from typing import Any
 import numpy as np
 from pyproj import CRS
 
-from ..conversions import ToGeocentric, on_map
-from ..crs import as_crs, crs_label, horizontal, map_crs
-from ..ellipsoid import local_axes
-from ..errors import DatumError, listing, naming_points
-from ..i18n import tr
-from ..transformation import Points
+from ..base.errors import DatumError, listing, naming_points
+from ..base.i18n import tr
+from ..geodesy.crs import as_crs, crs_label, horizontal, map_crs
+from ..geodesy.ellipsoid import local_axes
+from ..steps.conversions import ToGeocentric, on_map
+from ..steps.transformation import Points
 
 AXES = {1: [2], 2: [0, 1], 3: [0, 1, 2]}  # of x, y and z, in a network of so many dimensions
 _HIGHEST_GROUND = 9000.0  # m: a larger z is no height
@@ -25,7 +26,7 @@ _HIGHEST_GROUND = 9000.0  # m: a larger z is no height
 @dataclass(frozen=True, eq=False)
 class Site:
     """``xyz`` (n, 3) is in metres, with NaN for the unknown. Unless it is ``geocentric``, x is
-    east, y north and z up. ``blocks`` has each point's block, or nothing. ``doubts`` arose when
+    east, y north and z up. ``blocks`` has each point's block, or nothing. ``warnings`` arose when
     the points' table was read."""
 
     ids: tuple[str, ...]
@@ -33,7 +34,7 @@ class Site:
     blocks: tuple[str, ...]
     crs: CRS | None = None
     geocentric: bool = False
-    doubts: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         if twice := [name for name, count in Counter(self.ids).items() if count > 1]:
@@ -157,11 +158,6 @@ class Site:
         return cls(ids, xyz, blocks, saved["crs"] and as_crs(saved["crs"]), saved["geocentric"])
 
 
-def axis_labels(dimensions: int) -> list[str]:
-    labels = (tr("East"), tr("North"), tr("Up"))
-    return [labels[axis] for axis in AXES[dimensions]]
-
-
 def coordinates_of(points: np.ndarray, dimensions: int) -> np.ndarray:
     """Where the coordinates of some points, given by place or by mask, stand in one long vector."""
     places = np.flatnonzero(points) if points.dtype == bool else points
@@ -180,8 +176,17 @@ def block_diagonal(blocks: np.ndarray) -> np.ndarray:
     return np.einsum("nij,nm->nimj", blocks, np.eye(count)).reshape(count * size, -1)
 
 
-def turned(matrix: np.ndarray, turns: np.ndarray) -> np.ndarray:
+def rotate_covariance(matrix: np.ndarray, turns: np.ndarray) -> np.ndarray:
     """A covariance (nk, nk) after each point's vector is multiplied by its matrix (n, k, k)."""
     count, size, _ = turns.shape
     half = (turns @ matrix.reshape(count, size, -1)).reshape(matrix.shape)
     return (turns @ half.T.reshape(count, size, -1)).reshape(matrix.shape)
+
+
+def sigmas_of(covariances: np.ndarray) -> np.ndarray:
+    return np.sqrt(np.maximum(np.einsum("...ii->...i", covariances), 0))
+
+
+def azimuth_of(east: float, north: float) -> float:
+    """The direction of an axis in degrees, clockwise from north, from 0 up to 180."""
+    return round(math.degrees(math.atan2(east, north)), 9) % 180

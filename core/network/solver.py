@@ -8,17 +8,17 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import DatumError, listing, naming_points, scipy_module
-from ..i18n import tr
-from ..least_squares import ResidualGroups, whitening_of
-from ..sparse_normals import SparseNormals, UndeterminedError
-from .datum import STransformation, can_hold
+from ..base.errors import DatumError, listing, naming_points, scipy_module
+from ..base.i18n import tr
+from ..stats.least_squares import ResidualGroups, whitening_of
+from ..stats.sparse_normals import SparseNormals, UndeterminedError
+from .datum import STransformation, defines_datum
 from .network import DATUM, FIXED, Network
-from .observations import Observations, modelled
+from .observations import Observations, observation_equations
 from .site import AXES, coordinates_of
 
-_SETTLED = 1e-7  # m
-_MOST_ROUNDS = 40
+_CONVERGED = 1e-7  # m
+_MAX_ITERATIONS = 40
 
 
 class NetworkSolution:
@@ -42,8 +42,8 @@ class NetworkSolution:
         ]
         self._free = np.setdiff1d(np.arange(len(self.site) * size), self._held())
         self.dof = sum(group.values.size for group in network.observations) - len(self._free)
-        for _ in range(_MOST_ROUNDS):
-            if self._improve() < _SETTLED:
+        for _ in range(_MAX_ITERATIONS):
+            if self._gauss_newton_step() < _CONVERGED:
                 return
         raise DatumError(
             tr(
@@ -59,7 +59,7 @@ class NetworkSolution:
         if self.defect:
             best = scipy_module("linalg").qr(self._to_datum().motions.T, mode="r", pivoting=True)[1]
             return best[: self.defect]
-        if not can_hold(self.site, self.datum, self._size, self.network.defect):
+        if not defines_datum(self.site, self.datum, self._size, self.network.defect):
             raise DatumError(
                 tr(
                     "The network can turn about its fixed points ({ids}): they are too few, or "
@@ -72,11 +72,11 @@ class NetworkSolution:
             )
         return coordinates_of(self.datum, self._size)
 
-    def _modelled(self, group: Observations) -> tuple[np.ndarray, np.ndarray]:
+    def _observation_equations(self, group: Observations) -> tuple[np.ndarray, np.ndarray]:
         with naming_points(group.rows.__getitem__):
-            return modelled(group.kind, group.ends, self.site, self._size)
+            return observation_equations(group.kind, group.ends, self.site, self._size)
 
-    def _improve(self) -> float:
+    def _gauss_newton_step(self) -> float:
         """One step of Gauss and Newton. Returns the largest change of a coordinate."""
         design, misclosures = self._linearised()
         try:
@@ -102,7 +102,7 @@ class NetworkSolution:
         """The whitened design matrix and misclosures."""
         sparse, parts, misclosures = scipy_module("sparse"), [], []
         for group, whitening in zip(self.network.observations, self._whitenings):
-            values, slopes = self._modelled(group)
+            values, slopes = self._observation_equations(group)
             misclosures.append((whitening @ (group.values - values)[:, :, None]).ravel())
             entries = (whitening @ slopes)[:, :, None] * np.array([[-1], [1]])
             columns = self._size * group.ends[:, None, :, None] + np.arange(self._size)
@@ -158,7 +158,7 @@ class NetworkSolution:
         differences = own[self.network.ends].sum(axis=1) - between - between.transpose(0, 2, 1)
         groups, done = [], 0
         for group, whitening in zip(self.network.observations, self._whitenings):
-            values, slopes = self._modelled(group)
+            values, slopes = self._observation_equations(group)
             rows = whitening @ slopes
             leverage = rows @ differences[done : done + len(group)] @ rows.transpose(0, 2, 1)
             groups.append(ResidualGroups(values - group.values, whitening, leverage))

@@ -8,16 +8,13 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import DatumError, listing
-from ..i18n import tr
-from ..least_squares import solve
-from ..sections import Section
-from ..significance import SIGNIFICANCE, Verdict
-from ..units import MM, PPB
-from .datum import can_carry, pseudo_inverses, weight_matrix
+from ..base.errors import DatumError, listing
+from ..base.i18n import tr
+from ..stats.least_squares import solve
+from ..stats.significance import SIGNIFICANCE, Verdict
+from .datum import has_full_rank, pseudo_inverses, weight_matrix
 from .field import VelocityField
-from .outcome import Cross, azimuth_of, sigmas_of
-from .site import Site
+from .site import Site, azimuth_of, sigmas_of
 
 RATES = {
     1: ("vu",),
@@ -37,23 +34,6 @@ RATES = {
         "obliquity_en",
     ),
 }
-
-
-def _labels() -> dict[str, str]:
-    return {
-        "ve": tr("East"),
-        "vn": tr("North"),
-        "vu": tr("Up"),
-        "rotation": tr("Rotation, anticlockwise"),
-        "rotation_e": tr("Rotation about east"),
-        "rotation_n": tr("Rotation about north"),
-        "scale_e": tr("Scale east"),
-        "scale_n": tr("Scale north"),
-        "scale_u": tr("Scale up"),
-        "obliquity_en": tr("Obliquity east–north"),
-        "obliquity_eu": tr("Obliquity east–up"),
-        "obliquity_nu": tr("Obliquity north–up"),
-    }
 
 
 def rate_design(site: Site, dimensions: int) -> np.ndarray:
@@ -127,75 +107,6 @@ class BlockRates:
         }
         return {name: float(value) for name, value in found.items()}
 
-    @property
-    def cross(self) -> Cross | None:
-        if not (found := self.principal):
-            return None
-        centre = self.site.xyz.mean(axis=0)
-        if self.site.geocentric:  # the centre of a wide block lies deep underground
-            centre *= np.linalg.norm(self.site.xyz, axis=1).mean() / np.linalg.norm(centre)
-        radius = float(np.linalg.norm(self.site.centred()[0][:, :2], axis=1).mean())
-        sigma = float(np.maximum(found["sigma_e1"], found["sigma_e2"]))
-        return Cross(
-            self.name,
-            centre,
-            found["e1"],
-            found["e2"],
-            found["azimuth"],
-            self.rates["rotation"],
-            sigma,
-            radius,
-        )
-
-    def section(self) -> Section:
-        def row(label: str, value: float, sigma: float, unit: float) -> list[str]:
-            texts = [
-                f"{round(number / unit, 2) + 0.0:.2f}".replace("nan", "–")
-                for number in (value, sigma)
-            ]
-            return [label, *texts, tr("mm/yr") if unit == MM else tr("10⁻⁹/yr")]
-
-        rows = [
-            row(_labels()[name], value, self.sigmas[name], MM if name[0] == "v" else PPB)
-            for name, value in self.rates.items()
-        ]
-        notes = []
-        if found := self.principal:
-            rows += [
-                row(
-                    tr("Principal {name}").format(name=name),
-                    found[name],
-                    found[f"sigma_{name}"],
-                    PPB,
-                )
-                for name in ("e1", "e2")
-            ]
-            if found["e1"] - found["e2"] > 0.005 * PPB:  # equal rates have no direction
-                rows.append([tr("Azimuth of e1"), f"{found['azimuth']:.1f}", "", "°"])
-        if self.test:
-            text = (
-                tr("No significant motion: {statistic:.2f} against {critical:.2f}.")
-                if self.test.passed
-                else tr("The block moves or deforms: {statistic:.2f} against {critical:.2f}.")
-            )
-            notes.append(text.format(**asdict(self.test)))
-        if self.uniformity and not self.uniformity.passed:
-            text = tr(
-                "Uniform strain does not explain the velocities ({statistic:.1f} against "
-                "{critical:.2f}), so these are mean rates and their sigmas are too small."
-            )
-            notes.append(text.format(**asdict(self.uniformity)))
-        if self.sensitivity:
-            notes.append(
-                tr("Sensitivity, in metres and years: {trace:.4g}.").format(trace=self.sensitivity)
-            )
-        title = (
-            tr("Block {name}, {count} points")
-            if self.name
-            else tr("All {count} points as one block")
-        ).format(name=self.name, count=len(self.site))
-        return Section(title, ["", tr("Rate"), "σ", ""], rows, notes)
-
     def to_dict(self) -> dict[str, Any]:
         def known(values: dict[str, float]) -> dict[str, float | None]:
             return {name: None if np.isnan(value) else value for name, value in values.items()}
@@ -220,14 +131,14 @@ def block_rates(
     reach = np.abs(field.site.centred()[0]).max() or 1.0
     units = np.array([1 if rate[0] == "v" else 1 / reach for rate in RATES[field.dimensions]])
     design = design * units
-    if not can_carry(design):
+    if not has_full_rank(design):
         raise DatumError(
             tr(
                 "Block {name} ({ids}) has no strain: that needs three points off one line or, in "
                 "space, four off one plane. Add points to it."
             ).format(name=name or "–", ids=listing(field.site.ids))
         )
-    rates, covariance, misfit = _estimated(field, design)
+    rates, covariance, misfit = _estimate_rates(field, design)
     dof = field.velocities.size - len(rates)
     test = uniformity = sensitivity = None
     if field.covariance is None:
@@ -245,7 +156,9 @@ def block_rates(
     )
 
 
-def _estimated(field: VelocityField, design: np.ndarray) -> tuple[np.ndarray, np.ndarray, float]:
+def _estimate_rates(
+    field: VelocityField, design: np.ndarray
+) -> tuple[np.ndarray, np.ndarray, float]:
     """Equation 9: the rates, their covariance, and the misfit."""
     if field.covariance is None or field.covariance.ndim == 3:
         solution = solve(design, field.velocities, np.linalg.inv(field.blocks))

@@ -9,22 +9,20 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import DatumError, listing, naming_points, refuse_points, scipy_module
-from ..formats.motion_columns import MotionColumns
+from ..base.errors import DatumError, naming_points, refuse_points, scipy_module
+from ..base.i18n import tr
 from ..formats.reader import TableOptions
+from ..formats.stations.reader import is_station_file
 from ..formats.table import Table
 from ..frames.frame_crs import parse_crs
-from ..i18n import tr
-from ..sections import Section
-from ..significance import SIGNIFICANCE, checked_level
-from ..stations.reader import is_station_file, read_stations
-from ..units import PPB
-from ..velocities.model import check_speeds
+from ..frames.stations import read_stations
+from ..geodesy.speeds import check_speeds
+from ..stats.significance import SIGNIFICANCE, checked_level
+from ..velocities.motion_columns import MotionColumns
 from ..velocities.sources import station_velocities
 from .field import VelocityField
 from .observations import covariances_from
-from .outcome import Picture, millimetres, sigmas_of
-from .site import Site, axis_labels
+from .site import Site
 from .strain import BlockRates, block_rates, named_blocks
 from .tables import Source, as_table, blocks_of, site_of
 
@@ -118,83 +116,6 @@ class StrainAnalysis:
     datum: np.ndarray
     with_datum: Callable[[str | Iterable[str] | None], StrainAnalysis]
 
-    @property
-    def title(self) -> str:
-        return tr("Strain rates")
-
-    def summary(self) -> list[Section]:
-        notes = [
-            tr("East and north are true directions on the ellipsoid.")
-            if self.field.site.geocentric
-            else tr("East and north are those of the grid."),
-            tr("Extension is positive. Obliquity is half the change of the right angle."),
-        ]
-        if self.field.covariance is None:
-            notes.append(
-                tr(
-                    "The velocities have no sigmas. They count alike, and the rates' sigmas come "
-                    "from their scatter."
-                )
-            )
-        if self.datum.any():
-            notes.append(
-                tr("The velocities are relative to {ids}.").format(
-                    ids=listing(self.field.site.names(self.datum))
-                )
-            )
-        return [
-            *(block.section() for block in (*self.blocks, self.whole)),
-            Section(tr("Conventions"), notes=notes),
-        ]
-
-    def points_section(self) -> Section:
-        field, labels = self.field, axis_labels(self.field.dimensions)
-        sigmas = sigmas_of(field.blocks) * (np.nan if field.covariance is None else 1)
-        rows = [
-            [name, *millimetres([*velocity, *sigma]), block]
-            for name, velocity, sigma, block in zip(
-                field.site.ids, field.velocities, sigmas, field.site.blocks
-            )
-        ]
-        return Section(
-            tr("Velocities (mm/yr)"),
-            [tr("Id"), *labels, *(f"σ {label[0]}" for label in labels), tr("Block")],
-            rows,
-        )
-
-    def details(self) -> list[Section]:
-        rows = [
-            [
-                cross.name,
-                *(
-                    f"{value / PPB:.1f}".replace("nan", "–")
-                    for value in (cross.e1, cross.e2, cross.sigma, cross.rotation)
-                ),
-                f"{cross.azimuth:.0f}°",
-            ]
-            for cross in filter(None, (triangle.cross for triangle in self.triangles))
-        ]
-        header = ["", "e1", "e2", "σ", tr("Rotation"), tr("Azimuth of e1")]
-        return [Section(tr("Triangles (10⁻⁹/yr)"), header, rows)] if rows else []
-
-    def picture(self) -> Picture:
-        field = self.field
-        corners = [
-            sorted(field.site.places[name] for name in part.site.ids) for part in self.triangles
-        ]
-        sides = {pair for a, b, c in corners for pair in ((a, b), (a, c), (b, c))}
-        return Picture(
-            field.site,
-            None if field.covariance is None else field.blocks,
-            self.datum,
-            field.velocities,
-            1.0,
-            links=np.array(sorted(sides), int).reshape(-1, 2),
-            crosses=[
-                part.cross for part in self.triangles or self.blocks or [self.whole] if part.cross
-            ],
-        )
-
     def to_dict(self) -> dict[str, Any]:
         return self.whole.to_dict() | {
             "blocks": [block.to_dict() for block in self.blocks],
@@ -234,15 +155,15 @@ def analyse_strain(
         field = field.in_datum(datum, 6 if field.dimensions == 3 else 3)
     whole = block_rates(field.only(everything, 3 if in_space else 2), "", significance)
     blocks, warnings = named_blocks(field, significance, in_space)
-    warnings = [*given.site.doubts, *warnings]
+    warnings = [*given.site.warnings, *warnings]
     parts = []
     if triangles:
-        corners, doubts = _triangles(field.site)
+        corners, too_thin = _triangles(field.site)
         parts = [
             block_rates(field.only(three, 2), "–".join(field.site.names(three)), significance)
             for three in corners
         ]
-        warnings += doubts
+        warnings += too_thin
     return StrainAnalysis(
         field, whole, blocks, parts, warnings, field.site.members(datum or ()), with_datum
     )

@@ -10,12 +10,12 @@ from typing import Any, Union
 
 import numpy as np
 
-from ..errors import DatumError, naming_points, refuse_points
+from ..base.errors import DatumError, naming_points, refuse_points
+from ..base.i18n import tr
 from ..formats.coordinates import CoordinateColumns
 from ..formats.reader import TableOptions, read_table
 from ..formats.table import Table
 from ..frames.frame_crs import parse_crs
-from ..i18n import tr
 from .network import NEW, ROLES, Network
 from .observations import (
     BASELINES,
@@ -26,7 +26,7 @@ from .observations import (
     Precision,
     covariances_from,
     kind_labels,
-    modelled,
+    observation_equations,
 )
 from .site import Site
 
@@ -52,7 +52,7 @@ def site_of(table: Table, crs: Any = None) -> Site:
         for axis, column in enumerate((table.find("x"), table.find("y"), table.find("z", "h"))):
             if column is not None:
                 xyz[:, axis] = table.lengths(column, optional=True)
-    return Site(tuple(table.ids()), xyz, blocks_of(table), crs, doubts=tuple(table.notes))
+    return Site(tuple(table.ids()), xyz, blocks_of(table), crs, warnings=tuple(table.notes))
 
 
 def blocks_of(table: Table, field: str | None = None) -> tuple[str, ...]:
@@ -188,7 +188,7 @@ def _observations(
             ).format(id=pairs[row][ends[row].argmin()]),
         )
         if planned:
-            values = modelled(kind, ends, site, dimensions)[0]
+            values = observation_equations(kind, ends, site, dimensions)[0]
             refuse_points(
                 np.isnan(values).any(axis=1),
                 lambda _: tr("a planned point lacks a coordinate. Fill it in."),

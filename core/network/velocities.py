@@ -12,20 +12,20 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..crs import crs_label, same_crs
-from ..epochs import format_epoch, same_epoch
-from ..errors import DatumError, listing
-from ..i18n import tr
-from ..significance import fisher
+from ..base.epochs import format_epoch, same_epoch
+from ..base.errors import DatumError, listing
+from ..base.i18n import tr
+from ..geodesy.crs import crs_label, same_crs
+from ..stats.significance import f_critical
 from .adjustment import NOISELESS
 from .campaign import Campaign
-from .datum import can_hold, free_motions, weight_matrix
+from .datum import defines_datum, helmert_matrix, weight_matrix
 from .field import VelocityField, refuse_too_many
-from .site import AXES, Site, coordinates_of, turned
+from .site import AXES, Site, coordinates_of, rotate_covariance
 
 
 @dataclass(frozen=True, eq=False)
-class Motion:
+class VelocityEstimate:
     """The ``field`` is in the datum of all its points. ``unsteadiness`` is the quadratic form of
     what constant velocities leave unexplained, and its rank."""
 
@@ -43,9 +43,9 @@ class Motion:
         return self.epochs[-1] - self.epochs[0]
 
 
-def estimate_motion(
+def estimate_velocities(
     campaigns: Sequence[Campaign], defect: int | None = None, a_priori: bool = False
-) -> Motion:
+) -> VelocityEstimate:
     campaigns, epochs = _in_order(campaigns)
     given, defect = campaigns, _settled_defect(campaigns, defect)
     reference = {name for campaign in campaigns for name in campaign.reference_ids}
@@ -66,9 +66,9 @@ def estimate_motion(
         campaigns, [{name for name in names if counts[name] > 1} for names in members], defect
     )
     sigma0, dof, warnings = _pooled_sigma0(campaigns, a_priori)
-    warnings += dict.fromkeys(doubt for campaign in given for doubt in campaign.site.doubts)
+    warnings += dict.fromkeys(warning for campaign in given for warning in campaign.site.warnings)
     if campaigns[0].adjustment:
-        warnings += campaigns[0].adjustment.network.axis_doubts()
+        warnings += campaigns[0].adjustment.network.axis_warnings()
     if once := sorted(name for name, count in counts.items() if count == 1):
         warnings.append(
             tr("These points are in one campaign only, and are left out: {ids}.").format(
@@ -76,11 +76,11 @@ def estimate_motion(
             )
         )
     size = campaigns[0].dimensions
-    motions, turns = free_motions(site, size, defect), site.to_local(size)
+    motions, turns = helmert_matrix(site, size, defect), site.to_local(size)
     parts = []
     for campaign, (own, places, xyz, turn) in zip(campaigns, observed):
         offsets = turns[places] @ (xyz - site.xyz[places])[:, AXES[size], None]
-        covariance = turned(
+        covariance = rotate_covariance(
             campaign.cofactor(own), turns[places] @ turn[np.ix_(AXES[size], AXES[size])]
         )
         scale = sigma0**2 if sigma0 and campaign.adjustment else 1
@@ -94,7 +94,7 @@ def estimate_motion(
     velocities, covariance, misfit = _regression(parts, np.array(epochs) - np.mean(epochs), motions)
     rank = sum(len(rows) - defect for rows, _, _ in parts) - 2 * (len(covariance) - defect)
     field = VelocityField(site, velocities.reshape(-1, size), covariance, dof)
-    return Motion(
+    return VelocityEstimate(
         field,
         defect,
         epochs,
@@ -172,7 +172,7 @@ def _common_site(
         own = np.flatnonzero(np.isin(campaign.site.ids, list(names)))
         part = campaign.site.only(own)
         shared = np.isin(part.ids, list(known) or part.ids)
-        if not can_hold(part, shared, size, defect):
+        if not defines_datum(part, shared, size, defect):
             raise DatumError(
                 tr(
                     "The points that {name} shares with the other campaigns ({ids}) are too few, "
@@ -182,7 +182,7 @@ def _common_site(
             )
         xyz, turn = part.xyz, np.eye(3)
         if known and defect:
-            xyz, turn = _laid_over(
+            xyz, turn = _align(
                 part, shared, np.array([known[name] for name in part.names(shared)]), size, defect
             )
         for name, position, block in zip(part.ids, xyz, part.blocks):
@@ -199,7 +199,7 @@ def _common_site(
     return site, observed
 
 
-def _laid_over(
+def _align(
     part: Site, shared: np.ndarray, earlier: np.ndarray, size: int, defect: int
 ) -> tuple[np.ndarray, np.ndarray]:
     """The S-transformation is linear, but free campaigns may be turned by any angle."""
@@ -233,7 +233,7 @@ def _pooled_sigma0(
         "{worst} (σ₀ {high:.2f}) is much noisier than {best} (σ₀ {low:.2f}), but the tests take "
         "them as alike. Check its observations and sigmas."
     )
-    unlike = worst[0] > best[0] * fisher(worst[1], best[1], 0.005)
+    unlike = worst[0] > best[0] * f_critical(worst[1], best[1], 0.005)
     return (
         sigma0,
         dof,

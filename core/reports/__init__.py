@@ -1,1 +1,1 @@
-"""Self-contained HTML reports, drawn without QGIS."""
+"""Results as tables, sentences, pictures and HTML pages, made without QGIS."""

@@ -9,10 +9,10 @@ from html import escape
 
 import numpy as np
 
-from ..arrows import ArrowScale, ellipse_rings, length_text, reach_of, round_number
-from ..i18n import tr
-from ..palette import BLUE, GREY, INK
-from ..sections import grouped
+from ..base.i18n import tr
+from ..base.lengths import grouped, length_text, round_number
+from .arrows import ArrowScale, ellipse_rings, reach_of
+from .palette import BLUE, GREY, INK
 
 _SHAPES = {
     "triangle": "m0 -3.4l3 5.2h-6z",

@@ -6,17 +6,18 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
-from ..arrows import ground_metres
-from ..crs import crs_label
+from ..base.i18n import tr
+from ..base.lengths import metres
 from ..fitting.assessment import Assessment
 from ..fitting.control_points import CHECK, FIT, OFF, ControlPoints, role_labels
-from ..fitting.summary import points_section, summary
 from ..formats.coordinates import formatted_axes
-from ..i18n import tr
-from ..palette import BLUE, GREY, INK, VERMILION
-from ..sections import Section, metres
+from ..geodesy.crs import crs_label
+from .arrows import ground_metres
 from .drawing import Mark, arrow_map, histogram, scatter
+from .fit_tables import points_section, summary
 from .page import figure, page, side_by_side
+from .palette import BLUE, GREY, INK, VERMILION
+from .sections import Section
 
 _LABELLED = 25
 

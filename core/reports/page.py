@@ -10,10 +10,10 @@ from html import escape
 import numpy as np
 import pyproj
 
-from ..errors import scipy_module
-from ..i18n import tr
-from ..resources import version
-from ..sections import Section
+from ..base.errors import scipy_module
+from ..base.i18n import tr
+from ..base.resources import version
+from .sections import Section
 
 _STYLE = """
 @page { size: A4; margin: 16mm }

@@ -7,12 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from ..epochs import decimal_year, format_epoch
-from ..errors import DatumError
+from ..base.epochs import decimal_year, format_epoch
+from ..base.errors import DatumError
+from ..base.i18n import tr
 from ..frames.frame_change import helmert_step
 from ..frames.parameters import published_parameters, similarity_shift
-from ..i18n import tr
-from ..transformation import Points, Transformation, own_fields, reversed_steps
+from ..geodesy.proj_text import reversed_steps
+from ..steps.transformation import Points, Transformation, own_fields
 from .model import VelocityModel
 
 
@@ -35,7 +36,11 @@ class EpochChange(Transformation, kind="epoch-change"):
         years = (self.end - start) * (-1 if self.inverted else 1)
         if self.model is None:
             velocity = points.known_velocity()
-            covariance = None if points.covariance is None else _carried(points.covariance, years)
+            covariance = (
+                None
+                if points.covariance is None
+                else _propagate_covariance(points.covariance, years)
+            )
             return replace(points, xyz=points.xyz + velocity * years, covariance=covariance)
         velocity = self._from_model(self.model, points.xyz)
         if self.inverted:  # the model is read where the forward step would have read it
@@ -53,6 +58,10 @@ class EpochChange(Transformation, kind="epoch-change"):
     @property
     def needs_velocities(self) -> bool:
         return self.model is None
+
+    @property
+    def moves_in_time(self) -> bool:
+        return True
 
     def epoch_after(self, before: float | None) -> float | None:
         return self.start if self.inverted else self.end
@@ -80,15 +89,15 @@ class EpochChange(Transformation, kind="epoch-change"):
     def review(self, points: Points) -> list[str]:
         if self.model is None:
             return []
-        doubts = self.model.review(points.xyz)
+        warnings = self.model.review(points.xyz)
         if points.covariance is not None:
-            doubts.append(
+            warnings.append(
                 tr(
                     "The standard deviations are unchanged, and so too small: they leave out the "
                     "error of the velocity model."
                 )
             )
-        return doubts
+        return warnings
 
     def proj_steps(self) -> list[str]:
         if self.model is None or self.start is None:
@@ -124,7 +133,7 @@ class EpochChange(Transformation, kind="epoch-change"):
         return model.at(xyz) + similarity_shift(self._rates(model), xyz)
 
 
-def _carried(covariance: np.ndarray, years: Any) -> np.ndarray:
+def _propagate_covariance(covariance: np.ndarray, years: Any) -> np.ndarray:
     """The covariance of position and velocity (n, 6, 6) some years later."""
     step = np.tile(np.eye(6), (len(covariance), 1, 1))
     step[:, :3, 3:] = np.reshape(years, (-1, 1, 1)) * np.eye(3)

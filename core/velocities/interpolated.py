@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from ..ellipsoid import GRS80, from_local, local_axes, to_local
-from ..errors import DatumError, scipy_module
-from ..i18n import tr
+from ..base.errors import DatumError, scipy_module
+from ..base.i18n import tr
+from ..geodesy.ellipsoid import GRS80, from_local, local_axes, to_local
 from .model import VelocityModel
 
 _FAR = 300_000  # m from the nearest station

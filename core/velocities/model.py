@@ -8,11 +8,9 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from ..errors import CoverageError, DatumError, refuse_points
-from ..i18n import tr
-from ..units import MM
-
-FASTEST = 0.5  # m/yr; the fastest plate boundary, at Tonga, makes 0.25
+from ..base.errors import CoverageError, DatumError
+from ..base.i18n import tr
+from ..base.subclasses import require_complete
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,6 +23,7 @@ class VelocityModel(ABC):
     _kinds: ClassVar[dict[str, type[VelocityModel]]] = {}
 
     def __init_subclass__(cls, kind: str) -> None:
+        require_complete(cls)
         cls.kind = kind
         cls._kinds[kind] = cls
 
@@ -75,26 +74,3 @@ class VelocityModel(ABC):
             k: np.array(v, float) if isinstance(v, list) else v for k, v in saved.items()
         }
         return VelocityModel._kinds[state.pop("kind")](**state)
-
-
-def check_speeds(velocity: np.ndarray, unit: float, plate_fixed: bool) -> None:
-    """Refuse velocities (k, n), now in m/yr, whose size says that ``unit`` was the wrong one.
-
-    In a ``plate_fixed`` frame, real ones can be nearly zero.
-    """
-    speed = np.sqrt(np.nansum(velocity**2, axis=0))
-    refuse_points(
-        speed > FASTEST,
-        lambda i: tr(
-            "a velocity of {speed:.4g} m/yr is faster than any plate. If the numbers are mm/yr, "
-            "say so (--velocity-unit mm/yr)."
-        ).format(speed=speed[i]),
-    )
-    if unit == MM and len(speed) and speed.max() < (0.01 if plate_fixed else 0.3) * MM:
-        refuse_points(
-            speed > 0,
-            lambda i: tr(
-                "a velocity of {speed:.4g} mm/yr is too slow to be real in this frame. If the "
-                "numbers are m/yr, say so (--velocity-unit m/yr)."
-            ).format(speed=speed[i] / MM),
-        )

@@ -7,13 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from ..ellipsoid import GRS80, local_axes
-from ..errors import DatumError, refuse_points
-from ..i18n import tr
-from ..least_squares import RankError, solve
-from ..sections import Section
-from ..units import DEGREE_PER_MYR, MAS, MM
-from .model import check_speeds
+from ..base.errors import DatumError, refuse_points
+from ..base.i18n import tr
+from ..base.units import DEGREE_PER_MYR
+from ..geodesy.ellipsoid import GRS80, local_axes
+from ..geodesy.speeds import check_speeds
+from ..stats.least_squares import RankError, solve
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,32 +55,6 @@ class PlateRotation:
     def source(self) -> str:
         """This plate as a source of velocities."""
         return "pole:{:.5f},{:.5f},{:.7f}".format(*self.pole)
-
-    def section(self) -> Section:
-        names = [
-            *(f"ω{axis} (mas{tr('/yr')})" for axis in "xyz"),
-            tr("Pole latitude (°)"),
-            tr("Pole longitude (°)"),
-            tr("Rate (°/Myr)"),
-        ]
-        values = [*self.rotation / MAS, *self.pole]
-        sigmas = [*np.sqrt(np.diag(self.covariance)) / MAS, *self.pole_sigmas]
-        east, north = np.sqrt(np.mean(self.residuals**2, axis=0)) / MM
-        return Section(
-            tr("Plate rotation"),
-            ["", tr("Value"), tr("Std. error")],
-            [
-                [name, f"{value:.5f}", f"{sigma:.5f}"]
-                for name, value, sigma in zip(names, values, sigmas)
-            ],
-            [
-                tr(
-                    "{count} stations. RMS residual {east:.2f} mm/yr east and {north:.2f} mm/yr "
-                    "north."
-                ).format(count=len(self.residuals), east=east, north=north),
-                tr("As a source of velocities: {source}").format(source=self.source),
-            ],
-        )
 
 
 def estimate_plate_rotation(

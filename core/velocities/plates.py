@@ -7,12 +7,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..ellipsoid import from_local, to_local, unit_vector
-from ..errors import DatumError
-from ..i18n import tr
-from ..resources import published_data
-from ..transformation import proj_step
-from ..units import ARCSEC, DEGREE_PER_MYR, MAS, MM
+from ..base.errors import DatumError
+from ..base.i18n import tr
+from ..base.resources import published_data
+from ..base.units import ARCSEC, DEGREE_PER_MYR, MAS, MM
+from ..geodesy.ellipsoid import from_local, to_local, unit_vector
+from ..geodesy.proj_text import proj_step
 from .model import VelocityModel
 
 _FASTEST_TURN = 15 * DEGREE_PER_MYR  # beyond the quickest microplates

@@ -11,12 +11,12 @@ import numpy as np
 import pyproj
 from pyproj.exceptions import ProjError
 
-from ..errors import DatumError
-from ..formats.files import read_bytes
+from ..base.errors import DatumError
+from ..base.files import read_bytes
+from ..base.i18n import tr
 from ..formats.rasters import raster_crs
 from ..frames.frame_crs import frame_of_crs
-from ..i18n import tr
-from ..transformation import proj_path, proj_step
+from ..geodesy.proj_text import proj_path, proj_step
 from .model import VelocityModel
 
 

@@ -10,22 +10,23 @@ from pathlib import Path
 import numpy as np
 from pyproj import CRS
 
-from ..conversions import ToGeocentric
-from ..ellipsoid import GRS80, local_axes, to_local
-from ..errors import DatumError, naming_points
+from ..base.errors import DatumError, naming_points
+from ..base.files import read_bytes
+from ..base.i18n import tr
 from ..formats.coordinates import CoordinateColumns
-from ..formats.files import read_bytes
-from ..formats.motion_columns import MotionColumns
-from ..formats.point_table import implied_crs, read_points
 from ..formats.reader import TableOptions, parse_table
 from ..formats.table import Table
 from ..formats.text import decode
 from ..frames.catalogue import find_frame, known_frame
+from ..frames.frame_crs import implied_crs
 from ..frames.named_frames import resolve_frame
-from ..i18n import tr
-from ..transformation import Points
+from ..frames.stations import read_points
+from ..geodesy.ellipsoid import GRS80, local_axes, to_local
+from ..steps.conversions import ToGeocentric
+from ..steps.transformation import Points
 from .interpolated import NodeVelocities
 from .model import VelocityModel
+from .motion_columns import MotionColumns
 from .plates import PlateMotion
 from .proj_grid import GridVelocities, grid_frame
 

@@ -6,8 +6,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ...errors import DatumError
-from ...i18n import tr
+from ...base.errors import DatumError
+from ...base.i18n import tr
 from .base import FittedDistortion
 from .collocation import fit_collocation
 from .spline import fit_spline

@@ -9,12 +9,12 @@ from typing import Any
 
 import numpy as np
 
-from ...errors import DatumError, refuse_points, scipy_module
-from ...i18n import tr
-from ...transformation import Points, Transformation
+from ...base.errors import DatumError, refuse_points, scipy_module
+from ...base.i18n import tr
+from ...steps.transformation import Points, Transformation
 
 MOST_NODES = 5000  # of a dense model: its matrix is 200 MB, and the time grows with the cube
-SETTLED = 1e-7  # m
+CONVERGED = 1e-7  # m
 
 _BLOCK = 400_000  # distances that are held at once
 
@@ -46,7 +46,7 @@ class Distortion(Transformation):
                 np.abs(better - place[:, moving]).max(axis=0, initial=0),
                 better,
             )
-            moving = moving[change > SETTLED]
+            moving = moving[change > CONVERGED]
             if not len(moving):
                 break
         place[:, moving] = np.nan

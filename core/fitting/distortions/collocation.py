@@ -8,8 +8,8 @@ from functools import cached_property
 
 import numpy as np
 
-from ...errors import scipy_module
-from ...i18n import tr
+from ...base.errors import scipy_module
+from ...base.i18n import tr
 from .base import Distortion, FittedDistortion, distances, refuse_too_many, weighted_sum
 
 _SMOOTHNESSES = (0.5, 1.5, 2.5)
@@ -74,7 +74,7 @@ def fit_collocation(
     refuse_too_many(nodes.shape[1], tr("collocation"))
     relative = variances / np.median(variances)
     some = np.random.RandomState(1).permutation(nodes.shape[1])[:_TUNING_NODES]
-    smoothness, length, ratio = _tuned(nodes[:, some], shifts[:, some], relative[some])
+    smoothness, length, ratio = _tune_covariance(nodes[:, some], shifts[:, some], relative[some])
     noise = ratio * relative
     inverse = np.linalg.inv(_matern(smoothness, distances(nodes, nodes) / length) + np.diag(noise))
     weights, diagonal = shifts @ inverse, np.diag(inverse)
@@ -85,7 +85,7 @@ def fit_collocation(
     return FittedDistortion(step, -weights / diagonal, step.uncertainty)
 
 
-def _tuned(
+def _tune_covariance(
     nodes: np.ndarray, shifts: np.ndarray, relative: np.ndarray
 ) -> tuple[float, float, float]:
     """The smoothness, length and noise ratio with the smallest leave-one-out errors.

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...i18n import tr
+from ...base.i18n import tr
 from .base import Distortion, FittedDistortion, distances, refuse_too_many, weighted_sum
 
 
@@ -28,7 +28,7 @@ class Spline(Distortion, kind="spline"):
             (xy - self.nodes.mean(axis=1, keepdims=True)) / self.length for xy in (self.nodes, flat)
         )
         trend = self.weights[:, -3:-2] + self.weights[:, -2:] @ places
-        return trend + weighted_sum(_bending, nodes, self.weights[:, :-3], places)
+        return trend + weighted_sum(_thin_plate_kernel, nodes, self.weights[:, :-3], places)
 
 
 def fit_spline(nodes: np.ndarray, shifts: np.ndarray, _variances: np.ndarray) -> FittedDistortion:
@@ -36,7 +36,9 @@ def fit_spline(nodes: np.ndarray, shifts: np.ndarray, _variances: np.ndarray) ->
     refuse_too_many(count, tr("thin-plate spline"))
     scaled = (nodes - nodes.mean(axis=1, keepdims=True)) / length
     trend = np.vstack([np.ones(count), scaled])
-    system = np.block([[_bending(distances(scaled, scaled)), trend.T], [trend, np.zeros((3, 3))]])
+    system = np.block(
+        [[_thin_plate_kernel(distances(scaled, scaled)), trend.T], [trend, np.zeros((3, 3))]]
+    )
     weights = np.linalg.solve(system, np.vstack([shifts.T, np.zeros((3, 2))])).T
     # Rippa's rule gives every leave-one-out error from the one inverse.
     diagonal = np.diag(np.linalg.inv(system))[:count]
@@ -44,5 +46,5 @@ def fit_spline(nodes: np.ndarray, shifts: np.ndarray, _variances: np.ndarray) ->
     return FittedDistortion(Spline(nodes, weights, length), left_out)
 
 
-def _bending(r: np.ndarray) -> np.ndarray:
+def _thin_plate_kernel(r: np.ndarray) -> np.ndarray:
     return r * r * np.log(np.maximum(r, 1e-300))

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from ...errors import DatumError, scipy_module
-from ...i18n import tr
-from ...transformation import Points
-from ..validation import outline
+from ...base.errors import DatumError, scipy_module
+from ...base.i18n import tr
+from ...steps.transformation import Points
+from ..validation import convex_hull
 from .base import Distortion, FittedDistortion
 
 _EDGE = -1e-9  # a weight that rounding has taken just below zero
@@ -48,14 +49,15 @@ class Tin(Distortion, kind="tin"):
         return flat - self._backward.interpolate(self.shifts, flat)
 
     def describe(self) -> list[str]:
-        count = self.nodes.shape[1] - len(outline(self.nodes))
+        count = self.nodes.shape[1] - len(convex_hull(self.nodes))
         return [
             tr("Distortion by {method}, through {count} points.").format(
                 method=self.label, count=count
             )
         ]
 
-    def doubts(self) -> list[str]:
+    @property
+    def warnings(self) -> Sequence[str]:
         before, after = (
             _Mesh(xy, self.triangles).areas for xy in (self.nodes, self.nodes + self.shifts)
         )

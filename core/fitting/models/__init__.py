@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ...errors import DatumError
-from ...i18n import tr
+from ...base.errors import DatumError
+from ...base.i18n import tr
 from .base import Model
 from .molodensky import MolodenskyModel
 from .polynomial import PolynomialModel

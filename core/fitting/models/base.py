@@ -9,18 +9,19 @@ from typing import ClassVar
 
 import numpy as np
 
-from ...ellipsoid import Ellipsoid
-from ...transformation import Points, Transformation
-from ...units import ARCSEC, PPM
+from ...base.subclasses import require_complete
+from ...base.units import ARCSEC, PPM
+from ...geodesy.ellipsoid import Ellipsoid
+from ...steps.transformation import Points, Transformation
 
 UNIT_SIZES = {"m": 1.0, "ppm": PPM, "arcsec": ARCSEC, "rad": 1.0, "ppm/km": PPM / 1000}
 
 # Small enough to be linear, and large enough to stand clear of rounding.
-_NUDGES = {"m": 1.0, "ppm": 1e-5, "arcsec": 1e-5, "ppm/km": 1e-10}
+_DIFFERENCE_STEPS = {"m": 1.0, "ppm": 1e-5, "arcsec": 1e-5, "ppm/km": 1e-10}
 
 
 @dataclass(frozen=True, eq=False)
-class Setting:
+class FitGeometry:
     """What a model may adapt to: the fitted positions (dimension, n) and their two ellipsoids."""
 
     source: np.ndarray
@@ -43,6 +44,9 @@ class Model(ABC):
     dimension: ClassVar[int] = 2
     can_mirror: ClassVar[bool] = False
 
+    def __init_subclass__(cls) -> None:
+        require_complete(cls)
+
     @property
     @abstractmethod
     def label(self) -> str:
@@ -61,7 +65,7 @@ class Model(ABC):
     def step(self, values: np.ndarray, pivot: np.ndarray) -> Transformation:
         """The transformation with these values, about this point."""
 
-    def suited_to(self, setting: Setting) -> Model:
+    def suited_to(self, setting: FitGeometry) -> Model:
         """The model as it will be fitted to these points."""
         return self
 
@@ -83,7 +87,7 @@ class Model(ABC):
         self, function: Callable[[np.ndarray], np.ndarray], values: np.ndarray
     ) -> np.ndarray:
         """By central differences, with a last axis for the unknowns."""
-        nudges = np.diag([_NUDGES[unit] for unit in self.unknowns.values()])
+        nudges = np.diag([_DIFFERENCE_STEPS[unit] for unit in self.unknowns.values()])
         return np.stack(
             [(function(values + n) - function(values - n)) / (2 * n.sum()) for n in nudges], axis=-1
         )

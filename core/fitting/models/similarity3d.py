@@ -1,5 +1,4 @@
-"""The similarity in space: Helmert (Bursa-Wolf) about the origin, Molodensky-Badekas about a
-pivot."""
+"""The models of translation, rotation and scale in space."""
 
 from __future__ import annotations
 
@@ -9,12 +8,11 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from ...errors import scipy_module
-from ...i18n import tr
-from ...transformation import proj_step
-from ...units import ARCSEC, PPM
-from .base import Model, Setting
-from .step import NumericStep, column, spelled
+from ...base.errors import scipy_module
+from ...base.i18n import tr
+from ...base.units import ARCSEC
+from ...steps.similarity3d import Similarity3D, axis_rotation
+from .base import FitGeometry, Model
 
 # Up to here the fit uses the small-angle matrix, so that its parameters suit any software.
 _SMALL_ANGLE = 60 * ARCSEC
@@ -23,59 +21,6 @@ _UNITS = (
     | dict.fromkeys(("rx", "ry", "rz"), "arcsec")
     | {"scale": "ppm"}
 )
-
-
-@dataclass(frozen=True)
-class Similarity3D(NumericStep, kind="similarity3d"):
-    """X' = pivot + shift + (1 + scale) · R · (X − pivot), in metres and radians, position vector.
-
-    R is EPSG's small-angle matrix or, if ``exact``, Rx · Ry · Rz.
-    """
-
-    shift: tuple[float, ...]
-    rotation: tuple[float, ...] = (0.0, 0.0, 0.0)
-    scale: float = 0.0
-    pivot: tuple[float, ...] = (0.0, 0.0, 0.0)
-    exact: bool = False
-    inverted: bool = False
-
-    def forward(self, xyz: np.ndarray) -> np.ndarray:
-        pivot = column(self.pivot)
-        return self.matrix @ (xyz - pivot) + column(self.shift) + pivot
-
-    def backward(self, xyz: np.ndarray) -> np.ndarray:
-        pivot = column(self.pivot)
-        return np.linalg.inv(self.matrix) @ (xyz - pivot - column(self.shift)) + pivot
-
-    def sentence(self) -> str:
-        if not (any(self.rotation) or self.scale):
-            return tr("Translation in space: ({shift}) m.").format(shift=spelled(self.shift, 4))
-        seconds = np.divide(self.rotation, ARCSEC)
-        return tr(
-            "Similarity in space about ({pivot}): shift ({shift}) m, scale {scale:.6f} ppm, "
-            "rotations ({vector})″ position vector, or ({frame})″ coordinate frame. {matrix}"
-        ).format(
-            pivot=spelled(self.pivot, 4),
-            shift=spelled(self.shift, 4),
-            scale=self.scale / PPM,
-            vector=spelled(seconds, 6),
-            frame=spelled(-seconds, 6),
-            matrix=tr("Exact matrix Rx·Ry·Rz.") if self.exact else tr("Small-angle matrix."),
-        )
-
-    def forward_steps(self) -> list[str]:
-        # As a matrix: PROJ undoes a small-angle Helmert by transposing it, which is millimetres
-        # off.
-        offsets = np.add(self.pivot, self.shift) - self.matrix @ self.pivot
-        terms = {f"s{i + 1}{j + 1}": value for (i, j), value in np.ndenumerate(self.matrix)}
-        return [proj_step("affine", **dict(zip(("xoff", "yoff", "zoff"), offsets)), **terms)]
-
-    @property
-    def matrix(self) -> np.ndarray:
-        rx, ry, rz = self.rotation
-        if not self.exact:
-            return (1 + self.scale) * np.array([[1, -rz, ry], [rz, 1, -rx], [-ry, rx, 1]])
-        return (1 + self.scale) * _about(0, rx) @ _about(1, ry) @ _about(2, rz)
 
 
 @dataclass(frozen=True)
@@ -112,7 +57,7 @@ class SimilarityModel3D(Model):
     def unknowns(self) -> dict[str, str]:
         return dict(list(_UNITS.items())[: self.count])
 
-    def suited_to(self, setting: Setting) -> Model:
+    def suited_to(self, setting: FitGeometry) -> Model:
         if setting.horizontal:  # a scale about the geocentre changes heights, and hardly positions
             return replace(self, count=min(self.count, 6))
         if self.count == 3:
@@ -143,7 +88,11 @@ class SimilarityModel3D(Model):
             return values, cofactor, pivot
         rx, ry, _ = angles = _angles(self._turn(values))
         axes = np.column_stack(
-            [[1, 0, 0], _about(0, rx)[:, 1], (_about(0, rx) @ _about(1, ry))[:, 2]]
+            [
+                [1, 0, 0],
+                axis_rotation(0, rx)[:, 1],
+                (axis_rotation(0, rx) @ axis_rotation(1, ry))[:, 2],
+            ]
         )
         change = np.eye(7)
         change[3:6, 3:6] = np.linalg.pinv(axes, 1e-300)
@@ -166,15 +115,8 @@ class SimilarityModel3D(Model):
         )
 
 
-def _about(axis: int, angle: float) -> np.ndarray:
-    matrix, (i, j) = np.eye(3), ((axis + 1) % 3, (axis + 2) % 3)
-    matrix[i, i] = matrix[j, j] = math.cos(angle)
-    matrix[j, i], matrix[i, j] = math.sin(angle), -math.sin(angle)
-    return matrix
-
-
 def _angles(matrix: np.ndarray) -> tuple[float, float, float]:
     """rx, ry and rz of Rx · Ry · Rz. They stay consistent where ry is a right angle."""
     rx = math.atan2(-matrix[1, 2], matrix[2, 2])
-    rest = _about(0, -rx) @ matrix
+    rest = axis_rotation(0, -rx) @ matrix
     return rx, math.atan2(rest[0, 2], rest[2, 2]), math.atan2(rest[1, 0], rest[1, 1])

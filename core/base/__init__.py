@@ -1,0 +1,1 @@
+"""Errors, translation, units, epochs, safe files and saved JSON."""

@@ -1,0 +1,29 @@
+"""Numbers and lengths, rounded and written as people say them."""
+
+from __future__ import annotations
+
+import math
+
+
+def round_number(value: float) -> float:
+    """The largest of 1, 2 and 5 times a power of ten that is not above the value."""
+    power = math.floor(math.log10(value) + 1e-9)
+    return max(n for n in (float(f"{d}e{power}") for d in (1, 2, 5)) if n <= value * (1 + 1e-8))
+
+
+def length_text(metres: float) -> str:
+    """A length in the unit that a surveyor would say it in."""
+    for unit, size in (("km", 1000), ("m", 1), ("cm", 0.01)):
+        if metres >= size * 0.9995:
+            return f"{metres / size:.3g} {unit}" if metres < 999_500 else f"{metres / size:.0f} km"
+    return f"{metres * 1000:.2g} mm"
+
+
+def grouped(number: float) -> str:
+    """A whole number with its thousands set apart in a way that no language misreads."""
+    return f"{number:,.0f}".replace(",", "\u00a0")
+
+
+def metres(value: float | None) -> str:
+    """A length to 0.1 mm, or a dash where there is none."""
+    return "–" if value is None or math.isnan(value) else f"{round(value, 4) + 0.0:.4f}"

@@ -1,1 +1,0 @@
-"""Transformations that already exist, held against control points."""

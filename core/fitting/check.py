@@ -1,0 +1,235 @@
+"""How well transformations that already exist agree with control points."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+from warnings import catch_warnings, simplefilter
+
+import numpy as np
+from pyproj.transformer import TransformerGroup
+
+from ..base.errors import DatumError, naming_points
+from ..base.i18n import tr
+from ..geodesy.crs import horizontal
+from ..geodesy.ellipsoid import GRS80
+from ..routes.library import open_transformation
+from ..routes.parameters import CONVENTIONS, convention_labels, typed_transformer
+from ..routes.register import operations_between
+from ..steps.conversions import on_common_ellipsoid
+from ..steps.pipeline import Pipeline
+from ..steps.transformer import Transformer
+from .assessment import Assessment, residuals_of
+from .control_points import CHECK, FIT, OFF, ControlPoints
+from .fit import Fit, fit_transformation
+from .swaps import refuse_swapped_crss, swapped_datums
+
+_FAR_BETTER = 3
+
+
+def check_transformation(
+    points: ControlPoints, transformer: Transformer, title: str = ""
+) -> Assessment:
+    """Every point that is switched on is a check point."""
+    if not points.having(FIT, CHECK).any():
+        raise DatumError(tr("Every point is switched off. Switch some on."))
+    points = points.with_roles([OFF if role == OFF else CHECK for role in points.roles])
+    with naming_points(points.name_of):
+        if transformer.keeps_z:
+            points = points.on_maps()
+        transformer = transformer.for_crs(points.source_crs, points.target_crs)
+        points = replace(
+            points, source_crs=transformer.source_crs, target_crs=transformer.target_crs
+        )
+        true_north = bool(points.target_crs)
+        residuals = residuals_of(transformer, points, true_north)
+        if np.isnan(residuals[:, -1]).all():
+            residuals = residuals[:, :2]
+    warnings = (*points.warnings, *transformer.warnings)
+    return Assessment(
+        title or tr("Transformation"),
+        points,
+        transformer,
+        residuals,
+        true_north,
+        np.zeros(len(points), bool),
+        warnings,
+    )
+
+
+def check_parameters(points: ControlPoints, text: str, convention: str | None) -> Assessment:
+    """Typed parameters, with a warning if the other rotation convention fits far better."""
+
+    def checked(way: str | None) -> Assessment:
+        transformer = typed_transformer(text, way, points.source_crs, points.target_crs)
+        return check_transformation(points, transformer, tr("Typed parameters"))
+
+    stated = checked(convention)
+    rival, other = min(((checked(way), way) for way in CONVENTIONS), key=lambda pair: _rms(pair[0]))
+    if _rms(stated) <= _FAR_BETTER * _rms(rival):
+        return stated
+    warning = tr(
+        "The other rotation convention fits far better: {convention} gives an RMS of {better:.3f} "
+        "m, against {stated:.3f} m. Check what the source of the parameters uses."
+    ).format(convention=convention_labels()[other], better=_rms(rival), stated=_rms(stated))
+    return replace(stated, warnings=(warning, *stated.warnings))
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """``code`` is such as "EPSG:3990". ``remark`` names a route, or gives a warning."""
+
+    code: str
+    result: Assessment
+    accuracy: float | None = None
+    remark: str = ""
+
+    def to_dict(self) -> dict[str, Any]:
+        statistics = self.result.to_dict()["check"]
+        return {
+            "code": self.code,
+            "name": self.result.title,
+            **statistics,
+            "accuracy": self.accuracy,
+            "remark": self.remark,
+        }
+
+
+@dataclass(frozen=True)
+class Ranking:
+    """EPSG's ``candidates``, the best first, beside the user's ``own`` fit and QGIS's ``default``.
+
+    ``unavailable`` gives the name of each operation that cannot run here, and the reason.
+    """
+
+    candidates: list[Candidate]
+    own: Candidate | None
+    default: Candidate | None
+    unavailable: dict[str, tuple[str, str]]
+    warnings: tuple[str, ...]
+
+    @property
+    def everything(self) -> list[Candidate]:
+        found = [*self.candidates, *filter(None, (self.own, self.default))]
+        return sorted(found, key=lambda candidate: round(_rms(candidate.result), 3))
+
+    @property
+    def best(self) -> Candidate:
+        """The best of EPSG's or, with none, of the rest."""
+        if not self.everything:
+            reasons = (f"{name}: {reason}" for name, reason in self.unavailable.values())
+            raise DatumError(" ".join([*self.warnings, *reasons]))
+        return (self.candidates or self.everything)[0]
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "candidates": [candidate.to_dict() for candidate in self.candidates],
+            "own_fit": self.own and self.own.to_dict(),
+            "qgis_default": self.default and self.default.to_dict(),
+            "unavailable": [
+                {"code": code, "name": name, "reason": reason}
+                for code, (name, reason) in self.unavailable.items()
+            ],
+            "warnings": list(self.warnings),
+        }
+
+
+def rank_operations(points: ControlPoints, own: Fit | None = None) -> Ranking:
+    """All the EPSG operations for the points' two datums. ``own`` is a 2D Helmert by default."""
+    source, target = points.source_crs, points.target_crs
+    if not (source and target):
+        raise DatumError(
+            tr("EPSG's operations are found by their datums. Give the source and the target CRS.")
+        )
+    refuse_swapped_crss(points)
+    flat = points.on_maps()
+    with naming_points(points.name_of):
+        centre = on_common_ellipsoid(np.nan_to_num(flat.source), flat.source_crs).mean(
+            axis=1, keepdims=True
+        )
+    longitude, latitude, _ = np.degrees(GRS80.to_geodetic(centre)[:, 0])
+    candidates, unavailable = [], {}
+    for operation in operations_between(source, target):
+        code = f"EPSG:{operation.code}"
+        try:
+            transformer = operation.transformer(flat.source_crs, flat.target_crs)
+            result = check_transformation(flat, transformer, operation.name)
+        except DatumError as error:
+            unavailable[code] = (operation.name, str(error))
+            continue
+        remarks = [note.partition(",")[0] + "." for note in transformer.notes]
+        if not operation.covers(longitude, latitude):
+            remarks.insert(0, tr("Made for another area."))
+        candidates.append(Candidate(code, result, operation.accuracy, " ".join(remarks)))
+    candidates.sort(key=lambda candidate: round(_rms(candidate.result), 3))
+    warnings = [*points.warnings, *swapped_datums(points)]
+    if not (candidates or unavailable):
+        warnings.append(tr("EPSG has no operation for these two datums."))
+    return Ranking(candidates, _own(points, own), _default(flat), unavailable, tuple(warnings))
+
+
+def check_named(
+    points: ControlPoints,
+    source: str | None = None,
+    parameters: str | None = None,
+    convention: str | None = None,
+    own: Fit | None = None,
+) -> Ranking:
+    """One transformation, by what ``open_transformation`` takes or by its parameters; or, with
+    neither, all of EPSG's."""
+    if source and parameters:
+        raise DatumError(tr("A transformation and parameters are both given. Give only one."))
+    if parameters:
+        result = check_parameters(points, parameters, convention)
+    elif source:
+        flat = points.on_maps()
+        transformer = open_transformation(source, flat.source_crs, flat.target_crs)
+        names = [step.name for step in transformer.steps if isinstance(step, Pipeline)]
+        result = check_transformation(points, transformer, names[0] if names else Path(source).name)
+    else:
+        return rank_operations(points, own)
+    code = source.upper() if source and source.upper().startswith("EPSG:") else ""
+    result = replace(result, title=result.title.removeprefix(code).strip())
+    return Ranking(
+        [Candidate(code, result)], None, None, {}, (*result.warnings, *swapped_datums(points))
+    )
+
+
+def _rms(result: Assessment) -> float:
+    return result.check.rms if result.check else math.inf
+
+
+def _own(points: ControlPoints, fit: Fit | None) -> Candidate | None:
+    """Judged where it did not see the points, since EPSG's operations saw none of them."""
+    try:
+        fit = fit or fit_transformation(points)
+    except DatumError:
+        return None
+    if not fit.leave_one_out:
+        return None
+    unseen = np.where(fit.points.having(FIT)[:, None], fit.left_out, fit.residuals)
+    checks = fit.points.with_roles([OFF if role == OFF else CHECK for role in fit.points.roles])
+    title = tr("Your fit: {model}").format(model=fit.title)
+    result = Assessment(title, checks, fit.transformer, unseen, fit.true_north, fit.flagged, ())
+    return Candidate("", result, remark=tr("By leave-one-out errors."))
+
+
+def _default(points: ControlPoints) -> Candidate | None:
+    """QGIS takes the first operation that PROJ lists for two CRSs, wherever the data lies."""
+    source, target = horizontal(points.source_crs), horizontal(points.target_crs)
+    with catch_warnings():
+        simplefilter("ignore")  # pyproj's, that a better one lacks its grid
+        choices = TransformerGroup(source, target, always_xy=True).transformers
+    try:
+        step = Pipeline.parse(choices[0].description, choices[0].definition)
+        result = check_transformation(
+            points, Transformer((step,), source, target, keeps_z=True), tr("What QGIS does unasked")
+        )
+    except (DatumError, IndexError):
+        return None
+    names = ", ".join(name for name in step.name.split(" + ") if " to " in name)
+    return Candidate(
+        "", result, remark=tr("Nothing: a ballpark guess.") if "allpark" in step.name else names
+    )

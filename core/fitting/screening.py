@@ -1,0 +1,182 @@
+"""What makes a fit impossible, and what it must warn of."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ..base.errors import DatumError, listing, scipy_module
+from ..base.i18n import tr
+from .control_points import CHECK, FIT, ControlPoints
+from .models.base import Model
+from .space import ModelSpace
+from .swaps import swapped_datums
+from .validation import convex_hull
+
+if TYPE_CHECKING:
+    from .fit import Fit
+
+
+_THIN = 0.03  # width over length of a set of points that is nearly a line
+_CLUSTERED = 0.1  # share of the area that holds most of a clustered set
+_MOST = 0.75
+
+
+def require_enough(model: Model, points: ControlPoints, horizontal: bool) -> None:
+    count, unknowns = int(points.having(FIT).sum()), len(model.unknowns)
+    needed = math.ceil(unknowns / 2)
+    if model.dimension == 3:
+        has_z = np.isfinite(points.source[2] + points.target[2]).any() and not horizontal
+        needed = 3 if unknowns > 3 else 2 - has_z
+    if count < needed:
+        raise DatumError(
+            tr(
+                "{model} needs at least {needed} fitted points, and has {count}. Add points, give "
+                "more of them the role fit, or choose a simpler model."
+            ).format(model=model.label, needed=needed, count=count)
+        )
+
+
+def refuse_degenerate(space: ModelSpace, model: Model) -> None:
+    points, every = space.points, space.observations
+    indices = np.flatnonzero(points.having(FIT, CHECK))
+    for side in (every.source, every.target):
+        rounded = np.round(side[:, indices], 4)
+        order = np.lexsort(rounded)
+        twins = np.flatnonzero((np.diff(rounded[:, order]) == 0).all(axis=0))
+        if len(twins):
+            first, second = (points.ids[indices[order[twins[0] + k]]] for k in (0, 1))
+            raise DatumError(
+                tr(
+                    "Points {first} and {second} coincide: they have the same source or target "
+                    "position. Correct one, remove it, or switch it off."
+                ).format(first=first, second=second)
+            )
+    if not model.can_mirror and _is_mirrored(space):
+        raise DatumError(_mirror_message())
+
+
+def fit_warnings(fit: Fit, space: ModelSpace, wanted_check: bool) -> list[str]:
+    points = fit.points
+    fitted = points.having(FIT)
+    found = swapped_datums(points)
+    if fit.model.can_mirror and _is_mirrored(space):
+        found.append(_mirror_message())
+    if any(
+        crs is None and _could_be_degrees(flat)
+        for crs, flat in zip((points.source_crs, points.target_crs), space.flat)
+    ):
+        found.append(
+            tr(
+                "With no CRS the coordinates are taken as metres, but they could be degrees. "
+                "If they are, the fit means nothing: give their CRS."
+            )
+        )
+    if not fit.dof:
+        found.append(
+            tr(
+                "There are only as many coordinates as parameters, so the fitted points' zero "
+                "residuals prove nothing. Add points."
+            )
+        )
+    elif fit.distortion in ("tin", "spline"):
+        found.append(
+            tr(
+                "This distortion passes through every fitted point, so their zero residuals prove "
+                "nothing. Judge it by the left-out and check errors."
+            )
+        )
+    if wanted_check and not fit.check:
+        found.append(
+            tr(
+                "No point could be held out for checking, as the outline stays among the fitted "
+                "points. Add points inside the area, or set the roles yourself."
+            )
+        )
+    if len(fit.model.unknowns) > fit.model.dimension:
+        in_space = points.source_crs is None and fit.model.dimension == 3
+        found += _weak_geometry(
+            (space.observations.source if in_space else space.flat[0])[:, fitted]
+        )
+    found += [warning for step in fit.transformer.steps for warning in step.warnings]
+    if fit.flagged.any():
+        if fit.robust:
+            text = tr(
+                "Suspected blunders: {ids}. The robust fit gives them no weight, but they count "
+                "in the statistics until you switch them off."
+            )
+        else:
+            text = tr(
+                "Suspected blunders: {ids}. They count in the results until you switch them off."
+            )
+        found.append(text.format(ids=listing([points.ids[i] for i in np.flatnonzero(fit.flagged)])))
+    return found
+
+
+def _mirror_message() -> str:
+    return tr(
+        "The targets are a mirror image of the sources: x and y are swapped on one side. Put "
+        "easting or longitude first, or name the columns the other way round."
+    )
+
+
+def _is_mirrored(space: ModelSpace) -> bool:
+    """Whether a similarity fits ten times better after one side is turned over."""
+    active = space.points.having(FIT, CHECK)
+    plain = space.points.source_crs is None or space.points.target_crs is None
+    sides = (space.observations.source, space.observations.target) if plain else space.flat
+    source, target = (
+        side[:, active] - side[:, active].mean(axis=1, keepdims=True) for side in sides
+    )
+    if source.shape[1] <= len(source):
+        return False
+    left, sizes, right = np.linalg.svd(target @ source.T)
+    whole = math.sqrt(np.sum(source**2) * np.sum(target**2))
+    turned, upright = (whole**2 - (sizes.sum() - 2 * sizes[-1] * kept) ** 2 for kept in (0, 1))
+    # With few points on a thin strip, noise alone can make the mirror image fit better.
+    return bool(
+        np.linalg.det(left @ right) < 0 and upright > 100 * turned and upright > 1e-4 * whole**2
+    )
+
+
+def _could_be_degrees(flat: np.ndarray) -> bool:
+    in_range = (np.abs(flat[0]) <= 180).all() and (np.abs(flat[1]) <= 90).all()
+    return bool(in_range and (flat != np.round(flat)).any())
+
+
+def _weak_geometry(positions: np.ndarray) -> list[str]:
+    count = positions.shape[1]
+    if count < 3:
+        return []
+    _, sizes, along = np.linalg.svd(
+        positions - positions.mean(axis=1, keepdims=True), full_matrices=False
+    )
+    if sizes[1] < _THIN * sizes[0]:
+        return [
+            tr(
+                "The fitted points lie nearly on one line, so the fit is weak away from it. Add "
+                "points to the sides."
+            )
+        ]
+    flat = along[:2] * sizes[:2, None]
+    if count >= 8:
+        distances = (
+            scipy_module("spatial")
+            .cKDTree(flat.T)
+            .query(np.median(flat, axis=1), math.ceil(_MOST * count))
+        )
+        if _area(flat[:, distances[1]]) < _CLUSTERED * _area(flat):
+            return [
+                tr(
+                    "Most of the fitted points are clustered in a small part of the area, which "
+                    "then rules the fit. Spread them."
+                )
+            ]
+    return []
+
+
+def _area(flat: np.ndarray) -> float:
+    x, y = flat[:, convex_hull(flat)]
+    return float(abs(x @ np.roll(y, -1) - y @ np.roll(x, -1)) / 2)

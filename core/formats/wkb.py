@@ -1,0 +1,138 @@
+"""The vertices of many WKB geometries as one array, and back."""
+
+from __future__ import annotations
+
+import struct
+from collections.abc import Sequence
+from itertools import accumulate
+
+import numpy as np
+
+from ..base.errors import PointError
+from ..base.i18n import tr
+
+DEEPEST_NESTING = 32
+
+_POINT, _LINE, _POLYGON = 1, 2, 3
+_SMALLEST = 21  # bytes, of a geometry with a vertex
+_LINES = {2, 8}  # line string, circular string
+_RINGED = {3, 17}  # polygon, triangle
+_COLLECTIONS = {4, 5, 6, 7, 9, 10, 11, 12, 15, 16}  # whatever is made of whole geometries
+_OLD_Z_FLAG = 0x80000000  # QGIS's "25D" types
+
+_header = struct.Struct("<BI").unpack_from
+_count = struct.Struct("<I").unpack_from
+
+
+class Vertices:
+    """Gathers the vertices of little-endian WKB geometries. An empty bytes object has none.
+
+    Only X, Y and Z are ever written back, so types, parts, curves and M cannot change.
+    ``owner`` holds, for each vertex, the position of its geometry.
+    """
+
+    def __init__(self, geometries: Sequence[bytes]) -> None:
+        self._buffer = bytearray().join(geometries)
+        self._bounds = [0, *accumulate(map(len, geometries))]
+        self._runs: list[tuple[int, int, int, bool]] = []  # offset, vertices, stride, has Z
+        starts, counts, strides, with_z = self._all_runs().T
+        before = np.cumsum(counts) - counts
+        offsets = np.repeat(strides, counts) * np.arange(counts.sum())
+        offsets += np.repeat(starts - before * strides, counts)
+        self._pairs, self._heights = self._at_every_byte("<c16"), self._at_every_byte("<f8")[16:]
+        flat = self._pairs[offsets]
+        has_z = np.repeat(with_z.astype(bool), counts)
+        owner = np.repeat(np.searchsorted(self._bounds, starts, "right") - 1, counts)
+        empty = np.isnan(flat.real) & np.isnan(flat.imag)  # WKB writes an empty point as NaN, NaN
+        real = ~empty if empty.any() else slice(None)
+        self._offsets, flat = offsets[real], flat[real]
+        self.has_z: np.ndarray = has_z[real]
+        self.owner: np.ndarray = owner[real]
+        self.xyz: np.ndarray = np.array([flat.real, flat.imag, np.zeros(len(flat))])
+        self.xyz[2, self.has_z] = self._heights[self._offsets[self.has_z]]
+
+    @property
+    def firsts(self) -> np.ndarray:
+        """The place of each geometry's first vertex, for the geometries that have one."""
+        return np.flatnonzero(np.diff(self.owner, prepend=-1))
+
+    def geometries_with(self, xyz: np.ndarray) -> list[bytes]:
+        """The geometries with these coordinates in place of the ones that were gathered."""
+        self._pairs[self._offsets] = np.ascontiguousarray(xyz[:2].T).view(complex)[:, 0]
+        self._heights[self._offsets[self.has_z]] = xyz[2, self.has_z]
+        whole = bytes(self._buffer)
+        return [whole[start:end] for start, end in zip(self._bounds, self._bounds[1:])]
+
+    def _at_every_byte(self, kind: str) -> np.ndarray:
+        """A view with a number at every byte, since WKB aligns nothing. x and y are one complex."""
+        count = max(len(self._buffer) - np.dtype(kind).itemsize + 1, 0)
+        return np.ndarray((count,), kind, self._buffer, strides=(1,))
+
+    def _all_runs(self) -> np.ndarray:
+        """Most geometries are one run of vertices, and are measured together. The rest are
+        walked."""
+        starts, sizes = np.array(self._bounds[:-1], np.int64), np.diff(self._bounds)
+        whole = np.flatnonzero(sizes >= _SMALLEST)
+        words = self._at_every_byte("<u4")
+        order, code, first, second = (
+            words[starts[whole] + at].astype(np.int64) for at in (0, 1, 5, 9)
+        )
+        dimensions, shape = np.divmod(code, 1000)
+        kinds = [shape == _POINT, shape == _LINE, (shape == _POLYGON) & (first == 1)]
+        header, counts = np.select(kinds, [5, 9, 13]), np.select(kinds, [1, first, second])
+        has_z = dimensions % 2
+        strides = 8 * (2 + has_z + dimensions // 2)
+        simple = (
+            (order & 0xFF == 1) & (dimensions < 4) & (header + counts * strides == sizes[whole])
+        )
+        measured = np.array([starts[whole] + header, counts, strides, has_z]).T[simple]
+        runs = np.concatenate(
+            [measured, self._walked(np.delete(np.arange(len(sizes)), whole[simple]))]
+        )
+        return runs[np.argsort(runs[:, 0], kind="stable")]
+
+    def _walked(self, indices: np.ndarray) -> np.ndarray:
+        for index in indices.tolist():
+            start, end = self._bounds[index : index + 2]
+            try:
+                if start < end and self._walk(start, 0) != end:
+                    raise ValueError
+            except (ValueError, struct.error):
+                raise PointError(
+                    [index],
+                    tr(
+                        "the geometry is damaged, or nested more than {limit} deep. Repair it "
+                        "or remove the feature."
+                    ).format(limit=DEEPEST_NESTING),
+                ) from None
+        return np.array(self._runs, dtype=np.int64).reshape(-1, 4)
+
+    def _walk(self, offset: int, depth: int) -> int:
+        """Note the runs of vertices in the geometry at ``offset``, and return where it ends."""
+        little_endian, code = _header(self._buffer, offset)
+        if not little_endian or depth > DEEPEST_NESTING:
+            raise ValueError
+        dimensions, shape = divmod(code & ~_OLD_Z_FLAG, 1000)
+        has_z = dimensions in (1, 3) or code >= _OLD_Z_FLAG
+        stride = 8 * (2 + has_z + (dimensions >= 2))
+        offset += 5
+        if shape == _POINT:
+            self._runs.append((offset, 1, stride, has_z))
+            return offset + stride
+        if shape in _LINES:
+            return self._line(offset, stride, has_z)
+        if shape not in _RINGED and shape not in _COLLECTIONS:
+            raise ValueError
+        (parts,) = _count(self._buffer, offset)
+        offset += 4
+        for _ in range(parts):
+            if shape in _RINGED:
+                offset = self._line(offset, stride, has_z)
+            else:
+                offset = self._walk(offset, depth + 1)
+        return offset
+
+    def _line(self, offset: int, stride: int, has_z: bool) -> int:
+        (vertices,) = _count(self._buffer, offset)
+        self._runs.append((offset + 4, vertices, stride, has_z))
+        return offset + 4 + vertices * stride

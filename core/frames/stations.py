@@ -1,0 +1,104 @@
+"""Station files in their frames."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from os import PathLike
+from typing import Any
+
+import numpy as np
+from pyproj import CRS
+
+from ..base.epochs import decimal_year
+from ..base.errors import DatumError, listing
+from ..base.i18n import tr
+from ..formats.reader import TableOptions, read_table
+from ..formats.stations.reader import is_station_file, read_station_file
+from ..formats.stations.records import Station, StationFile
+from ..formats.table import Table
+from .catalogue import find_frame, known_frame
+from .frame_crs import GEOCENTRIC, frame_crs
+from .named_frames import resolve_frame
+from .parameters import published_parameters, similarity_shift
+
+
+@dataclass(frozen=True, eq=False)
+class StationSolution(StationFile):
+    """A station file whose ``frame`` is a known one, or None."""
+
+    @property
+    def crs(self) -> CRS:
+        """Geocentric: on the frame or, where that is not known, plain WGS 84."""
+        return (
+            frame_crs(resolve_frame(self.frame), GEOCENTRIC) if self.frame else CRS.from_epsg(4978)
+        )
+
+
+def read_stations(
+    path: str | PathLike[str],
+    *,
+    valid_at: Any = None,
+    frame: str | None = None,
+    velocities: str | PathLike[str] | None = None,
+) -> StationSolution:
+    """Read SINEX, SSC, Bernese or SIRGAS CRD, or GLOBK .vel.
+
+    Of a station's several solutions, the one ``valid_at`` that epoch is taken, or the latest.
+    ``frame`` is for a file that names none. ``velocities`` is a Bernese VEL file: by default
+    the one beside a CRD file with the same name.
+    """
+    stations, motions = read_station_file(path, velocities)
+    solution = _in_frame(stations, frame)
+    if motions:
+        solution = _with_velocities(solution, motions)
+    if np.isnan([station.epoch for station in solution.stations]).all():
+        return solution  # in GLOBK's files, a name that comes twice is no second solution
+    return solution.valid_at(None if valid_at is None else decimal_year(valid_at))
+
+
+def _in_frame(file: StationFile, given: str | None) -> StationSolution:
+    stated = file.frame if file.frame and known_frame(file.frame) else None
+    if given and stated and find_frame(given) != find_frame(stated):
+        raise DatumError(
+            tr("{name} is in {stated}, not in {given}. Leave its frame empty.").format(
+                name=file.name, stated=stated, given=given
+            )
+        )
+    frame = stated or (find_frame(given).name if given else None)
+    return StationSolution(file.name, frame, file.stations, file.covariance, file.notes)
+
+
+def _with_velocities(solution: StationSolution, motions: StationFile) -> StationSolution:
+    """Add those of a VEL file, brought into the frame of the positions."""
+    frames = (find_frame(file.frame).name for file in (motions, solution))
+    rates = np.array(published_parameters(*frames).rates)
+    by_code: dict[str, list[Station]] = {}
+    for motion in motions.stations:
+        by_code.setdefault(motion.code, []).append(motion)
+    stations, without = [], []
+    for station in solution.stations:
+        found = [
+            motion.velocity
+            for motion in by_code.get(station.code, [])
+            if motion.domes == station.domes or not (motion.domes and station.domes)
+        ]
+        if len(found) == 1:
+            change = similarity_shift(rates, np.array([station.position]).T)[:, 0]
+            station = replace(station, velocity=(found[0] + change).tolist())
+        else:
+            without.append(station.code)
+        stations.append(station)
+    notes = [*solution.notes, tr("Velocities are from {file}.").format(file=motions.name)]
+    if without:
+        notes.append(tr("It has none for: {ids}.").format(ids=listing(without)))
+    return replace(solution, stations=stations, notes=notes)
+
+
+def read_points(
+    path: str | PathLike[str], options: TableOptions | None = None, valid_at: Any = None
+) -> tuple[Table, StationSolution | None]:
+    """A table of points from a plain table or a station file, with the latter's solution."""
+    if not is_station_file(path):
+        return read_table(path, options), None
+    stations = read_stations(path, valid_at=valid_at)
+    return stations.table(), stations

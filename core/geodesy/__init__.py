@@ -1,0 +1,1 @@
+"""Ellipsoids, CRSs, projections and heights."""

@@ -1,0 +1,1 @@
+"""Whole jobs, as all three fronts ask for them."""

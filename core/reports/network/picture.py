@@ -1,0 +1,77 @@
+"""What there is to draw of a network, on a QGIS map or in a report."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ...base.i18n import tr
+from ...network.site import AXES, Site
+
+
+@dataclass(frozen=True)
+class StrainCross:
+    """Principal strain rates at a place ``xyz``. ``azimuth`` is that of e1, in degrees, and
+    ``radius`` the mean distance to the block's points."""
+
+    name: str
+    xyz: np.ndarray
+    e1: float
+    e2: float
+    azimuth: float
+    rotation: float
+    sigma: float
+    radius: float
+
+
+@dataclass(frozen=True, eq=False)
+class NetworkPicture:
+    """``vectors`` (n, k) and ``covariances`` (n, k, k) are east, north and up, in metres or, with
+    ``years`` between the first and last campaign, in m/yr. ``links`` (m, 2) join points, and
+    ``attributes`` are further columns of the points."""
+
+    site: Site
+    covariances: np.ndarray | None
+    datum: np.ndarray
+    vectors: np.ndarray | None = None
+    years: float | None = None
+    moved: np.ndarray | None = None
+    links: np.ndarray = field(default_factory=lambda: np.empty((0, 2), int))
+    suspect_links: np.ndarray | None = None
+    crosses: Sequence[StrainCross] = ()
+    attributes: Mapping[str, np.ndarray] = field(default_factory=dict)
+
+    def in_space(self) -> tuple[np.ndarray, np.ndarray]:
+        """Vectors (3, n) and covariances (n, 3, 3), with NaN for what the network lacks."""
+        vectors, covariances = (
+            np.full((3, len(self.site)), np.nan),
+            np.full((len(self.site), 3, 3), np.nan),
+        )
+        if self.vectors is not None:
+            vectors[AXES[self.vectors.shape[1]]] = self.vectors.T
+        if self.covariances is not None:
+            axes = np.array(AXES[self.covariances.shape[1]])
+            covariances[:, axes[:, None], axes] = self.covariances
+        return vectors, covariances
+
+    def flat(self) -> tuple[np.ndarray, np.ndarray]:
+        """The arrows (2, n) and ellipses (n, 2, 2) to draw. In levelling, up is drawn as north."""
+        vectors, covariances = self.in_space()
+        axes = [0, 2] if self.levelling else [0, 1]
+        return np.nan_to_num(vectors[axes]), np.nan_to_num(covariances[:, axes][:, :, axes])
+
+    def captions(self) -> list[str]:
+        captions = [tr("The network.") if self.vectors is None else tr("Velocities.")]
+        if self.covariances is not None:
+            captions.append(tr("The ellipses are at 95 %, to the scale of the arrows."))
+        if self.levelling:
+            captions.append(tr("Up is drawn towards the north."))
+        if np.isnan(self.site.xyz[:, :2]).any():
+            captions.append(tr("The points have no positions, and are drawn in a ring."))
+        return captions
+
+    @property
+    def levelling(self) -> bool:
+        return self.covariances is not None and self.covariances.shape[1] == 1

@@ -1,0 +1,1 @@
+"""From two CRSs, a name, a file or typed parameters to a transformer."""

@@ -1,0 +1,127 @@
+"""The user's named transformations, and whatever else can be given as "a transformation"."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import re
+from os import PathLike, fspath
+from pathlib import Path
+from typing import Any
+
+from ..base.errors import DatumError
+from ..base.files import read_bytes
+from ..base.i18n import tr
+from ..base.user_folder import ensure_folder, user_folder
+from ..formats.text import decode
+from ..frames.frame_crs import parse_crs
+from ..steps.transformer import TRANSFORMATION_FILE, Transformer
+from .importing import import_grid, import_tinshift, pipeline_transformer
+from .register import named_operation
+
+_EPSG_CODE = re.compile(r"(?i)EPSG:+\s*(\d{1,6})")
+_PIPELINE = re.compile(r"(?m)^\s*\+?(?:proj=|inv\s)")
+
+
+def open_transformation(
+    source: str | PathLike[str], source_crs: Any = None, target_crs: Any = None
+) -> Transformer:
+    """A transformation by its name, an EPSG operation ("EPSG:3990"), a PROJ pipeline, or a file:
+    a saved one, a pipeline, an NTv2 or GeoTIFF grid, or a tinshift file.
+
+    The CRSs are for a source that names none. An EPSG operation is turned to suit them.
+    """
+    text = fspath(source).strip()
+    start, end = (crs and parse_crs(crs) for crs in (source_crs, target_crs))
+    if code := _EPSG_CODE.fullmatch(text):
+        return named_operation(int(code[1]), start, end).transformer(start, end)
+    if _PIPELINE.match(text):
+        return pipeline_transformer(tr("the pipeline"), text, start, end)
+    if _file_of(text).is_file():
+        if Path(text).is_file():
+            raise DatumError(
+                tr(
+                    "'{name}' is both a file and one of your transformations. Write ./{name} for "
+                    "the file."
+                ).format(name=text)
+            )
+        return Transformer.load(_file_of(text))
+    path = Path(text)
+    if not path.suffix and not path.exists():
+        raise DatumError(
+            tr("'{name}' is no file, and none of your transformations: {names}.").format(
+                name=text, names=", ".join(transformation_names()) or "–"
+            )
+        )
+    beginning = read_bytes(path, 4096)
+    if beginning.startswith((b"NUM_OREC", b"II*\0", b"MM\0*", b"II+\0")):
+        return import_grid(path, start, end)
+    # Its plain letters are enough to tell a pipeline, in any encoding.
+    letters = beginning.replace(b"\0", b"").decode("ascii", "ignore")
+    if _PIPELINE.search(letters) and not letters.lstrip().startswith("{"):
+        return pipeline_transformer(path.name, decode(read_bytes(path), path.name)[0], start, end)
+    document = _json_in(path)
+    if document.get("file_type") == "triangulation_file":
+        return import_tinshift(path, document, start, end)
+    return Transformer.load(path)
+
+
+def directed(
+    source: str | Transformer, inverse: bool, crs: Any = None, target_crs: Any = None
+) -> Transformer:
+    """A transformation, forward or back, for data in ``crs`` and a result in ``target_crs``."""
+    start, end = (value and parse_crs(value) for value in (crs, target_crs))
+    if isinstance(source, str):
+        source = open_transformation(source, *((end, start) if inverse else (start, end)))
+    return (source.inverse() if inverse else source).for_crs(start, end)
+
+
+def keep_transformation(name: str, transformer: Transformer, replace: bool = False) -> None:
+    """Put it under a name in the list that the dialog, Processing and the command line share."""
+    name = name.strip()
+    if not name or _EPSG_CODE.fullmatch(name) or _PIPELINE.match(name):
+        raise DatumError(
+            tr("Give the transformation a name, and one that is no EPSG code or pipeline.")
+        )
+    if _file_of(name).exists() and not replace:
+        raise DatumError(
+            tr(
+                "There is already a transformation '{name}'. Forget it first, or choose another "
+                "name."
+            ).format(name=name)
+        )
+    ensure_folder(_file_of(name).parent)
+    TRANSFORMATION_FILE.write(_file_of(name), {"name": name, "transformation": transformer.state()})
+
+
+def forget_transformation(name: str) -> None:
+    try:
+        _file_of(name).unlink()
+    except OSError:
+        raise DatumError(
+            tr("'{name}' is none of your transformations, or cannot be removed.").format(name=name)
+        ) from None
+
+
+def transformation_names() -> list[str]:
+    names = (
+        _json_in(path).get("name") for path in (user_folder() / "transformations").glob("*.json")
+    )
+    return sorted((name for name in names if isinstance(name, str)), key=str.casefold)
+
+
+def _file_of(name: str) -> Path:
+    """A name may hold anything, so its file is called by its plain letters and a digest."""
+    key = name.strip().casefold()
+    digest = hashlib.sha256(key.encode(errors="replace")).hexdigest()[:10]
+    return (
+        user_folder() / "transformations" / f"{re.sub(r'[^a-z0-9]+', '-', key)[:40]}-{digest}.json"
+    )
+
+
+def _json_in(path: Path) -> dict[str, Any]:
+    try:
+        document = json.loads(read_bytes(path))
+    except (ValueError, RecursionError):
+        return {}
+    return document if isinstance(document, dict) else {}

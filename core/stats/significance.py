@@ -1,0 +1,53 @@
+"""Critical values and levels of the statistical tests."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from ..base.errors import DatumError, scipy_module
+from ..base.i18n import tr
+
+SIGNIFICANCE = 0.05
+POWER = 0.8
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """A test's ``statistic`` beside its ``critical`` value."""
+
+    statistic: float
+    critical: float
+
+    @property
+    def passed(self) -> bool:
+        return self.statistic <= self.critical
+
+
+def checked_level(level: float) -> float:
+    if not 0 < level <= 0.5:
+        raise DatumError(tr("The significance level must lie above 0 and up to 0.5, such as 0.05."))
+    return level
+
+
+def sidak_level(count: int, level: float) -> float:
+    """The level of each of several tests, for ``level`` over all of them (Šidák)."""
+    return float(1 - (1 - level) ** (1 / max(count, 1)))
+
+
+def chi_square_critical(dof: Any, level: float) -> Any:
+    return scipy_module("special").chdtri(dof, level)
+
+
+def f_critical(dof: Any, other_dof: Any, level: float) -> Any:
+    return scipy_module("special").fdtri(dof, other_dof, 1 - level)
+
+
+def noncentrality(dof: int, level: float, power: float = POWER) -> float:
+    """The λ at which a χ² test finds a deviation with this power."""
+    return float(scipy_module("special").chndtrinc(chi_square_critical(dof, level), dof, 1 - power))
+
+
+def global_test(vtpv: float, dof: int, level: float) -> Verdict | None:
+    """Whether the residuals are no larger than the stated sigmas allow."""
+    return Verdict(vtpv, float(chi_square_critical(dof, level))) if dof else None

@@ -1,0 +1,175 @@
+"""The one interface of everything that maps coordinates."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, fields, replace
+from typing import Any, ClassVar, Protocol
+
+import numpy as np
+
+from ..base.errors import DatumError, refuse_points
+from ..base.i18n import tr
+from ..base.subclasses import require_complete
+from ..geodesy.proj_text import pipeline_text
+
+
+@dataclass(frozen=True, eq=False)
+class Points:
+    """Positions on their way through a transformation.
+
+    ``xyz`` is (3, n), with x = easting or longitude and z = 0 where there is none.
+    ``epoch`` has a decimal year for each point, where they have their own. ``velocity`` (3, n)
+    and the ``covariance`` (n, 6, 6) of position and velocity are always geocentric.
+    """
+
+    xyz: np.ndarray
+    epoch: np.ndarray | None = None
+    velocity: np.ndarray | None = None
+    covariance: np.ndarray | None = None
+    outside: np.ndarray | None = None  # marks those beyond a fit's control points
+
+    def outside_indices(self) -> list[int]:
+        return [] if self.outside is None else np.flatnonzero(self.outside).tolist()
+
+    def known_velocity(self) -> np.ndarray:
+        """The velocities, for a step that cannot do without any of them."""
+        velocity = np.full_like(self.xyz, np.nan) if self.velocity is None else self.velocity
+        refuse_points(
+            ~np.isfinite(velocity).all(axis=0),
+            lambda _: tr(
+                "it has no velocity, and none is assumed. Give one, leave the point out, or use "
+                "a velocity model."
+            ),
+        )
+        return velocity
+
+    def at(self, xyz: Any) -> Points:
+        """The same points with other coordinates."""
+        return replace(self, xyz=np.asarray(xyz))
+
+
+class Shortcut(Protocol):
+    """Does the work of a whole chain, for the points that it suits."""
+
+    def suits(self, points: Points) -> bool: ...
+
+    def apply(
+        self,
+        points: Points,
+        keeps_z: bool,
+        near_longitude: Callable[[np.ndarray, np.ndarray], np.ndarray],
+        warnings: list[str] | None,
+    ) -> Points: ...
+
+
+class Transformation(ABC):
+    """An immutable mapping of points. Subclasses are frozen dataclasses."""
+
+    kind: ClassVar[str]
+    _kinds: ClassVar[dict[str, type[Transformation]]] = {}
+
+    def __init_subclass__(cls, kind: str | None = None) -> None:
+        """``kind`` names the class in saved files, so it can never change."""
+        if kind:
+            require_complete(cls)
+            taken = cls._kinds.get(kind, cls)
+            if taken.__qualname__ != cls.__qualname__:  # a reloaded module defines its own again
+                raise TypeError(f"{cls.__name__} has the kind '{kind}' of {taken.__name__}")
+            cls.kind = kind
+            cls._kinds[kind] = cls
+
+    @abstractmethod
+    def apply(self, points: Points) -> Points:
+        """Map the points, or raise a ``PointError`` for those that cannot be mapped."""
+
+    @abstractmethod
+    def inverse(self) -> Transformation:
+        """The transformation that leads back."""
+
+    @abstractmethod
+    def proj_steps(self) -> list[str]:
+        """The steps of the PROJ pipeline that does the same."""
+
+    @abstractmethod
+    def state(self) -> dict[str, Any]:
+        """The JSON values from which ``from_state`` builds it again."""
+
+    @classmethod
+    def from_state(cls, state: dict[str, Any]) -> Transformation:
+        return cls(**state)
+
+    @property
+    def needs_epochs(self) -> bool:
+        """Whether each point must bring its own epoch."""
+        return False
+
+    @property
+    def needs_velocities(self) -> bool:
+        """Whether each point must bring its own velocity."""
+        return False
+
+    @property
+    def moves_in_time(self) -> bool:
+        """Whether it takes the points to another epoch."""
+        return False
+
+    @property
+    def moves_velocities(self) -> bool:
+        """Whether it knows how velocities change, as a fit does not."""
+        return False
+
+    @property
+    def starts_plate_fixed(self) -> bool:
+        """Whether it starts in a frame in which the ground hardly moves."""
+        return False
+
+    def shortcut(self, before: Transformation, after: Transformation) -> Shortcut | None:
+        """A faster way through the three steps, where it has one."""
+        return None
+
+    def epoch_after(self, before: float | None) -> float | None:
+        """The epoch of the result, where all its points share a known one."""
+        return before
+
+    def describe(self) -> list[str]:
+        """What it does, with its parameters and their source, a sentence or two an item."""
+        return []
+
+    def check(self) -> None:
+        """Raise now if it cannot run, as for a file that is missing."""
+        return
+
+    @property
+    def warnings(self) -> Sequence[str]:
+        """Warnings about it, whatever it is applied to."""
+        return []
+
+    def review(self, points: Points) -> list[str]:
+        """Warnings about applying it to these points."""
+        return []
+
+    def to_proj(self) -> str:
+        """A PROJ pipeline, with x = easting or longitude in the CRS's unit."""
+        return pipeline_text(self.proj_steps())
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"kind": self.kind, **self.state()}
+
+    @staticmethod
+    def from_dict(saved: dict[str, Any]) -> Transformation:
+        state = dict(saved)
+        kind = state.pop("kind")
+        if kind not in Transformation._kinds:
+            raise DatumError(
+                tr("This version does not know the step '{kind}'. Update Datum Workbench.").format(
+                    kind=kind
+                )
+            )
+        return Transformation._kinds[kind].from_state(state)
+
+
+def own_fields(step: Any) -> dict[str, Any]:
+    """A dataclass's fields, without what it has cached since."""
+    return {field.name: getattr(step, field.name) for field in fields(step)}

@@ -1,0 +1,391 @@
+"""A chain of steps from one CRS to another: what users hold, apply and save."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import cached_property
+from os import PathLike
+from typing import Any
+from warnings import warn
+
+import numpy as np
+from pyproj import CRS
+
+from ..base.epochs import decimal_years
+from ..base.errors import DatumError, DatumWarning, PointError, listing, refuse_points
+from ..base.i18n import tr
+from ..base.saved import SavedFormat
+from ..geodesy.crs import as_crs, crs_label, horizontal, same_crs, same_datum
+from ..geodesy.speeds import check_speeds
+from .conversions import ToGeocentric, ToGeographic
+from .pipeline import Pipeline
+from .transformation import Points, Shortcut, Transformation
+
+TRANSFORMATION_FILE = SavedFormat("datum-workbench-transformation", version=1)
+
+_FLAT_STEP = re.compile(r"(\+inv )?\+proj=(affine( \+([xy]off|s[12][12])=\S+)*|horner .*)")
+
+
+@dataclass(frozen=True)
+class Transformer(Transformation, kind="chain"):
+    """Maps coordinates of ``source_crs`` to ``target_crs``. Without a CRS they are plain metres.
+
+    >>> t = Transformer.from_frames("ITRF2020", "ETRF2000", epoch=2010.0)
+    >>> [round(value, 4) for value in t.transform(4027893.675, 307045.9069, 4919475.1721)]
+    [4027894.0053, 307045.5939, 4919474.9084]
+
+    With ``keeps_z`` the steps work at height 0, and Z is handed through. ``notes`` join the
+    description, and ``warnings`` are about the choices that made it.
+    """
+
+    steps: tuple[Transformation, ...]
+    source_crs: CRS | None = None
+    target_crs: CRS | None = None
+    keeps_z: bool = False
+    notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    accuracy: float | None = None  # m, where it is known
+
+    @classmethod
+    def from_frames(
+        cls,
+        source: str,
+        target: str,
+        epoch: Any = None,
+        *,
+        crs: Any = None,
+        target_crs: Any = None,
+        z_mode: str = "auto",
+        target_epoch: Any = None,
+        velocity: Any = None,
+        ignore_rates: bool = False,
+    ) -> Transformer:
+        """The change from one ITRF, ETRF or national frame to another, and to another epoch.
+
+        ``epoch`` is a decimal year or a date; leave it out to give each point its own in
+        ``transform``. ``crs`` is that of the input, geocentric if left out. ``target_crs`` is
+        by default the same kind of coordinates on the target frame. ``z_mode`` is "transform",
+        "keep", or "auto" to transform Z only where the CRS says that it is geometric.
+
+        ``target_epoch`` needs a ``velocity``: what ``velocity_model`` takes or returns, or "own"
+        for those given to ``transform_stations``. ``ignore_rates`` is the 7-parameter variant.
+        """
+        from ..routes.frame_route import frame_route  # it builds on this class
+
+        transformer = frame_route(
+            source,
+            target,
+            epoch,
+            crs=crs,
+            target_crs=target_crs,
+            z_mode=z_mode,
+            target_epoch=target_epoch,
+            velocity=velocity,
+            ignore_rates=ignore_rates,
+        )
+        _warn(transformer.warnings)
+        return transformer
+
+    @classmethod
+    def from_parameters(
+        cls,
+        parameters: str,
+        convention: str | None = None,
+        *,
+        crs: Any = None,
+        target_crs: Any = None,
+    ) -> Transformer:
+        """From text such as "tx=-60.31 ty=245.935 tz=31.008 rx=-12.324 ry=-3.755 rz=7.37 s=0.447".
+
+        Metres, arc seconds and ppm, unless a unit follows. Rotations need their ``convention``:
+        "position_vector" or "coordinate_frame". With no tz it works in the plane, with rotation r.
+        """
+        from ..routes.parameters import typed_transformer  # it builds on this class
+
+        return typed_transformer(parameters, convention, crs, target_crs)
+
+    @classmethod
+    def load(cls, path: str | PathLike[str]) -> Transformer:
+        """A transformation or a fit that was saved as JSON."""
+        return TRANSFORMATION_FILE.read(path, lambda saved: cls.from_state(saved["transformation"]))
+
+    def save(self, path: str | PathLike[str]) -> None:
+        TRANSFORMATION_FILE.write(path, {"transformation": self.state()})
+
+    def transform(
+        self, x: Any, y: Any, z: Any = None, *, epoch: Any = None, direction: str = "forward"
+    ) -> tuple[Any, ...]:
+        """Transform numbers or arrays, with x = easting or longitude.
+
+        Returns (x, y), or (x, y, z) where z is given. ``direction`` is "forward" or "inverse".
+        """
+        way = str(getattr(direction, "value", direction)).lower()  # also takes pyproj's enum
+        if way not in ("forward", "inverse"):
+            raise DatumError(
+                tr("The direction is 'forward' or 'inverse', not '{text}'.").format(text=direction)
+            )
+        transformer = self if way == "forward" else self.inverse()
+        if z is None:
+            transformer.require_no_z_needed()
+        points, shape = _as_points(x, y, 0.0 if z is None else z, epoch)
+        warnings: list[str] = []
+        moved = transformer.apply(points, warnings)
+        _warn([*warnings, *outside_warning([str(index + 1) for index in moved.outside_indices()])])
+        result = moved.xyz[: 2 if z is None else 3]
+        return tuple(row.reshape(shape) if shape else float(row[0]) for row in result)
+
+    def transform_stations(
+        self, positions: Any, velocities: Any = None, covariances: Any = None, *, epoch: Any = None
+    ) -> tuple[np.ndarray, np.ndarray | None, np.ndarray | None]:
+        """Transform rows (n, 3) of positions with their geocentric velocities in m/yr, and the
+        covariances (n, 6, 6) of both. Returns all three; a model's velocities if none were
+        given."""
+        rows = np.atleast_2d(np.array(positions, dtype=float))
+        try:
+            x, y, z = rows.T
+            points, _ = _as_points(x, y, z, epoch)
+            if velocities is not None:
+                velocities = np.array(velocities, dtype=float).reshape(rows.shape).T
+                check_speeds(velocities, 1.0, plate_fixed=True)
+            if covariances is not None:
+                covariances = np.array(covariances, dtype=float).reshape(len(rows), 6, 6)
+        except DatumError:
+            raise
+        except ValueError:
+            raise DatumError(
+                tr("Give the same number of rows of three finite numbers in each array.")
+            ) from None
+        warnings: list[str] = []
+        result = self.apply(replace(points, velocity=velocities, covariance=covariances), warnings)
+        _warn(warnings)
+        return (
+            result.xyz.T,
+            None if result.velocity is None else result.velocity.T,
+            result.covariance,
+        )
+
+    def apply(self, points: Points, warnings: list[str] | None = None) -> Points:
+        """Map the points. Warnings about them that ``warnings`` lacks are added to it."""
+        if self._shortcut and self._shortcut.suits(points):
+            with suppress(PointError):  # the long way then counts and names all the points at fault
+                return self._shortcut.apply(points, self.keeps_z, self._near_longitude, warnings)
+        result = points
+        for step, before, after in self.trace(points):
+            result = after
+            if warnings is not None:
+                warnings += [warning for warning in step.review(before) if warning not in warnings]
+        x, y, z = result.xyz
+        z = points.xyz[2] if self.keeps_z else z
+        return result.at([self._near_longitude(x, points.xyz[0]), y, z])
+
+    @cached_property
+    def _shortcut(self) -> Shortcut | None:
+        return self.steps[1].shortcut(*self.steps[::2]) if len(self.steps) == 3 else None
+
+    def trace(self, points: Points) -> Iterator[tuple[Transformation, Points, Points]]:
+        """Each step, with the points before and after it."""
+        if self.keeps_z:
+            points = points.at([*points.xyz[:2], np.zeros(points.xyz.shape[1])])
+        refuse_points(
+            ~np.isfinite(points.xyz).all(axis=0),
+            lambda _: tr("a coordinate is not a finite number. Correct it or remove the point."),
+        )
+        for step in self.steps:
+            before, points = points, step.apply(points)
+            yield step, before, points
+
+    @property
+    def needs_epochs(self) -> bool:
+        return any(step.needs_epochs for step in self.steps)
+
+    @property
+    def needs_velocities(self) -> bool:
+        return any(step.needs_velocities for step in self.steps)
+
+    def epoch_after(self, before: float | None) -> float | None:
+        for step in self.steps:
+            before = step.epoch_after(before)
+        return before
+
+    @property
+    def moves_in_time(self) -> bool:
+        return any(step.moves_in_time for step in self.steps)
+
+    @property
+    def new_epoch(self) -> float | None:
+        """The epoch that the points are moved to, if they are moved in time."""
+        return self.epoch_after(None) if self.moves_in_time else None
+
+    @property
+    def moves_velocities(self) -> bool:
+        return any(step.moves_velocities for step in self.steps)
+
+    @property
+    def starts_plate_fixed(self) -> bool:
+        return next(
+            (step.starts_plate_fixed for step in self.steps if step.moves_velocities), False
+        )
+
+    def geocentric(self, points: Points) -> np.ndarray:
+        """Where points in the source CRS lie, near enough to tell east, north and up."""
+        located = replace(self, steps=(ToGeocentric(self.source_crs),))
+        return next(located.trace(points))[2].xyz
+
+    def require_no_z_needed(self) -> None:
+        """Refuse data without Z where the transformation cannot do without it."""
+        if any(crs and crs.is_geocentric for crs in (self.source_crs, self.target_crs)):
+            raise DatumError(
+                tr(
+                    "Geocentric coordinates need a Z for every point, and the data has none. "
+                    "Add Z, or give the geographic or projected CRS of the data and the result."
+                )
+            )
+
+    def inverse(self) -> Transformer:
+        return replace(
+            self,
+            steps=tuple(step.inverse() for step in reversed(self.steps)),
+            source_crs=self.target_crs,
+            target_crs=self.source_crs,
+        )
+
+    def for_crs(self, crs: Any = None, target_crs: Any = None) -> Transformer:
+        """The same transformation for data in other projections of the same two datums.
+
+        An end that has no CRS takes the one given.
+        """
+        return self._starting_from(crs).inverse()._starting_from(target_crs).inverse()
+
+    def describe(self, with_z: bool = True) -> list[str]:
+        return [line for step in self.steps for line in step.describe()] + self.outcome(with_z)
+
+    def outcome(self, with_z: bool = True) -> list[str]:
+        """The part of the description that is not about the steps."""
+        lines = list(self.notes)
+        source, target = (
+            crs_label(crs) if crs else tr("plain metres")
+            for crs in (self.source_crs, self.target_crs)
+        )
+        lines.append(tr("From {source} to {target}.").format(source=source, target=target))
+        if with_z and self.keeps_z:
+            lines.append(tr("Z is kept as it is, like a levelled height."))
+        elif with_z:
+            lines.append(tr("Z is transformed, as an ellipsoidal height or geocentric Z."))
+        return lines
+
+    def proj_steps(self) -> list[str]:
+        steps = [text for step in self.steps for text in step.proj_steps()]
+        if not self.keeps_z or all(_FLAT_STEP.fullmatch(step) for step in steps):
+            return steps
+        at_zero = "+proj=set +v_3=0"
+        return ["+proj=push +v_3", at_zero, *steps, at_zero, "+proj=pop +v_3"]
+
+    def state(self) -> dict[str, Any]:
+        return {
+            "source_crs": self.source_crs and self.source_crs.to_wkt(),
+            "target_crs": self.target_crs and self.target_crs.to_wkt(),
+            "accuracy": self.accuracy,
+            "keeps_z": self.keeps_z,
+            "notes": list(self.notes),
+            "warnings": list(self.warnings),
+            "steps": [step.to_dict() for step in self.steps],
+        }
+
+    @classmethod
+    def from_state(cls, state: dict[str, Any]) -> Transformer:
+        source, target = state["source_crs"], state["target_crs"]
+        return cls(
+            tuple(Transformation.from_dict(step) for step in state["steps"]),
+            None if source is None else as_crs(source),
+            None if target is None else as_crs(target),
+            bool(state["keeps_z"]),
+            tuple(map(str, state["notes"])),
+            tuple(map(str, state["warnings"])),
+            None if state["accuracy"] is None else float(state["accuracy"]),
+        )
+
+    def _starting_from(self, value: Any) -> Transformer:
+        if value is None:
+            return self
+        crs, own = as_crs(value), self.source_crs
+        if own is None:
+            return self._adopting(crs)
+        if same_crs(crs, own):
+            return replace(self, source_crs=crs)
+        if not same_datum(crs, own) or crs.is_geocentric or own.is_geocentric:
+            raise DatumError(
+                tr(
+                    "The transformation joins {own} and {other}, and {crs} does not fit the end "
+                    "where it is used. Check the direction, or use a map or geographic CRS on "
+                    "the datum of {own}."
+                ).format(
+                    own=crs_label(own),
+                    other=crs_label(self.target_crs) if self.target_crs else tr("plain metres"),
+                    crs=crs_label(crs),
+                )
+            )
+        reprojection = (ToGeographic(crs), ToGeographic(own, inverted=True))
+        return replace(self, steps=(*reprojection, *self.steps), source_crs=crs)
+
+    def _adopting(self, crs: CRS) -> Transformer:
+        if any(isinstance(step, Pipeline) for step in self.steps):  # its units are its author's
+            return replace(self, source_crs=crs)
+        if crs.is_geographic or crs.axis_info[0].unit_conversion_factor != 1:
+            raise DatumError(
+                tr(
+                    "The fit was made in plain metres, with no CRS, and {crs} is not in metres. "
+                    "Fit again with the CRSs of the control points."
+                ).format(crs=crs_label(crs))
+            )
+        warning = tr(
+            "The fit names no CRS, so {crs} is taken to be that of its control points."
+        ).format(crs=crs_label(crs))
+        return replace(self, source_crs=crs, warnings=(*self.warnings, warning))
+
+    def _near_longitude(self, result: np.ndarray, source: np.ndarray) -> np.ndarray:
+        """Stay on the input's side of the antimeridian, or polygons there would be torn open."""
+        if len(self._turns) < 2:
+            return result
+        source_turn, turn = self._turns
+        return result + turn * np.rint(source / source_turn - result / turn)
+
+    @cached_property
+    def _turns(self) -> list[float]:
+        """A full circle, in the unit of each end that is geographic."""
+        ends = [horizontal(crs) for crs in (self.source_crs, self.target_crs) if crs]
+        return [
+            math.tau / crs.axis_info[0].unit_conversion_factor for crs in ends if crs.is_geographic
+        ]
+
+
+def outside_warning(names: Sequence[str]) -> list[str]:
+    """The report on the points, rows or features that lie beyond a fit's control points."""
+    text = tr(
+        "Outside the area of the control points, where the fit is a guess: {count} (numbers "
+        "{names})."
+    )
+    return [text.format(count=len(names), names=listing(names))] if names else []
+
+
+def _as_points(x: Any, y: Any, z: Any, epoch: Any) -> tuple[Points, tuple[int, ...]]:
+    try:
+        columns = np.broadcast_arrays(*(np.asarray(axis, dtype=float) for axis in (x, y, z)))
+        shape = columns[0].shape
+        epochs = None if epoch is None else np.broadcast_to(epoch, shape)
+    except (TypeError, ValueError) as error:
+        raise DatumError(
+            tr("x, y, z and epoch must be numbers, or arrays of one shape: {reason}").format(
+                reason=error
+            )
+        ) from None
+    xyz = np.array([column.ravel() for column in columns])
+    return Points(xyz, None if epochs is None else decimal_years(epochs)), shape
+
+
+def _warn(texts: Any) -> None:
+    for text in texts:
+        warn(text, DatumWarning, stacklevel=3)

@@ -1,0 +1,1 @@
+"""Layers and their CRSs, read and written."""

@@ -1,0 +1,72 @@
+"""Between QGIS's CRS objects and pyproj's."""
+
+from __future__ import annotations
+
+import math
+
+from pyproj import CRS
+from qgis.core import QgsCoordinateReferenceSystem
+
+from ...core.base.errors import DatumError
+from ...core.base.i18n import tr
+from ...core.frames.frame_crs import crs_on_frame, frame_of_crs, require_global_datum
+from ...core.frames.named_frames import resolve_frame
+from ...core.geodesy.crs import as_crs
+
+
+def qgis_wkt(crs: QgsCoordinateReferenceSystem) -> str:
+    return str(crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED))
+
+
+def from_qgis(crs: QgsCoordinateReferenceSystem | None) -> CRS | None:
+    if crs is None or not crs.isValid():
+        return None
+    wkt = qgis_wkt(crs)
+    # GeoPackages give layers with no CRS an "Undefined" one, which is no more of an answer.
+    if wkt.startswith("ENGCRS") or crs.description().startswith("Undefined"):
+        return None
+    return as_crs(wkt)
+
+
+def required_crs(crs: QgsCoordinateReferenceSystem, layer_name: str) -> CRS:
+    known = from_qgis(crs)
+    if known is None:
+        raise DatumError(
+            tr(
+                "The layer {layer} has no CRS, and none is guessed. Assign its CRS in the "
+                "layer's properties, under Source."
+            ).format(layer=layer_name)
+        )
+    return known
+
+
+def on_frame(crs: CRS | None, frame: str | None) -> CRS | None:
+    """The CRS's projection on a frame, for pairs such as ITRF2008 and UTM that have no code."""
+    if not frame:
+        return crs
+    if crs is None:
+        raise DatumError(
+            tr("The frame {frame} needs a CRS for its projection. Choose one.").format(frame=frame)
+        )
+    require_global_datum(crs)
+    return crs_on_frame(crs, resolve_frame(frame))
+
+
+def to_qgis(crs: CRS | None, epoch: float | None = None) -> QgsCoordinateReferenceSystem:
+    """The CRS, with the coordinate epoch if it is dynamic.
+
+    The current EPSG register calls every ITRF and ETRF dynamic, so they get the epoch also where
+    an older PROJ does not know that.
+    """
+    if crs is None:
+        return QgsCoordinateReferenceSystem()
+    result = QgsCoordinateReferenceSystem.fromWkt(crs.to_wkt())
+    frame = frame_of_crs(crs)
+    if epoch is not None and (result.isDynamic() or (frame and not frame.is_national)):
+        result.setCoordinateEpoch(epoch)
+    return result
+
+
+def coordinate_epoch(crs: QgsCoordinateReferenceSystem) -> float | None:
+    epoch = crs.coordinateEpoch()
+    return None if math.isnan(epoch) else float(epoch)

@@ -1,0 +1,1 @@
+"""Layers and rasters through a transformer, and control points from layers."""

@@ -1,0 +1,96 @@
+"""Several layers through one request, into one GeoPackage."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+from qgis.core import (
+    QgsFeature,
+    QgsProcessingMultiStepFeedback,
+    QgsProviderRegistry,
+    QgsVectorLayer,
+)
+
+from ...core.base.errors import DatumError
+from ...core.base.i18n import tr
+from ..io.output import Draft, open_layer, to_file
+from ..io.snapshot import LayerSnapshot
+from .requests import Request
+from .vector import LayerJob
+
+
+def layers_in(path: str) -> tuple[list[QgsVectorLayer], list[str]]:
+    """A file's vector layers and tables, and a warning for each raster, which is left out."""
+    found = QgsProviderRegistry.instance().querySublayers(path)
+    vectors = [
+        part
+        for part in found
+        if part.providerKey() == "ogr" and part.name() not in ("layer_styles", "qgis_projects")
+    ]
+    rasters = [part.name() for part in found if part.providerKey() == "gdal"]
+    text = tr("{layer} is a raster, and is left out. Use Transform raster for it.")
+    return [open_layer(part.uri(), part.name()) for part in vectors], [
+        text.format(layer=name) for name in rasters
+    ]
+
+
+@dataclass(frozen=True)
+class Batch:
+    """Each layer with its job. A table has none, and is copied."""
+
+    parts: Sequence[tuple[LayerSnapshot, LayerJob | None]]
+
+    @classmethod
+    def of(cls, layers: Sequence[QgsVectorLayer], request: Request) -> Batch:
+        parts = []
+        for layer in layers:
+            source = LayerSnapshot.of_layer(layer)
+            try:
+                parts.append((source, request.job(source) if layer.isSpatial() else None))
+            except DatumError as error:
+                raise DatumError(f"{source.name}: {error}") from None
+        return cls(parts)
+
+    def describe(self) -> list[str]:
+        return [f"{source.name}: {' '.join(job.describe())}" for source, job in self.parts if job]
+
+    def write(
+        self, path: str, steps: QgsProcessingMultiStepFeedback
+    ) -> tuple[dict[str, str], list[str]]:
+        """Returns the source of each written layer by its name, and warnings."""
+        drafts: list[Draft] = []
+        for index, (source, job) in enumerate(self.parts):
+            draft = job.draft(steps) if job else _copy(source)
+            draft.batches = _as_step(draft.batches, steps, index)
+            taken, draft.name = (
+                {other.name.lower() for other in drafts},
+                source.name.replace("|", "_"),
+            )
+            while draft.name.lower() in taken:
+                draft.name += "_2"
+            drafts.append(draft)
+        sources = to_file(drafts, path, [source.path for source, _ in self.parts], keep_names=True)
+        warnings = [f"{draft.name}: {warning}" for draft in drafts for warning in draft.warnings]
+        return dict(zip((draft.name for draft in drafts), sources)), warnings
+
+
+def _copy(table: LayerSnapshot) -> Draft:
+    rows = ([feature] for feature in table.features())
+    return Draft(
+        table.name,
+        table.fields,
+        table.wkb_type,
+        table.crs,
+        rows,
+        table.style,
+        table.metadata,
+        table.key_fields,
+    )
+
+
+def _as_step(
+    batches: Iterable[list[QgsFeature]], steps: QgsProcessingMultiStepFeedback, index: int
+) -> Iterator[list[QgsFeature]]:
+    steps.setCurrentStep(index)
+    yield from batches

@@ -1,0 +1,240 @@
+"""A layer through a transformer. Written once, for every kind of transformation."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from itertools import islice
+
+import numpy as np
+from qgis.core import (
+    QgsFeature,
+    QgsFeedback,
+    QgsGeometry,
+    QgsLayerMetadata,
+    QgsWkbTypes,
+)
+
+from ...core.base.epochs import decimal_years, format_epoch
+from ...core.base.errors import Cancelled, CoverageError, DatumError, listing, naming_points
+from ...core.base.i18n import tr
+from ...core.formats.wkb import Vertices
+from ...core.steps.transformation import Points
+from ...core.steps.transformer import Transformer, outside_warning
+from ..compat import plain_value
+from ..io.crs import to_qgis
+from ..io.history import history_line
+from ..io.output import Draft
+from ..io.snapshot import LayerSnapshot
+from .motion_fields import MotionFields
+
+# A batch is large enough for numpy to pay, and small enough for Cancel to answer at once.
+_BATCH_FEATURES = 2000
+_BATCH_BYTES = 1_000_000
+
+
+@dataclass(frozen=True)
+class LayerJob:
+    """``epoch_field`` gives each feature its own epoch. ``motion`` is for changes of frame."""
+
+    source: LayerSnapshot
+    transformer: Transformer
+    result_name: str
+    epoch_field: str | None = None
+    warnings: tuple[str, ...] = ()
+    motion: MotionFields | None = None
+
+    def __post_init__(self) -> None:
+        if self.source.wkb_type == QgsWkbTypes.Type.NoGeometry:
+            raise DatumError(
+                tr("{layer} has no geometry. Load it as a point layer first.").format(
+                    layer=self.source.name
+                )
+            )
+        if self.epoch_field:
+            self.source.field_index(self.epoch_field)
+
+    @property
+    def may_have_z(self) -> bool:
+        kind = self.source.wkb_type
+        return bool(QgsWkbTypes.hasZ(kind) or kind == QgsWkbTypes.Type.Unknown)
+
+    def describe(self) -> list[str]:
+        return self.transformer.describe(self.may_have_z)
+
+    def known_warnings(self) -> list[str]:
+        """Those that can be given before any feature is read."""
+        about_fields = self.motion.check(self.source) if self.motion else []
+        return [*self.warnings, *self.transformer.warnings, *about_fields]
+
+    def draft(self, feedback: QgsFeedback) -> Draft:
+        """The result. Its features are computed while it is being written."""
+        source = self.source
+        draft = Draft(
+            self.result_name,
+            self.motion.result_fields(source.fields) if self.motion else source.fields,
+            source.wkb_type,
+            to_qgis(self.transformer.target_crs, self.transformer.epoch_after(None)),
+            (),
+            source.style,
+            QgsLayerMetadata(source.metadata),
+            source.key_fields,
+            self.known_warnings(),
+        )
+        draft.batches = self._transformed(draft, feedback)
+        return draft
+
+    def centre(self) -> Points | None:
+        """A point that stands for the layer in a preview, with the middle epoch and velocity of
+        its first features."""
+        sample = [f for f in islice(self.source.features(), 100) if not f.geometry().isEmpty()]
+        if not sample:
+            return None
+        with naming_points(lambda i: self.source.feature_name(sample[i].id())):
+            vertices = Vertices([f.geometry().asWkb().data() for f in sample])
+        firsts = vertices.xyz[:, vertices.firsts]
+        reading = replace(self, motion=self.motion and replace(self.motion, add=False))
+        own = reading._with_attributes(sample, firsts, [])
+        xyz, crs = vertices.xyz.mean(axis=1), self.transformer.source_crs
+        if crs and not crs.is_geocentric:
+            middle = self.source.extent().center()
+            xyz[:2] = middle.x(), middle.y()
+        epoch, velocity = (
+            None if values is None else np.median(np.nan_to_num(values), axis=-1, keepdims=True)
+            for values in (own.epoch, own.velocity)
+        )
+        return Points(xyz[:, None], epoch, velocity)
+
+    def _transformed(self, draft: Draft, feedback: QgsFeedback) -> Iterator[list[QgsFeature]]:
+        done, epochs_seen, uncovered = 0, [], _Uncovered()
+        for features, geometries in _batches(self.source, feedback):
+            epochs = self._transform(features, geometries, draft, uncovered)
+            if epochs is not None and len(epochs):
+                epochs_seen += [epochs.min(), epochs.max()]
+            if not uncovered.ids:
+                yield features
+            done += len(features)
+            feedback.setProgress(100 * done / max(self.source.count, done))
+        if feedback.isCanceled():
+            raise Cancelled
+        uncovered.refuse(self.source.name, done)
+        draft.warnings += outside_warning(list(map(str, uncovered.beyond)))
+        lines = self.describe()
+        if epochs_seen:
+            lines.append(
+                tr("Epochs from the field {field}: {first} to {last}.").format(
+                    field=self.epoch_field,
+                    first=format_epoch(min(epochs_seen)),
+                    last=format_epoch(max(epochs_seen)),
+                )
+            )
+        draft.metadata.addHistoryItem(history_line([*lines, *draft.warnings]))
+        draft.metadata.setCrs(draft.crs)
+
+    def _transform(
+        self,
+        features: list[QgsFeature],
+        geometries: list[bytes],
+        draft: Draft,
+        uncovered: _Uncovered,
+    ) -> np.ndarray | None:
+        """Give the features their new geometries and attributes, and return their epochs."""
+        with naming_points(lambda i: self.source.feature_name(features[i].id())):
+            vertices = Vertices(geometries)
+        if not vertices.has_z.all():
+            self.transformer.require_no_z_needed()
+        if len(draft.fields) > len(self.source.fields):
+            for feature in features:
+                feature.resizeAttributes(len(draft.fields))
+        first = vertices.firsts
+        placed = vertices.owner[first]
+        owner = np.repeat(np.arange(len(first)), np.diff(first, append=len(vertices.owner)))
+        moving = [features[index] for index in placed.tolist()]  # the others need no epoch
+        try:
+            own = self._with_attributes(moving, vertices.xyz[:, first], draft.warnings)
+            spread = (
+                None if values is None else values[..., owner]
+                for values in (own.epoch, own.velocity)
+            )
+            with naming_points(
+                lambda i: self.source.feature_name(moving[owner[i]].id()), CoverageError
+            ):
+                result = self.transformer.apply(Points(vertices.xyz, *spread), draft.warnings)
+        except CoverageError as error:
+            uncovered.problem = error.problem
+            uncovered.ids += [moving[index].id() for index in np.unique(owner[error.indices])]
+            return None
+        uncovered.beyond += [
+            moving[index].id() for index in np.unique(owner[result.outside_indices()])
+        ]
+        rewritten = vertices.geometries_with(result.xyz)
+        geometry = QgsGeometry()  # each feature keeps its own copy
+        for feature, index in zip(moving, placed.tolist()):
+            geometry.fromWkb(rewritten[index])
+            feature.setGeometry(geometry)
+        return own.epoch
+
+    def _with_attributes(
+        self, features: list[QgsFeature], xyz: np.ndarray, warnings: list[str]
+    ) -> Points:
+        """A point for each feature, with its own epoch and velocity. Motion fields are
+        rewritten."""
+
+        def name_of(index: int) -> str:
+            return self.source.feature_name(features[index].id())
+
+        points = Points(xyz)
+        if self.epoch_field:
+            column = self.source.field_index(self.epoch_field)
+            values = np.array([plain_value(feature[column]) for feature in features], dtype=object)
+            with naming_points(
+                lambda i: tr("{feature}, field {field}").format(
+                    feature=name_of(i), field=self.epoch_field
+                )
+            ):
+                points = Points(xyz, decimal_years(values))
+        if self.motion is None:
+            return points
+        with naming_points(name_of, CoverageError):
+            velocity = self.motion.carry(self.source, features, points, self.transformer, warnings)
+        return Points(xyz, points.epoch, velocity)
+
+
+@dataclass
+class _Uncovered:
+    """Through the whole layer: the features that a model does not reach, and those that it does
+    ``beyond`` its control points."""
+
+    ids: list[int] = field(default_factory=list)
+    beyond: list[int] = field(default_factory=list)
+    problem: str = ""
+
+    def refuse(self, layer: str, total: int) -> None:
+        if self.ids:
+            raise DatumError(
+                tr("{count} of the {total} features of {layer} (ids {ids}): {problem}").format(
+                    count=len(self.ids),
+                    total=total,
+                    layer=layer,
+                    ids=listing(list(map(str, self.ids)), 5),
+                    problem=self.problem,
+                )
+            )
+
+
+def _batches(
+    source: LayerSnapshot, feedback: QgsFeedback
+) -> Iterator[tuple[list[QgsFeature], list[bytes]]]:
+    features, geometries, size = [], [], 0
+    for feature in source.features():
+        wkb = feature.geometry().asWkb().data()
+        features.append(feature)
+        geometries.append(wkb)
+        size += len(wkb)
+        if len(features) >= _BATCH_FEATURES or size >= _BATCH_BYTES:
+            if feedback.isCanceled():
+                raise Cancelled
+            yield features, geometries
+            features, geometries, size = [], [], 0
+    if features:
+        yield features, geometries

@@ -1,0 +1,107 @@
+"""A run of a panel as a line of Python or of qgis_process that does it again."""
+
+from __future__ import annotations
+
+import hashlib
+import os
+import shlex
+import subprocess  # only to quote a command  # nosec B404
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from qgis.core import QgsCoordinateReferenceSystem, QgsMapLayer
+
+from ...core.base.errors import DatumError
+from ...core.base.files import write_text
+from ...core.base.i18n import tr
+from ...core.base.user_folder import ensure_folder, user_folder
+from ..io.crs import qgis_wkt
+
+
+@dataclass(frozen=True)
+class Selected:
+    """The selected features of a layer."""
+
+    layer: QgsMapLayer
+
+
+@dataclass(frozen=True)
+class ScriptLine:
+    """``outputs`` gives, for each output parameter, the file that the line will write."""
+
+    algorithm: str
+    parameters: Mapping[str, Any]
+    outputs: Mapping[str, str]
+
+    def python(self) -> str:
+        """For QGIS's console, in this project."""
+        written = {
+            name: path if os.path.isabs(path) else "TEMPORARY_OUTPUT"
+            for name, path in self.outputs.items()
+        }
+        pairs = ", ".join(
+            f"{name!r}: {_as_python(value)}" for name, value in (self._given() | written).items()
+        )
+        return f"processing.runAndLoadResults('datumworkbench:{self.algorithm}', {{{pairs}}})"
+
+    def command(self) -> str:
+        words = ["qgis_process", "run", f"datumworkbench:{self.algorithm}", "--"]
+        for name, value in (self._given() | dict(self.outputs)).items():
+            words += [
+                f"{name}={_as_word(one)}" for one in (value if isinstance(value, list) else [value])
+            ]
+        return subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(words)
+
+    def _given(self) -> dict[str, Any]:
+        plain = {
+            name: _crs_text(value) if isinstance(value, QgsCoordinateReferenceSystem) else value
+            for name, value in self.parameters.items()
+        }
+        return {
+            name: value
+            for name, value in plain.items()
+            if not (value is None or value is False or value == "")
+        }
+
+
+def kept_for_scripts(text: str, suffix: str) -> str:
+    """The path of a file with this text, for what exists only in the dialog."""
+    path = (
+        ensure_folder(user_folder() / "runs")
+        / f"{hashlib.sha256(text.encode()).hexdigest()[:12]}{suffix}"
+    )
+    write_text(path, text)
+    return str(path)
+
+
+def _crs_text(crs: QgsCoordinateReferenceSystem) -> str:
+    return str(crs.authid()) if crs.authid().startswith("EPSG:") else qgis_wkt(crs)
+
+
+def _as_python(value: Any) -> str:
+    if isinstance(value, Selected):
+        return f"QgsProcessingFeatureSourceDefinition({value.layer.id()!r}, True)"
+    return repr(value.id() if isinstance(value, QgsMapLayer) else value)
+
+
+def _as_word(value: Any) -> str:
+    if isinstance(value, Selected):
+        raise DatumError(
+            tr("qgis_process knows no selection. Save the selected features, or copy as Python.")
+        )
+    if not isinstance(value, QgsMapLayer):
+        return "true" if value is True else str(value)
+    # It would open the file, which has neither the project's CRS nor its edits.
+    if (
+        value.providerType() not in ("ogr", "gdal")
+        or value.isEditable()
+        or _crs_text(value.crs()) != _crs_text(value.dataProvider().crs())
+    ):
+        raise DatumError(
+            tr(
+                "qgis_process would not see {layer} as it is in this project. Save it as a "
+                "GeoPackage, or copy as Python."
+            ).format(layer=value.name())
+        )
+    return str(value.source())
