@@ -1,50 +1,91 @@
 """The geodesy of Datum Workbench. It needs numpy, pyproj and, to fit, scipy; never QGIS.
 
-The names in ``__all__`` are the supported ones.
+The names in ``__all__`` are the supported ones. Of a class, the attributes and methods that its
+docstring lists are supported. docs/api.md is made from these docstrings.
 """
 
 from .base.epochs import decimal_year
 from .base.errors import DatumError, DatumWarning
-from .exchange.export import export_transformation
-from .fitting.check import check_parameters, check_transformation, rank_operations
-from .fitting.comparison import compare_models
+from .exchange.export import Export, export_transformation
+from .fitting.assessment import Assessment
+from .fitting.check import (
+    Candidate,
+    Ranking,
+    check_parameters,
+    check_transformation,
+    rank_operations,
+)
+from .fitting.comparison import ModelComparison, compare_models
 from .fitting.control_points import ControlPoints
 from .fitting.control_tables import read_control_points
-from .fitting.fit import Fit, fit_transformation
+from .fitting.diagnostics import Diagnostics
+from .fitting.fit import Fit, Parameter, fit_transformation
 from .fitting.preparation import Preparation
+from .fitting.validation import ErrorStatistics
 from .formats.reader import TableOptions
+from .formats.stations.records import Station
 from .frames.derivations import etrf_solution, shift_by_method_a, shift_by_method_b
 from .frames.named_frames import all_frame_names as frame_names
 from .frames.named_frames import define_frame
-from .frames.stations import read_stations
-from .network.adjustment import adjust_network
+from .frames.stations import StationSolution, read_stations
+from .network.adjustment import Adjustment, adjust_network
 from .network.campaign import Campaign, read_campaigns
-from .network.comparison import compare_campaigns
-from .network.design import design_network
+from .network.comparison import CampaignComparison, compare_campaigns
+from .network.design import DatumTrial, NetworkDesign, design_network
+from .network.field import VelocityField
 from .network.movement import postulated_velocities
+from .network.network import Network
 from .network.observations import Precision
-from .network.strain_analysis import analyse_strain, read_velocities
+from .network.site import Site
+from .network.strain import BlockRates
+from .network.strain_analysis import StrainAnalysis, analyse_strain, read_velocities
 from .network.tables import read_network
+from .network.velocities import VelocityEstimate
 from .reports.fit_report import fit_report
 from .reports.network.report import network_report
 from .reports.released import restore_released_methods
 from .routes.library import keep_transformation, open_transformation, transformation_names
+from .stats.significance import Verdict
 from .steps.transformer import Transformer
-from .velocities.plate_fit import estimate_plate_rotation
+from .velocities.model import VelocityModel
+from .velocities.plate_fit import PlateRotation, estimate_plate_rotation
 from .velocities.sources import velocity_model
 
 restore_released_methods()
 
 __all__ = [
+    "Adjustment",
+    "Assessment",
+    "BlockRates",
     "Campaign",
+    "CampaignComparison",
+    "Candidate",
     "ControlPoints",
     "DatumError",
+    "DatumTrial",
     "DatumWarning",
+    "Diagnostics",
+    "ErrorStatistics",
+    "Export",
     "Fit",
+    "ModelComparison",
+    "Network",
+    "NetworkDesign",
+    "Parameter",
+    "PlateRotation",
     "Precision",
     "Preparation",
+    "Ranking",
+    "Site",
+    "Station",
+    "StationSolution",
+    "StrainAnalysis",
     "TableOptions",
     "Transformer",
+    "VelocityEstimate",
+    "VelocityField",
+    "VelocityModel",
+    "Verdict",
     "adjust_network",
     "analyse_strain",
     "check_parameters",

@@ -26,9 +26,23 @@ _EXACT = 1e-4  # m
 
 @dataclass(frozen=True)
 class Export:
-    """``text`` is the pipeline, WKT or tinshift file, or nothing for a grid. ``pipeline`` runs the
-    export in PROJ, and ``commands`` in other programs. ``error`` is the largest difference from
-    the transformation in metres, where it was measured."""
+    """A transformation for other software: the result of ``export_transformation``.
+
+    Attributes:
+        text: The pipeline, the WKT or the content of the tinshift file. It is empty for a grid.
+        pipeline: The PROJ pipeline that runs the export.
+        commands: A line that runs it for each of "cct", "ogr2ogr", "gdalwarp" and "PostGIS".
+        error: The largest difference found from the transformation, in metres, or None where it was
+            not measured.
+        notes: Sentences on what was written, and how exact it is.
+        warnings: Sentences on what it cannot do.
+
+    Example:
+        >>> from datum_workbench.core import Transformer, export_transformation
+        >>> export = export_transformation(Transformer.from_parameters("tx=10 ty=20"), "proj")
+        >>> list(export.commands), export.text == export.pipeline
+        (['cct', 'ogr2ogr', 'gdalwarp', 'PostGIS'], True)
+    """
 
     text: str
     pipeline: str
@@ -58,10 +72,30 @@ def export_transformation(
     inputs: Sequence[str | None] = (),
     progress: Callable[[float], None] | None = None,
 ) -> Export:
-    """Export as "proj", "wkt", "ntv2", "geotiff" or "tinshift". Grids need a ``path``.
+    """Write a transformation in a format that other software reads.
 
-    ``extent`` is west, south, east and north in degrees: by default that of a fit's points.
-    ``tolerance`` is a grid's, in metres. No file among ``inputs`` is ever replaced.
+    Args:
+        transformer: The transformation. WKT and grids need it to have both CRSs.
+        format: "proj" for a pipeline, "wkt" for a WKT2 operation, "ntv2" or "geotiff" for a
+            horizontal grid, or "tinshift" for a fit with a TIN.
+        path: The file to write. Grids need one. If None, the text is only returned. A TIN in a
+            pipeline or in WKT goes into a tinshift file beside it.
+        tolerance: The largest error of a grid, in metres: at least 0.0001. A ``+towgs84`` that
+            meets it is offered in the notes of the other formats.
+        extent: West, south, east and north, in degrees on the source's datum. If None, it is that
+            of a fit's control points. A grid of anything else needs it.
+        inputs: Paths of files that must not be replaced. A ``path`` among them is refused.
+        progress: A function that is called with the share of a grid that is done, from 0 to 1.
+
+    Returns:
+        The text, the commands that use it, and its error.
+
+    Example:
+        >>> from datum_workbench.core import Transformer, export_transformation
+        >>> t = Transformer.from_frames("ITRF2014", "ETRF2000", 2026.5, crs="EPSG:9000")
+        >>> export = export_transformation(t, "ntv2", "to_etrf.gsb", extent=[9, 49, 11, 51])
+        >>> bool(export.error < 0.005)
+        True
     """
     if format not in FORMATS:
         raise DatumError(

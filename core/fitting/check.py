@@ -32,7 +32,26 @@ _FAR_BETTER = 3
 def check_transformation(
     points: ControlPoints, transformer: Transformer, title: str = ""
 ) -> Assessment:
-    """Every point that is switched on is a check point."""
+    """Judge a transformation that already exists against control points.
+
+    Args:
+        points: The control points. Every one that is not "off" becomes a check point.
+        transformer: The transformation. The points may be in other projections of its two datums.
+        title: What to call it in the result and in a report. If empty, it is "Transformation".
+
+    Returns:
+        The residuals, with their statistics in ``check``.
+
+    Example:
+        >>> from datum_workbench.core import ControlPoints, Transformer, check_transformation
+        >>> points = ControlPoints.create(  # synthetic
+        ...     [[0, 0], [900, 0], [900, 700], [0, 700]],
+        ...     [[10.04, 20], [910, 20], [910, 720.03], [10, 720]],
+        ... )
+        >>> result = check_transformation(points, Transformer.from_parameters("tx=10 ty=20"))
+        >>> print(f"{result.check.rms:.3f} m")
+        0.025 m
+    """
     if not points.having(FIT, CHECK).any():
         raise DatumError(tr("Every point is switched off. Switch some on."))
     points = points.with_roles([OFF if role == OFF else CHECK for role in points.roles])
@@ -60,7 +79,28 @@ def check_transformation(
 
 
 def check_parameters(points: ControlPoints, text: str, convention: str | None) -> Assessment:
-    """Typed parameters, with a warning if the other rotation convention fits far better."""
+    """Judge typed parameters against control points, and try the other rotation convention too.
+
+    Args:
+        points: The control points, whose CRSs the parameters join. Every one that is not "off"
+            becomes a check point.
+        text: The parameters as ``Transformer.from_parameters`` takes them: in metres, arc seconds
+            and ppm unless a unit follows.
+        convention: "position_vector" or "coordinate_frame". It may be None if nothing rotates.
+
+    Returns:
+        The assessment in the stated convention. Its first warning says so if the other one gives
+        less than a third of the RMS error.
+
+    Example:
+        >>> from datum_workbench.core import ControlPoints, check_parameters
+        >>> points = ControlPoints.create(  # synthetic
+        ...     [[0, 0], [900, 0], [900, 700], [0, 700]],
+        ...     [[10.04, 20], [910, 20], [910, 720.03], [10, 720]],
+        ... )
+        >>> print(f"{check_parameters(points, 'tx=10 ty=20', None).check.max:.3f} m")
+        0.040 m
+    """
 
     def checked(way: str | None) -> Assessment:
         transformer = typed_transformer(text, way, points.source_crs, points.target_crs)
@@ -79,7 +119,27 @@ def check_parameters(points: ControlPoints, text: str, convention: str | None) -
 
 @dataclass(frozen=True)
 class Candidate:
-    """``code`` is such as "EPSG:3990". ``remark`` names a route, or gives a warning."""
+    """One transformation in a ``Ranking``.
+
+    Attributes:
+        code: Such as "EPSG:3990". It is empty for the user's fit and for QGIS's default.
+        result: Its ``Assessment``, which has its name as ``title``, its errors and its transformer.
+        accuracy: The accuracy that EPSG states, in metres, or None.
+        remark: A text that names its route or gives a warning. It may be empty.
+
+    Example:
+        >>> from importlib.resources import files
+        >>> from datum_workbench.core import rank_operations, read_control_points
+        >>> samples = files("datum_workbench") / "resources/samples"
+        >>> points = read_control_points(
+        ...     samples / "synthetic_ecuador_psad56_itrf08.csv",
+        ...     source_crs="EPSG:24877",
+        ...     target_crs="ITRF2008 / UTM 17S",
+        ... )
+        >>> best = rank_operations(points).best
+        >>> print(best.code, f"{best.result.check.rms:.1f} m")
+        EPSG:3990 1.5 m
+    """
 
     code: str
     result: Assessment
@@ -99,9 +159,35 @@ class Candidate:
 
 @dataclass(frozen=True)
 class Ranking:
-    """EPSG's ``candidates``, the best first, beside the user's ``own`` fit and QGIS's ``default``.
+    """Transformations in the order of their RMS error: the result of ``rank_operations``.
 
-    ``unavailable`` gives the name of each operation that cannot run here, and the reason.
+    Attributes:
+        candidates: A ``Candidate`` for each EPSG operation that can run, the best first.
+        own: The user's fit, with each fitted point judged by a fit without it. It is None where the
+            points are too few for that.
+        default: The operation that QGIS uses unasked, or None if it cannot run.
+        everything: All of those in one list, the best first.
+        best: The best of EPSG's or, with none, of the other two. With nothing at all, it raises
+            ``DatumError``.
+        unavailable: The name and the reason, by its code, of each operation that cannot run here,
+            as for a missing grid.
+        warnings: Sentences about the points and their datums.
+
+    Methods:
+        to_dict
+
+    Example:
+        >>> from importlib.resources import files
+        >>> from datum_workbench.core import rank_operations, read_control_points
+        >>> samples = files("datum_workbench") / "resources/samples"
+        >>> points = read_control_points(
+        ...     samples / "synthetic_ecuador_psad56_itrf08.csv",
+        ...     source_crs="EPSG:24877",
+        ...     target_crs="ITRF2008 / UTM 17S",
+        ... )
+        >>> ranking = rank_operations(points)
+        >>> ranking.own.result.check.count, ranking.best is ranking.candidates[0]
+        (134, True)
     """
 
     candidates: list[Candidate]
@@ -124,6 +210,24 @@ class Ranking:
         return (self.candidates or self.everything)[0]
 
     def to_dict(self) -> dict[str, Any]:
+        """The ranking as plain values, for JSON.
+
+        Returns:
+            A dictionary. Each candidate has its code, name, accuracy and remark, and the fields of
+            its ``ErrorStatistics``, in metres.
+
+        Example:
+            >>> from importlib.resources import files
+            >>> from datum_workbench.core import rank_operations, read_control_points
+            >>> samples = files("datum_workbench") / "resources/samples"
+            >>> points = read_control_points(
+            ...     samples / "synthetic_ecuador_psad56_itrf08.csv",
+            ...     source_crs="EPSG:24877",
+            ...     target_crs="ITRF2008 / UTM 17S",
+            ... )
+            >>> list(rank_operations(points).to_dict())
+            ['candidates', 'own_fit', 'qgis_default', 'unavailable', 'warnings']
+        """
         return {
             "candidates": [candidate.to_dict() for candidate in self.candidates],
             "own_fit": self.own and self.own.to_dict(),
@@ -137,7 +241,30 @@ class Ranking:
 
 
 def rank_operations(points: ControlPoints, own: Fit | None = None) -> Ranking:
-    """All the EPSG operations for the points' two datums. ``own`` is a 2D Helmert by default."""
+    """Try every EPSG operation for the two datums on control points.
+
+    The operations are those in the register of the installed PROJ.
+
+    Args:
+        points: The control points, with both CRSs. Every one that is not "off" is a check point.
+        own: A fit to set beside the operations. If None, a 2D Helmert is fitted.
+
+    Returns:
+        The operations, in the order of their horizontal RMS error.
+
+    Example:
+        >>> from importlib.resources import files
+        >>> from datum_workbench.core import rank_operations, read_control_points
+        >>> samples = files("datum_workbench") / "resources/samples"
+        >>> points = read_control_points(
+        ...     samples / "synthetic_ecuador_psad56_itrf08.csv",
+        ...     source_crs="EPSG:24877",
+        ...     target_crs="ITRF2008 / UTM 17S",
+        ... )
+        >>> ranking = rank_operations(points)
+        >>> "EPSG:3990" in [candidate.code for candidate in ranking.candidates]
+        True
+    """
     source, target = points.source_crs, points.target_crs
     if not (source and target):
         raise DatumError(

@@ -65,7 +65,17 @@ def user_frames() -> list[NamedFrame]:
 
 
 def all_frame_names() -> list[str]:
-    """Every name that a transformation can start from or end in."""
+    """Every frame that a transformation can start from or end in.
+
+    Returns:
+        The names in their usual spelling: the ITRFs and ETRFs, the IGS frames and WGS 84
+        realizations that are taken as one of them, the user's own frames, and the national ones.
+
+    Example:
+        >>> from datum_workbench.core import frame_names
+        >>> {"ITRF2020", "ETRF2000", "IGb08", "SIRGAS 2000"} <= set(frame_names())
+        True
+    """
     return frame_names() + [frame.name for frame in (*user_frames(), *national_frames())]
 
 
@@ -96,7 +106,21 @@ def published_frame(name: str) -> NamedFrame | None:
 
 
 def define_frame(name: str, parent: str, epoch: Any) -> None:
-    """Keep a frame of the user's own, in place of any earlier one with that name."""
+    """Define a frame of the user's own: another frame, held at an epoch.
+
+    It is kept in the user folder, in place of any earlier one with that name.
+
+    Args:
+        name: A name that no published frame has, with no @ in it.
+        parent: An ITRF or ETRF, or a frame that is taken as one, such as "IGb08".
+        epoch: The decimal year or date at which its coordinates are held.
+
+    Example:
+        >>> from datum_workbench.core import define_frame, frame_names
+        >>> define_frame("Mine grid", "ITRF2014", 2018.5)
+        >>> "Mine grid" in frame_names()
+        True
+    """
     if not frame_key(name) or "@" in name or published_frame(name):
         raise DatumError(
             tr(

@@ -24,7 +24,29 @@ from .parameters import published_parameters, similarity_shift
 
 @dataclass(frozen=True, eq=False)
 class StationSolution(StationFile):
-    """A station file whose ``frame`` is a known one, or None."""
+    """The stations of a file, in their frame: the result of ``read_stations``.
+
+    Attributes:
+        name: The file's name.
+        frame: The name of a known frame, as the file spells it, or None.
+        crs: A geocentric ``pyproj.CRS``: on the frame or, where that is None, plain WGS 84.
+        stations: A ``Station`` for each of the n stations.
+        epoch: The decimal year of all the stations, or None unless they share one.
+        covariance: That of all the geocentric positions together, (3n, 3n) in m², or None where the
+            file lacks it.
+        notes: Sentences on how the file was read.
+
+    Example:
+        >>> from pathlib import Path
+        >>> from datum_workbench.core import read_stations
+        >>> _ = Path("week.crd").write_text('''A synthetic solution
+        ... LOCAL GEODETIC DATUM: IGS14  EPOCH: 2020-01-01 00:00:00
+        ... NUM  STATION NAME  X (M)  Y (M)  Z (M)  FLAG
+        ...   1  AAAA  4027893.6750  307045.9069  4919475.1721  A''')
+        >>> solution = read_stations("week.crd")
+        >>> solution.frame, solution.epoch, solution.crs.is_geocentric
+        ('IGS14', 2020.0, True)
+    """
 
     @property
     def crs(self) -> CRS:
@@ -41,11 +63,28 @@ def read_stations(
     frame: str | None = None,
     velocities: str | PathLike[str] | None = None,
 ) -> StationSolution:
-    """Read SINEX, SSC, Bernese or SIRGAS CRD, or GLOBK .vel.
+    """Read a SINEX, SSC, Bernese or SIRGAS CRD, or GLOBK .vel file.
 
-    Of a station's several solutions, the one ``valid_at`` that epoch is taken, or the latest.
-    ``frame`` is for a file that names none. ``velocities`` is a Bernese VEL file: by default
-    the one beside a CRD file with the same name.
+    Args:
+        path: The file, which may be gzipped. Its content tells its format.
+        valid_at: A decimal year or a date. Of a station's several solutions, the one valid then is
+            taken or, if None, the latest. Positions are not moved to that epoch.
+        frame: The ITRF or ETRF of a file that names none. One that contradicts the file is refused.
+        velocities: A Bernese VEL file. If None, the one with a CRD file's name is read where it
+            lies beside it.
+
+    Returns:
+        The stations, with their frame.
+
+    Example:
+        >>> from pathlib import Path
+        >>> from datum_workbench.core import read_stations
+        >>> _ = Path("week.crd").write_text('''A synthetic solution
+        ... LOCAL GEODETIC DATUM: IGS14  EPOCH: 2020-01-01 00:00:00
+        ... NUM  STATION NAME  X (M)  Y (M)  Z (M)  FLAG
+        ...   1  AAAA  4027893.6750  307045.9069  4919475.1721  A''')
+        >>> [station.code for station in read_stations("week.crd").stations]
+        ['AAAA']
     """
     stations, motions = read_station_file(path, velocities)
     solution = _in_frame(stations, frame)

@@ -26,10 +26,25 @@ _PIPELINE = re.compile(r"(?m)^\s*\+?(?:proj=|inv\s)")
 def open_transformation(
     source: str | PathLike[str], source_crs: Any = None, target_crs: Any = None
 ) -> Transformer:
-    """A transformation by its name, an EPSG operation ("EPSG:3990"), a PROJ pipeline, or a file:
-    a saved one, a pipeline, an NTv2 or GeoTIFF grid, or a tinshift file.
+    """A transformation by its name, its EPSG code, its PROJ pipeline or its file.
 
-    The CRSs are for a source that names none. An EPSG operation is turned to suit them.
+    Args:
+        source: One of ``transformation_names()``, an EPSG operation such as "EPSG:3990", the text
+            of a pipeline, or a file: a saved transformation or fit, a pipeline, an NTv2 or GeoTIFF
+            grid, or a tinshift file.
+        source_crs: The CRS of the input, for a source that names none. An EPSG operation is turned
+            to suit the two CRSs. A saved or kept transformation ignores them: see
+            ``Transformer.for_crs``.
+        target_crs: The same for the result. NTv2 needs both.
+
+    Returns:
+        The transformer.
+
+    Example:
+        >>> from datum_workbench.core import open_transformation
+        >>> t = open_transformation("EPSG:3990", "EPSG:24877", "EPSG:32717")
+        >>> print("%.1f %.1f" % t.transform(780000, 9950000))
+        779750.5 9949634.3
     """
     text = fspath(source).strip()
     start, end = (crs and parse_crs(crs) for crs in (source_crs, target_crs))
@@ -77,7 +92,22 @@ def directed(
 
 
 def keep_transformation(name: str, transformer: Transformer, replace: bool = False) -> None:
-    """Put it under a name in the list that the dialog, Processing and the command line share."""
+    """Put a transformation in the library that the dialog, Processing and the command line share.
+
+    The library lies in the user folder, so it lasts.
+
+    Args:
+        name: Any text that is no EPSG code or pipeline. Case does not matter.
+        transformer: The transformation to keep.
+        replace: Whether it may replace one of that name. Otherwise that is refused.
+
+    Example:
+        >>> from datum_workbench.core import Transformer
+        >>> from datum_workbench.core import keep_transformation, open_transformation
+        >>> keep_transformation("Site grid", Transformer.from_parameters("tx=10 ty=20"))
+        >>> print("%.3f %.3f" % open_transformation("site grid").transform(100, 200))
+        110.000 220.000
+    """
     name = name.strip()
     if not name or _EPSG_CODE.fullmatch(name) or _PIPELINE.match(name):
         raise DatumError(
@@ -104,6 +134,18 @@ def forget_transformation(name: str) -> None:
 
 
 def transformation_names() -> list[str]:
+    """The names in the user's library of transformations.
+
+    Returns:
+        The names in alphabetical order. ``open_transformation`` takes each of them.
+
+    Example:
+        >>> from datum_workbench.core import Transformer
+        >>> from datum_workbench.core import keep_transformation, transformation_names
+        >>> keep_transformation("Quarry grid", Transformer.from_parameters("tx=10 ty=20"))
+        >>> "Quarry grid" in transformation_names()
+        True
+    """
     names = (
         _json_in(path).get("name") for path in (user_folder() / "transformations").glob("*.json")
     )

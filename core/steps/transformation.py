@@ -151,7 +151,21 @@ class Transformation(ABC):
         return []
 
     def to_proj(self) -> str:
-        """A PROJ pipeline, with x = easting or longitude in the CRS's unit."""
+        """The same transformation as a PROJ pipeline.
+
+        A step that PROJ cannot express is refused. ``export_transformation`` can then write a grid
+        or a tinshift file.
+
+        Returns:
+            The pipeline's text. It takes x = easting or longitude, in the unit of the CRS.
+
+        Example:
+            >>> import pyproj
+            >>> from datum_workbench.core import Transformer
+            >>> pipeline = Transformer.from_parameters("tx=10 ty=20").to_proj()
+            >>> pyproj.Transformer.from_pipeline(pipeline).transform(100, 200)
+            (110.0, 220.0)
+        """
         return pipeline_text(self.proj_steps())
 
     def to_dict(self) -> dict[str, Any]:

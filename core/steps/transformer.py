@@ -32,14 +32,34 @@ _FLAT_STEP = re.compile(r"(\+inv )?\+proj=(affine( \+([xy]off|s[12][12])=\S+)*|h
 
 @dataclass(frozen=True)
 class Transformer(Transformation, kind="chain"):
-    """Maps coordinates of ``source_crs`` to ``target_crs``. Without a CRS they are plain metres.
+    """Maps coordinates from one CRS to another, by a chain of steps. It is immutable.
 
-    >>> t = Transformer.from_frames("ITRF2020", "ETRF2000", epoch=2010.0)
-    >>> [round(value, 4) for value in t.transform(4027893.675, 307045.9069, 4919475.1721)]
-    [4027894.0053, 307045.5939, 4919474.9084]
+    Get one from ``from_frames``, ``from_parameters``, ``load``, ``open_transformation`` or a fit.
 
-    With ``keeps_z`` the steps work at height 0, and Z is handed through. ``notes`` join the
-    description, and ``warnings`` are about the choices that made it.
+    Attributes:
+        source_crs: The ``pyproj.CRS`` of the input, or None for plain metres.
+        target_crs: The same for the result.
+        keeps_z: Whether the steps work at height 0 and hand Z through, like a levelled height.
+        accuracy: In metres, or None where it is not known. For a fit it is the RMS error of the
+            check points or, with none, the leave-one-out RMS.
+        notes: Sentences that join the description.
+        warnings: Sentences about the choices that made it.
+        needs_epochs: Whether each point must be given its epoch.
+        needs_velocities: Whether each point must be given its velocity.
+        new_epoch: The decimal year that the points are moved to, or None if they are not moved in
+            time.
+
+    Methods:
+        from_frames, from_parameters, load, save, transform, transform_stations, inverse, for_crs,
+        describe, to_proj
+
+    Example:
+        >>> from datum_workbench.core import Transformer
+        >>> t = Transformer.from_frames("ITRF2020", "ETRF2000", epoch=2010.0)
+        >>> print("%.3f %.3f %.3f" % t.transform(4027893.675, 307045.9069, 4919475.1721))
+        4027894.005 307045.594 4919474.908
+        >>> t.source_crs.is_geocentric, t.keeps_z, t.needs_epochs
+        (True, False, False)
     """
 
     steps: tuple[Transformation, ...]
@@ -66,13 +86,40 @@ class Transformer(Transformation, kind="chain"):
     ) -> Transformer:
         """The change from one ITRF, ETRF or national frame to another, and to another epoch.
 
-        ``epoch`` is a decimal year or a date; leave it out to give each point its own in
-        ``transform``. ``crs`` is that of the input, geocentric if left out. ``target_crs`` is
-        by default the same kind of coordinates on the target frame. ``z_mode`` is "transform",
-        "keep", or "auto" to transform Z only where the CRS says that it is geometric.
+        The frame changes first, at the epoch of the data. The points then move in time within the
+        target frame.
 
-        ``target_epoch`` needs a ``velocity``: what ``velocity_model`` takes or returns, or "own"
-        for those given to ``transform_stations``. ``ignore_rates`` is the 7-parameter variant.
+        Args:
+            source: The frame of the data: one of ``frame_names()``, or a frame held at an epoch, as
+                in "ITRF2008@2016.43".
+            target: The frame of the result, named in the same way.
+            epoch: That of the data, as a decimal year or a date. If None, it is the epoch that
+                ``source`` is held at or, with none, each point is given its own in ``transform``.
+            crs: The CRS of the input. If None, the input is geocentric, in metres.
+            target_crs: The CRS of the result. If None, it is the input's kind of coordinates on the
+                target frame.
+            z_mode: "transform" takes Z as an ellipsoidal height, and "keep" hands it through.
+                "auto" transforms it only where ``crs`` is geocentric or has ellipsoidal heights.
+            target_epoch: The decimal year or date to move the points to, which needs ``velocity``.
+                If None, they keep their epoch unless ``target`` is held at one. A national ETRS89
+                frame moves them to its epoch only if ``velocity`` is given.
+            velocity: A ``VelocityModel``, a text that ``velocity_model`` takes, or "own" for the
+                velocities that are given to ``transform_stations``.
+            ignore_rates: Use seven parameters as they stand at their table's epoch, to compare with
+                older work.
+
+        Returns:
+            The transformer. Its ``warnings`` are also issued, each as a ``DatumWarning``.
+
+        Example:
+            >>> from datum_workbench.core import Transformer
+            >>> t = Transformer.from_frames(
+            ...     "ITRF2020", "SIRGAS 2000", 2025.5, crs="EPSG:9990", velocity="ITRF2020-PMM:SOAM"
+            ... )
+            >>> print("%.7f %.7f" % t.transform(-47.88, -15.95))
+            -47.8799991 -15.9500029
+            >>> t.new_epoch
+            2000.4
         """
         from ..routes.frame_route import frame_route  # it builds on this class
 
@@ -99,10 +146,31 @@ class Transformer(Transformation, kind="chain"):
         crs: Any = None,
         target_crs: Any = None,
     ) -> Transformer:
-        """From text such as "tx=-60.31 ty=245.935 tz=31.008 rx=-12.324 ry=-3.755 rz=7.37 s=0.447".
+        """A transformation from parameters, as a decree or a paper prints them.
 
-        Metres, arc seconds and ppm, unless a unit follows. Rotations need their ``convention``:
-        "position_vector" or "coordinate_frame". With no tz it works in the plane, with rotation r.
+        In space they are ``tx ty tz rx ry rz s``, about the pivot ``px py pz``. Yearly rates,
+        ``dtx`` to ``ds``, need their reference epoch ``t0`` and the data's ``epoch``. Three
+        translations may take ``method=molodensky`` or ``method=molodensky-abridged``, with both
+        CRSs. With no ``tz`` the set works in the plane: ``tx ty r s``, about ``px py``.
+
+        Args:
+            parameters: Pairs such as "tx=-60.31 ty=245.935 tz=31.008 s=0.447". All but ``tx`` and
+                ``ty`` may be left out. They are in metres, arc seconds and ppm, unless a unit
+                follows the number: cm, mm, mas, rad, urad, cc or ppb.
+            convention: "position_vector" (anticlockwise) or "coordinate_frame" (clockwise). A
+                rotation is refused without it.
+            crs: The CRS of the input. If None, it is in plain metres: geocentric ones for a set in
+                space.
+            target_crs: The same for the result.
+
+        Returns:
+            The transformer.
+
+        Example:
+            >>> from datum_workbench.core import Transformer
+            >>> t = Transformer.from_parameters("tx=10 ty=20 r=2 s=5", "position_vector")
+            >>> print("%.3f %.3f" % t.transform(1000, 0))
+            1010.005 20.010
         """
         from ..routes.parameters import typed_transformer  # it builds on this class
 
@@ -110,18 +178,62 @@ class Transformer(Transformation, kind="chain"):
 
     @classmethod
     def load(cls, path: str | PathLike[str]) -> Transformer:
-        """A transformation or a fit that was saved as JSON."""
+        """Read a transformation or a fit that was saved as JSON.
+
+        Args:
+            path: A file that ``Transformer.save`` or ``Fit.save`` wrote.
+
+        Returns:
+            The transformer. A fit's statistics are not read.
+
+        Example:
+            >>> from datum_workbench.core import Transformer
+            >>> Transformer.from_parameters("tx=10 ty=20").save("shift.json")
+            >>> print("%.3f %.3f" % Transformer.load("shift.json").transform(100, 200))
+            110.000 220.000
+        """
         return TRANSFORMATION_FILE.read(path, lambda saved: cls.from_state(saved["transformation"]))
 
     def save(self, path: str | PathLike[str]) -> None:
+        """Write the JSON that ``load`` reads.
+
+        Args:
+            path: The file to write. One that exists is replaced.
+
+        Example:
+            >>> from datum_workbench.core import Transformer
+            >>> Transformer.from_frames("ITRF2020", "ETRF2000").save("to_etrf.json")
+            >>> Transformer.load("to_etrf.json").needs_epochs
+            True
+        """
         TRANSFORMATION_FILE.write(path, {"transformation": self.state()})
 
     def transform(
         self, x: Any, y: Any, z: Any = None, *, epoch: Any = None, direction: str = "forward"
     ) -> tuple[Any, ...]:
-        """Transform numbers or arrays, with x = easting or longitude.
+        """Transform numbers, or arrays that broadcast to one shape.
 
-        Returns (x, y), or (x, y, z) where z is given. ``direction`` is "forward" or "inverse".
+        Points beyond a fit's control points, and other doubts, are issued as ``DatumWarning``.
+
+        Args:
+            x: Easting, longitude or geocentric X, in the unit of the input's CRS, whatever the
+                order of its axes.
+            y: Northing, latitude or geocentric Y, in the same unit.
+            z: Height or geocentric Z, in the CRS's unit, or in metres where it has no ellipsoidal
+                height. If None, the points are at height 0. Geocentric coordinates need it.
+            epoch: A decimal year or a date, or one for each point, where ``needs_epochs`` is true.
+            direction: "forward", or "inverse" to go from ``target_crs`` to ``source_crs``.
+
+        Returns:
+            (x, y), or (x, y, z) where z is given, in the units of the result's CRS: floats for
+            numbers, and arrays of the input's shape for arrays.
+
+        Example:
+            >>> from datum_workbench.core import Transformer
+            >>> t = Transformer.from_frames("ITRF2014", "ETRF2000", crs="EPSG:9000")
+            >>> longitude, latitude = t.transform([10, 10], [50, 50], epoch=[2000.0, 2026.5])
+            >>> longitude.round(7).tolist(), latitude.round(7).tolist()
+            ([9.9999976, 9.9999903], [49.9999978, 49.9999941])
         """
         way = str(getattr(direction, "value", direction)).lower()  # also takes pyproj's enum
         if way not in ("forward", "inverse"):
@@ -141,9 +253,30 @@ class Transformer(Transformation, kind="chain"):
     def transform_stations(
         self, positions: Any, velocities: Any = None, covariances: Any = None, *, epoch: Any = None
     ) -> tuple[np.ndarray, np.ndarray | None, np.ndarray | None]:
-        """Transform rows (n, 3) of positions with their geocentric velocities in m/yr, and the
-        covariances (n, 6, 6) of both. Returns all three; a model's velocities if none were
-        given."""
+        """Transform positions together with their velocities and covariances.
+
+        Args:
+            positions: Rows (n, 3) of x, y and z, in the units of ``source_crs``.
+            velocities: Geocentric rows (n, 3) in m/yr, whatever the CRS.
+            covariances: Matrices (n, 6, 6) of each geocentric position in metres and velocity in
+                m/yr, in the order X, Y, Z, VX, VY, VZ.
+            epoch: A decimal year or a date, or one for each station, where ``needs_epochs`` is
+                true.
+
+        Returns:
+            The positions in ``target_crs``, the velocities and the covariances, with the same
+            shapes. Each of the last two is None if it was not given, except that a change of epoch
+            returns its model's velocities.
+
+        Example:
+            >>> from datum_workbench.core import Transformer
+            >>> t = Transformer.from_frames("ITRF2000", "ETRF2000", epoch=2010.0)
+            >>> positions, velocities, covariances = t.transform_stations(
+            ...     [[4027893.6812, 307045.9082, 4919475.1547]], [[-0.01307, 0.0169, 0.00908]]
+            ... )
+            >>> positions.round(3).tolist(), velocities.round(4).tolist()
+            ([[4027894.005, 307045.594, 4919474.908]], [[-0.0002, -0.0005, -0.0004]])
+        """
         rows = np.atleast_2d(np.array(positions, dtype=float))
         try:
             x, y, z = rows.T
@@ -246,6 +379,17 @@ class Transformer(Transformation, kind="chain"):
             )
 
     def inverse(self) -> Transformer:
+        """The way back.
+
+        Returns:
+            A transformer from ``target_crs`` to ``source_crs``.
+
+        Example:
+            >>> from datum_workbench.core import Transformer
+            >>> back = Transformer.from_parameters("tx=10 ty=20").inverse()
+            >>> print("%.3f %.3f" % back.transform(110, 220))
+            100.000 200.000
+        """
         return replace(
             self,
             steps=tuple(step.inverse() for step in reversed(self.steps)),
@@ -256,11 +400,41 @@ class Transformer(Transformation, kind="chain"):
     def for_crs(self, crs: Any = None, target_crs: Any = None) -> Transformer:
         """The same transformation for data in other projections of the same two datums.
 
-        An end that has no CRS takes the one given.
+        An end that has no CRS takes the one given, which must be in metres unless the
+        transformation is a PROJ pipeline.
+
+        Args:
+            crs: The CRS of the input, in a form that ``pyproj.CRS`` takes: a projected or
+                geographic one on the datum of ``source_crs``. None leaves that end as it is. A
+                geocentric end cannot be changed.
+            target_crs: The same for the result, on the datum of the transformer's ``target_crs``.
+
+        Returns:
+            A transformer between those CRSs.
+
+        Example:
+            >>> from datum_workbench.core import open_transformation
+            >>> on_maps = open_transformation("EPSG:3990", "EPSG:24877", "EPSG:32717")
+            >>> to_degrees = on_maps.for_crs(target_crs="EPSG:4326")
+            >>> print("%.5f %.5f" % to_degrees.transform(780000, 9950000))
+            -78.48669 -0.45523
         """
         return self._starting_from(crs).inverse()._starting_from(target_crs).inverse()
 
     def describe(self, with_z: bool = True) -> list[str]:
+        """Say what it does, with its parameters and their source.
+
+        Args:
+            with_z: Whether to say what happens to Z.
+
+        Returns:
+            A list of texts, each a sentence or two.
+
+        Example:
+            >>> from datum_workbench.core import Transformer
+            >>> Transformer.from_parameters("tx=10 ty=20").describe()[-2:]
+            ['From plain metres to plain metres.', 'Z is kept as it is, like a levelled height.']
+        """
         return [line for step in self.steps for line in step.describe()] + self.outcome(with_z)
 
     def outcome(self, with_z: bool = True) -> list[str]:

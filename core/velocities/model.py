@@ -15,7 +15,23 @@ from ..base.subclasses import require_complete
 
 @dataclass(frozen=True, eq=False)
 class VelocityModel(ABC):
-    """Velocities at any place that it covers, in its own ``frame``."""
+    """Velocities at any place that it covers: the result of ``velocity_model``.
+
+    Give it to ``Transformer.from_frames`` as the ``velocity``.
+
+    Attributes:
+        name: The plate, the pole or the file's name.
+        frame: The ITRF or ETRF that its velocities are in.
+
+    Methods:
+        at, describe
+
+    Example:
+        >>> from datum_workbench.core import velocity_model
+        >>> model = velocity_model("pole:-18.9,-132.8,0.115", frame="ITRF2014")
+        >>> model.name, model.frame
+        ('pole:-18.9,-132.8,0.115', 'ITRF2014')
+    """
 
     name: str
     frame: str
@@ -32,7 +48,18 @@ class VelocityModel(ABC):
         """Geocentric velocities (3, n) in m/yr at geocentric points, NaN outside the coverage."""
 
     @abstractmethod
-    def describe(self) -> str: ...
+    def describe(self) -> str:
+        """Say what the model is.
+
+        Returns:
+            A few sentences, with its frame and its rotation or its way of interpolating.
+
+        Example:
+            >>> from datum_workbench.core import velocity_model
+            >>> description = velocity_model("pole:90,0,0.25", "ITRF2014").describe()
+            >>> print(description.partition(", in ")[2])
+            ITRF2014: rotation (0.0000, 0.0000, 0.9000) mas/yr.
+        """
 
     def review(self, xyz: np.ndarray) -> list[str]:
         return []
@@ -47,6 +74,22 @@ class VelocityModel(ABC):
         )
 
     def at(self, xyz: np.ndarray) -> np.ndarray:
+        """The velocities at some places. A place outside the model's coverage is refused.
+
+        Args:
+            xyz: A numpy array of floats (3, n): geocentric X, Y and Z in metres, with a column for
+                each place.
+
+        Returns:
+            The geocentric velocities (3, n) in m/yr, in the model's ``frame``.
+
+        Example:
+            >>> import numpy as np
+            >>> from datum_workbench.core import velocity_model
+            >>> places = np.array([[4115014.0, -4550641.0, -1741444.0]]).T
+            >>> velocity_model("ITRF2020-PMM:SOAM").at(places).T.round(4).tolist()
+            [[-0.0006, -0.0051, 0.0121]]
+        """
         velocities = self.sample(xyz)
         outside = np.flatnonzero(~np.isfinite(velocities).all(axis=0))
         if len(outside):

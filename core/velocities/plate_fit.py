@@ -17,10 +17,30 @@ from ..stats.least_squares import RankError, solve
 
 @dataclass(frozen=True, eq=False)
 class PlateRotation:
-    """``rotation`` (3,) in rad/yr, and its ``covariance``, scaled by ``sigma0`` squared.
+    """The rotation of a rigid plate: the result of ``estimate_plate_rotation``.
 
-    ``residuals`` (n, 2) are observed minus plate, east and north in m/yr: what is left of each
-    station's motion when it is seen from the plate.
+    Attributes:
+        rotation: The geocentric vector ω, (3,) in rad/yr, in the frame of the velocities.
+        covariance: Its covariance, (3, 3) in (rad/yr)², scaled by ``sigma0`` squared.
+        pole: The Euler pole, (3,): latitude and longitude in degrees, and the rate in degrees per
+            million years.
+        pole_sigmas: The standard errors (3,) of those, in the same units.
+        residuals: Observed minus plate, (n, 2) east and north in m/yr: each station's motion as it
+            is seen from the plate.
+        sigma0: The standard deviation of unit weight: in m/yr, or a plain ratio where the
+            velocities had covariances.
+        dof: The degrees of freedom, 2n − 3.
+        source: The pole as a text that ``velocity_model`` takes.
+
+    Example:
+        >>> from datum_workbench.core import estimate_plate_rotation, velocity_model
+        >>> plate = estimate_plate_rotation(  # synthetic
+        ...     [-4, 10, 25], [40, 50, 60], [0.0193, 0.0188, 0.0199], [0.0164, 0.0156, 0.0134]
+        ... )
+        >>> plate.residuals.shape, plate.dof
+        ((3, 2), 3)
+        >>> velocity_model(plate.source, frame="ITRF2014").frame
+        'ITRF2014'
     """
 
     rotation: np.ndarray
@@ -60,9 +80,26 @@ class PlateRotation:
 def estimate_plate_rotation(
     longitude: Any, latitude: Any, east: Any, north: Any, covariance: Any = None
 ) -> PlateRotation:
-    """Fit v = ω × X to horizontal velocities in m/yr, at places in degrees.
+    """Fit v = ω × X to horizontal velocities, as Appendix 2 of the EUREF memo does.
 
-    ``covariance`` (n, 2, 2), east and north, weights them. The rotation is in their frame.
+    Args:
+        longitude: Those of n stations, in degrees. At least two places are needed.
+        latitude: Their latitudes, in degrees.
+        east: Their velocities to the east, in m/yr.
+        north: Their velocities to the north, in m/yr.
+        covariance: That of each velocity, (n, 2, 2) east and north in (m/yr)². If None, all weigh
+            the same.
+
+    Returns:
+        The rotation, in the frame of the velocities.
+
+    Example:
+        >>> from datum_workbench.core import estimate_plate_rotation
+        >>> plate = estimate_plate_rotation(  # synthetic
+        ...     [-4, 10, 25], [40, 50, 60], [0.0193, 0.0188, 0.0199], [0.0164, 0.0156, 0.0134]
+        ... )
+        >>> plate.pole.round(2).tolist()
+        [55.05, -99.22, 0.26]
     """
     numbers = np.array([longitude, latitude, east, north], dtype=float).reshape(4, -1)
     refuse_points(

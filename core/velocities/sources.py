@@ -40,10 +40,25 @@ _VEMOS_COLUMNS = ("lat", "lon", "vn", "ve", "svn", "sve")
 def velocity_model(
     source: str | PathLike[str], frame: str | None = None, unit: str | None = None
 ) -> VelocityModel:
-    """A plate ("ITRF2020-PMM:SOAM"), an Euler pole ("pole:LAT,LON,DEG_PER_MYR") or a file.
+    """A source of velocities: a plate, an Euler pole or a file.
 
-    ``frame`` is that of the velocities, and is needed where the source does not say it.
-    ``unit`` is "m/yr" or "mm/yr", for a table whose header does not say it.
+    Args:
+        source: A plate of the ITRF2008, ITRF2014 or ITRF2020 model, as in "ITRF2020-PMM:SOAM"; a
+            pole, as "pole:LAT,LON,RATE" in degrees and degrees per million years anticlockwise; or
+            a file: VEMOS text, a PROJ velocity GeoTIFF, or a table or station file whose velocities
+            are interpolated.
+        frame: The frame of the velocities. It is needed where the source does not say it, and
+            refused where the source says another.
+        unit: "m/yr" or "mm/yr", for a table whose header does not say it. If None, such a table is
+            in m/yr.
+
+    Returns:
+        The model.
+
+    Example:
+        >>> from datum_workbench.core import velocity_model
+        >>> velocity_model("ITRF2020-PMM:SOAM").frame
+        'ITRF2020'
     """
     text = fspath(source).strip()
     if plate := re.fullmatch(r"([\w ]+?)[-_ ]?PMM\s*:\s*(\w+)", text, re.IGNORECASE):

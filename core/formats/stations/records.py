@@ -24,7 +24,34 @@ TEXT_COLUMNS = ("id", "domes", "site", "solution", "flag", "covariance")
 
 @dataclass(frozen=True)
 class Station:
-    """One solution of one station: geocentric, in metres and m/yr, with NaN for the unknown."""
+    """One solution of one station. Its vectors are geocentric, with NaN for the unknown.
+
+    Attributes:
+        code: The station's name, such as "BRUX".
+        position: X, Y and Z at ``epoch``, in metres.
+        epoch: A decimal year, or NaN.
+        velocity: VX, VY and VZ, in m/yr.
+        position_sigma: The three standard deviations of the position, in metres.
+        velocity_sigma: Those of the velocity, in m/yr.
+        covariance: That of the position in metres and the velocity in m/yr, (6, 6), or None.
+        domes: Its DOMES number. This text and the next three are empty where the file has none.
+        site: The description of its site.
+        solution: The number of this solution among the station's.
+        flag: Its flag in a Bernese file.
+        valid_from: The decimal year at which the solution's data start, or minus infinity.
+        valid_to: The one at which they end, or infinity.
+
+    Example:
+        >>> from pathlib import Path
+        >>> from datum_workbench.core import read_stations
+        >>> _ = Path("week.crd").write_text('''A synthetic solution
+        ... LOCAL GEODETIC DATUM: IGS14  EPOCH: 2020-01-01 00:00:00
+        ... NUM  STATION NAME  X (M)  Y (M)  Z (M)  FLAG
+        ...   1  AAAA  4027893.6750  307045.9069  4919475.1721  A''')
+        >>> (station,) = read_stations("week.crd").stations
+        >>> station.position, station.epoch
+        ([4027893.675, 307045.9069, 4919475.1721], 2020.0)
+    """
 
     code: str
     position: Sequence[float]
