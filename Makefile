@@ -3,12 +3,23 @@ BIN := $(abspath $(VENV))/bin
 SHIPPED_CODE := __init__.py __main__.py plugin.py algorithms cli core layers ui
 export VENV
 
-.PHONY: test pytest test-3.44 lint demo bench fuzz zip translation samples pictures setup setup-tests
+.PHONY: test pytest test-core test-3.44 lint demo bench fuzz zip translation samples pictures setup setup-tests
 
 test: lint pytest
 
 pytest: setup-tests
 	QT_QPA_PLATFORM=offscreen $(BIN)/python -m pytest $(ARGS)
+
+# tests/core, in a venv with the newest numpy, scipy and pyproj, and no QGIS, Qt or GDAL.
+CORE_VENV ?= .venv-core
+test-core: $(CORE_VENV)/bin/pytest
+	mkdir -p $(CORE_VENV)/link
+	ln -sfn "$(CURDIR)" $(CORE_VENV)/link/datum_workbench
+	PYTHONPATH="$(abspath $(CORE_VENV))/link" $(CORE_VENV)/bin/pytest tests/core $(ARGS)
+
+$(CORE_VENV)/bin/pytest:
+	python3 -m venv $(CORE_VENV)
+	$(CORE_VENV)/bin/pip install --quiet numpy scipy pyproj $$(grep '^pytest==' requirements-dev.txt)
 
 # QGS4 finds what Qt 6 removed, and a Bandit finding would block a release in QGIS's repository.
 # mypy sees the root as a package only through a link with the package's name.

@@ -4,7 +4,14 @@ import itertools
 
 import numpy as np
 
-from datum_workbench.core import Campaign, adjust_network, read_network
+from datum_workbench.core import (
+    Campaign,
+    Precision,
+    adjust_network,
+    design_network,
+    postulated_velocities,
+    read_network,
+)
 from datum_workbench.core.base.resources import RESOURCES
 from datum_workbench.core.formats.table import Table, csv_text
 
@@ -56,3 +63,16 @@ def campaign(kind, xyz, epoch, random, start=None, roles=None, pairs=None):
     points = point_table(xyz if start is None else start, roles)
     network = read_network(points, **{kind: observed(kind, xyz, random, pairs=pairs)})
     return Campaign.of_adjustment(adjust_network(network, epoch=epoch), str(epoch))
+
+
+MOVEMENT = "II: vn=0.002 rotation=-1e-6"
+
+
+def two_blocks(**settings):
+    network = read_network(
+        TWO_BLOCKS,
+        baselines="all",
+        precision={"baselines": Precision(0.003, 0.5, 0.1)},
+        planned=True,
+    )
+    return design_network(network, postulated_velocities(network, movement=MOVEMENT), **settings)

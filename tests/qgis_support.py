@@ -3,7 +3,13 @@
 import time
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem, QgsFeature, QgsGeometry, QgsVectorLayer
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsFeature,
+    QgsGeometry,
+    QgsVectorLayer,
+)
+from qgis.gui import QgsRubberBand
 from qgis.PyQt.QtCore import Qt, QTimer
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QApplication, QLineEdit
@@ -91,3 +97,12 @@ def save_as(dialog, action, path):
     QTimer.singleShot(0, answer)
     action.trigger()
     settle(dialog)
+
+
+def choose(dialog, combo, layer):
+    combo.setLayer(layer)
+    settle(dialog)
+
+
+def rings(iface):
+    return [item for item in iface.mapCanvas().scene().items() if isinstance(item, QgsRubberBand)]

@@ -1,7 +1,9 @@
-"""The shape of the code: the order of core's packages, and one name for each class."""
+"""The shape of the code: which way imports go, and one name for each class."""
 
 import ast
 import re
+import subprocess
+import sys
 from collections import Counter
 
 import pytest
@@ -69,3 +71,65 @@ def test_no_two_classes_share_a_name():
     )
     assert len(names) > 100
     assert [name for name, count in names.items() if count > 1] == []
+
+
+BARRED = {
+    "core": {"layers", "algorithms", "ui", "cli", "qgis", "PyQt5", "PyQt6"},
+    "cli": {"layers", "algorithms", "ui", "qgis", "PyQt5", "PyQt6"},
+    "layers": {"algorithms", "ui", "cli", "PyQt5", "PyQt6"},
+    "algorithms": {"ui", "cli", "PyQt5", "PyQt6"},
+    "ui": {"algorithms", "cli", "PyQt5", "PyQt6"},
+}
+
+
+def nodes(path, kind):
+    return [node for node in ast.walk(ast.parse(path.read_text())) if isinstance(node, kind)]
+
+
+@pytest.mark.parametrize("folder", BARRED)
+def test_imports_go_one_way(folder):
+    imported = set()
+    for path in (ROOT / folder).rglob("*.py"):
+        imported |= {
+            alias.name.split(".")[0] for node in nodes(path, ast.Import) for alias in node.names
+        }
+        for node in nodes(path, ast.ImportFrom):
+            base = path.relative_to(ROOT).parts[: -node.level] if node.level else ()
+            imported.add([*base, *(node.module or node.names[0].name).split(".")][0])
+    assert imported
+    assert not imported & (BARRED[folder] | {"datum_workbench"})
+
+
+def test_the_tests_follow_the_tree_of_the_code():
+    folders = {path.parent.relative_to(ROOT / "tests") for path in ROOT.glob("tests/**/test_*.py")}
+    assert [folder for folder in folders if not (ROOT / folder).is_dir()] == []
+
+
+def test_the_tests_of_core_need_no_qgis_qt_or_gdal():
+    # A plan imports every file and finds every fixture, but runs no test.
+    arguments = [
+        "tests/core",
+        "--setup-plan",
+        "-q",
+        "-p",
+        "no:pytest_qgis",
+        "-p",
+        "no:cacheprovider",
+    ]
+    barred = ["qgis", "processing", "PyQt5", "PyQt6", "osgeo"]
+    script = (
+        f"import sys, pytest; sys.modules.update(dict.fromkeys({barred})); "
+        f"sys.exit(pytest.main({arguments}))"
+    )
+    done = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout[-3000:] + done.stderr
+    # Nor may an import wait inside a function.
+    late = [
+        f"{path.name}:{node.lineno}"
+        for path in ROOT.glob("tests/core/**/*.py")
+        for node in nodes(path, (ast.Import, ast.ImportFrom))
+        if re.match(
+            rf"\w+ ({'|'.join(barred)}|datum_workbench\.(layers|ui|algorithms))", ast.unparse(node)
+        )
+    ]
+    assert late == []

@@ -1,6 +1,5 @@
-"""What ships: the ZIP in the real QGIS, the wheel, the demo, and the rules of the code."""
+"""What ships: the ZIP in the real QGIS, the wheel, the samples and the demo."""
 
-import ast
 import configparser
 import json
 import os
@@ -18,59 +17,6 @@ from qgis.PyQt.QtGui import QImage
 from support import DEGREE, ECUADOR, MM, ROOT, SAMPLES, numbers, rows_of
 
 SOURCES = [path for path in build_zip.shipped_files() if path.suffix == ".py"]
-BARRED = {
-    "core": {"layers", "algorithms", "ui", "cli", "qgis", "PyQt5", "PyQt6"},
-    "cli": {"layers", "algorithms", "ui", "qgis", "PyQt5", "PyQt6"},
-    "layers": {"algorithms", "ui", "cli", "PyQt5", "PyQt6"},
-    "algorithms": {"ui", "cli", "PyQt5", "PyQt6"},
-    "ui": {"algorithms", "cli", "PyQt5", "PyQt6"},
-}
-
-
-def nodes(path, kind):
-    return [node for node in ast.walk(ast.parse(path.read_text())) if isinstance(node, kind)]
-
-
-@pytest.mark.parametrize("folder", BARRED)
-def test_imports_go_one_way(folder):
-    imported = set()
-    for path in (ROOT / folder).rglob("*.py"):
-        imported |= {
-            alias.name.split(".")[0] for node in nodes(path, ast.Import) for alias in node.names
-        }
-        for node in nodes(path, ast.ImportFrom):
-            base = path.relative_to(ROOT).parts[: -node.level] if node.level else ()
-            imported.add([*base, *(node.module or node.names[0].name).split(".")][0])
-    assert imported
-    assert not imported & (BARRED[folder] | {"datum_workbench"})
-
-
-def test_every_translated_text_is_a_literal_that_can_be_extracted():
-    calls = [
-        (p, n) for p in SOURCES for n in nodes(p, ast.Call) if getattr(n.func, "id", "") == "tr"
-    ]
-    assert len(calls) > 100
-    assert [
-        f"{p.name}:{n.lineno}" for p, n in calls if not isinstance(n.args[0], ast.Constant)
-    ] == []
-
-
-def test_text_goes_through_qts_translator(plugin):
-    from qgis.PyQt.QtCore import QCoreApplication, QTranslator
-
-    from datum_workbench.core.base.i18n import tr
-
-    class Marking(QTranslator):
-        def isEmpty(self):  # noqa: N802
-            return False
-
-        def translate(self, context, text, *_):
-            return f"«{len(context)}»" if text.endswith("degrees of freedom.") else None
-
-    QCoreApplication.installTranslator(translator := Marking())
-    translated = tr("σ₀ = {sigma0:.4f} m, with {dof} degrees of freedom.")
-    QCoreApplication.removeTranslator(translator)
-    assert (translated, tr("σ₀ as it is")) == ("«14»", "σ₀ as it is")
 
 
 def test_the_zip_keeps_the_plugin_repositorys_rules(tmp_path):

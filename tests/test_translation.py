@@ -1,8 +1,10 @@
 """The Spanish translation is whole, safe to format, compiled, and reaches the user."""
 
+import ast
 import re
 from string import Formatter
 
+import build_zip
 import pytest
 import update_translation
 from qgis.core import QgsApplication
@@ -14,6 +16,41 @@ from datum_workbench.core.base.epochs import decimal_year
 from datum_workbench.core.base.errors import DatumError
 from datum_workbench.core.base.i18n import tr
 from datum_workbench.core.reports.fit_report import fit_report
+
+SOURCES = [path for path in build_zip.shipped_files() if path.suffix == ".py"]
+
+
+def nodes(path, kind):
+    return [node for node in ast.walk(ast.parse(path.read_text())) if isinstance(node, kind)]
+
+
+def test_every_translated_text_is_a_literal_that_can_be_extracted():
+    calls = [
+        (p, n) for p in SOURCES for n in nodes(p, ast.Call) if getattr(n.func, "id", "") == "tr"
+    ]
+    assert len(calls) > 100
+    assert [
+        f"{p.name}:{n.lineno}" for p, n in calls if not isinstance(n.args[0], ast.Constant)
+    ] == []
+
+
+def test_text_goes_through_qts_translator(plugin):
+    from qgis.PyQt.QtCore import QCoreApplication, QTranslator
+
+    from datum_workbench.core.base.i18n import tr
+
+    class Marking(QTranslator):
+        def isEmpty(self):  # noqa: N802
+            return False
+
+        def translate(self, context, text, *_):
+            return f"«{len(context)}»" if text.endswith("degrees of freedom.") else None
+
+    QCoreApplication.installTranslator(translator := Marking())
+    translated = tr("σ₀ = {sigma0:.4f} m, with {dof} degrees of freedom.")
+    QCoreApplication.removeTranslator(translator)
+    assert (translated, tr("σ₀ as it is")) == ("«14»", "σ₀ as it is")
+
 
 MESSAGES = read_ts(ROOT / TS)
 SPANISH = {source: translation.text for source, translation in MESSAGES.items()}

@@ -1,0 +1,154 @@
+"""Rasters through a transformation."""
+
+import numpy as np
+import pytest
+from fit_support import ecuador
+from osgeo import gdal, osr
+from qgis.core import (
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsRasterLayer,
+)
+from qgis_support import click, layer_named, type_into
+from support import MM, proj_itrf2014_to_etrf2000
+
+from datum_workbench.core import fit_transformation, keep_transformation
+
+pytestmark = pytest.mark.filterwarnings("ignore:Outside the area")
+
+
+def make_raster(path, crs, corner, pixel, size=60, kind=gdal.GDT_Byte, bands=1):
+    """Value 1 everywhere, and n + 2 in the nth marked pixel. Returns their centres."""
+    raster = gdal.GetDriverByName("GTiff").Create(str(path), size, size, bands, kind)
+    if corner:
+        raster.SetGeoTransform((corner[0], pixel, 0, corner[1], 0, -pixel))
+    if crs:
+        raster.SetProjection(osr.GetUserInputAsWKT(crs))
+    if kind == gdal.GDT_Byte:
+        colours = gdal.ColorTable()
+        colours.SetColorEntry(2, (200, 10, 20, 255))
+        raster.GetRasterBand(1).SetColorTable(colours)
+    values, marks = np.ones((size, size)), np.array([[5, 7], [30, 31], [size - 6, size - 9]])
+    values[marks[:, 1], marks[:, 0]] = [2, 3, 4]
+    for band in map(raster.GetRasterBand, range(1, bands + 1)):
+        band.WriteArray(values)
+        band.SetNoDataValue(99)
+    raster = None
+    return (np.array(corner or (0, 0)) + (marks + 0.5) * [pixel, -pixel]).T
+
+
+def marked(path):
+    """Where the three marks lie: the centres of their weight above the background."""
+    raster = gdal.Open(str(path))
+    values, (x, width, _, y, _, height) = (
+        raster.GetRasterBand(1).ReadAsArray(),
+        raster.GetGeoTransform(),
+    )
+    rows, columns = np.transpose([np.argwhere(values == mark).mean(axis=0) for mark in (2, 3, 4)])
+    return np.array([x + (columns + 0.5) * width, y + (rows + 0.5) * height])
+
+
+@pytest.mark.parametrize(
+    ("model", "distortion"),
+    [
+        ("helmert2d", None),
+        ("helmert3d", None),
+        ("polynomial2", None),
+        ("projective2d", None),
+        ("helmert2d", "tin"),
+        ("helmert2d", "collocation"),
+    ],
+)
+def test_a_rasters_marks_land_where_the_points_do(run, tmp_path, model, distortion):
+    fit = fit_transformation(ecuador(), model, distortion=distortion)
+    keep_transformation("fit", fit.transformer)
+    marks = make_raster(tmp_path / "in.tif", "EPSG:24877", (8e5, 99e5), 0.05)
+    result = run(
+        "transformraster",
+        INPUT=str(tmp_path / "in.tif"),
+        TRANSFORMATION="fit",
+        OUTPUT=str(tmp_path / "out.tif"),
+    )["OUTPUT"]
+    assert np.abs(marked(result) - fit.transformer.transform(*marks)).max() < 1 * MM
+    raster = gdal.Open(result)
+    band = raster.GetRasterBand(1)
+    assert (
+        raster.RasterXSize,
+        band.DataType,
+        band.GetNoDataValue(),
+        band.GetColorTable().GetColorEntry(2),
+    ) == (60, gdal.GDT_Byte, 99, (200, 10, 20, 255))
+    assert QgsRasterLayer(result).crs().description() == "ITRF2008 / UTM zone 17S"
+    assert sorted(path.name for path in tmp_path.glob("out.*") if path.suffix != ".xml") == [
+        "out.qml",
+        "out.tif",
+    ]
+
+
+def test_centimetres_survive_on_large_pixels(run, tmp_path):
+    """Heights that equal the eastings show, after bilinear resampling, where each pixel came from."""
+    fit = fit_transformation(ecuador(), "polynomial3")
+    fit.save(tmp_path / "fit.json")
+    make_raster(tmp_path / "in.tif", "EPSG:24877", (7e5, 99e5), 500, 200, gdal.GDT_Float64, bands=2)
+    raster = gdal.Open(str(tmp_path / "in.tif"), gdal.GA_Update)
+    raster.GetRasterBand(2).WriteArray(np.tile(7e5 + 500 * (np.arange(200) + 0.5), (200, 1)))
+    raster = None
+    result = gdal.Open(
+        run(
+            "transformraster",
+            INPUT=str(tmp_path / "in.tif"),
+            FIT=str(tmp_path / "fit.json"),
+            RESAMPLING="bilinear",
+            OUTPUT=str(tmp_path / "out.tif"),
+        )["OUTPUT"]
+    )
+    x, width, _, y, _, height = result.GetGeoTransform()
+    columns, rows = np.meshgrid(np.arange(5, 195), np.arange(5, 195))
+    came_from, _ = fit.transformer.transform(
+        x + (columns + 0.5) * width, y + (rows + 0.5) * height, direction="inverse"
+    )
+    assert np.abs(result.GetRasterBand(2).ReadAsArray()[rows, columns] - came_from).max() < 1 * MM
+
+
+def test_a_geographic_raster_changes_frame_in_the_dialog(dialog, project, tmp_path):
+    marks = make_raster(tmp_path / "in.tif", "EPSG:9000", (10, 50), 1e-4)
+    dialog.transform.layer.setLayer(
+        project.addMapLayer(QgsRasterLayer(str(tmp_path / "in.tif"), "ortho"))
+    )
+    type_into(dialog.transform.epoch, "2026.5")
+    click(dialog, dialog.transform.run_button)
+    result = layer_named(project, "ortho (ETRF2000)")
+    written = gdal.Open(result.source())
+    assert written.GetSpatialRef().GetCoordinateEpoch() == 2026.5
+    assert "ITRF2014 to ETRF2000" in written.GetMetadataItem("HISTORY")
+    assert (
+        np.abs(marked(result.source()) - proj_itrf2014_to_etrf2000(*marks, 0, 2026.5)[:2]).max()
+        < 1e-8
+    )
+    assert (
+        result.crs().authid(),
+        result.crs().coordinateEpoch(),
+        len(result.metadata().history()),
+    ) == ("EPSG:9067", 2026.5, 1)
+
+
+def test_bad_rasters_and_cancelling_harm_nothing(run, tmp_path):
+    make_raster(tmp_path / "bare.tif", "EPSG:9000", None, 1)
+    make_raster(tmp_path / "in.tif", "EPSG:9000", (10, 50), 1e-4, 1500)
+    (tmp_path / "out.tif").write_text("earlier")
+    request = {
+        "INPUT": str(tmp_path / "in.tif"),
+        "EPOCH": 2026,
+        "OUTPUT": str(tmp_path / "out.tif"),
+    }
+    stopping = QgsProcessingFeedback()
+    stopping.progressChanged.connect(stopping.cancel)
+    for changes, words in (
+        ({"INPUT": str(tmp_path / "bare.tif")}, "not georeferenced"),
+        ({"RESAMPLING": "cubic"}, "colour table"),
+        ({"OUTPUT": request["INPUT"]}, "is an input"),
+        ({"feedback": stopping}, "Cancelled"),
+    ):
+        with pytest.raises(QgsProcessingException, match=words):
+            run("transformraster", **request | changes)
+    assert ((tmp_path / "out.tif").read_text(), list(tmp_path.glob(".*"))) == ("earlier", [])

@@ -1,0 +1,76 @@
+"""The Fit panel's preview, on synthetic points whose targets are 100 m east and 200 m north."""
+
+import numpy as np
+import pytest
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtTest import QTest
+from qgis_support import click, open_tab
+from workbook_support import POINTS, gdal_book
+
+from datum_workbench.ui.table_preview import TablePreview
+
+NORTH_FIRST = (
+    "007;2.000;1.000;2.200;1.100;5\nB;2.500;1.000;2.700;1.100;5\nC;2.000;1.700;2.200;1.800;5\n"
+)
+MEANINGS = ("id", "src_y", "src_x", "dst_y", "dst_x", "sigma")
+
+
+def opened(dialog, path):
+    inputs = open_tab(dialog, dialog.fit).inputs
+    inputs.file.setFilePath(str(path))
+    click(dialog, inputs.preview_button)
+    (preview,) = (each for each in inputs.findChildren(TablePreview) if each.isVisible())
+    return preview
+
+
+def choose(combo, place):
+    QTest.keyClick(combo, Qt.Key.Key_Home)
+    for _ in range(place):
+        QTest.keyClick(combo, Qt.Key.Key_Down)
+
+
+@pytest.mark.parametrize(("header", "sigma"), [("", 5), ("k;N56;E56;N08;E08;prec (mm)\n", 0.005)])
+def test_columns_are_mapped_and_then_fitted(dialog, write, header, sigma):
+    preview = opened(dialog, write(header + NORTH_FIRST))
+    assert preview.table.item(1, 0).text() == "007"
+    assert "Choose a column for: Source x" in preview.status.text()
+    for combo, meaning in zip(preview.combos, MEANINGS):
+        choose(combo, combo.findData(meaning))
+    assert "decimal mark" in preview.status.text()
+    choose(preview.decimal, 2)
+    assert "from (1000, 2000) to (1100, 2200)" in preview.status.text()
+    click(dialog, preview.ok_button)
+    click(dialog, dialog.fit.fit_button)
+    points = dialog.fit.points
+    assert list(points.ids) == ["007", "B", "C"]
+    assert (points.target - points.source)[:2].T.tolist() == [[100, 200]] * 3
+    assert np.allclose(points.sigma, sigma)
+    dialog.fit.inputs.file.setFilePath(write(NORTH_FIRST, "other.csv"))
+    assert dialog.fit.inputs.columns.text() == ""
+
+
+def test_a_known_header_needs_no_option_and_a_meaning_is_given_once(dialog, write):
+    preview = opened(dialog, write("mapX,mapY,pixelX,pixelY,note\n1,2,3,4,a\n"))
+    assert [c.currentData() for c in preview.combos] == ["dst_x", "dst_y", "src_x", "src_y", ""]
+    assert preview.options().columns is None
+    choose(preview.combos[4], preview.combos[4].findData("src_x"))
+    assert not preview.ok_button.isEnabled()
+    preview.reject()
+    assert dialog.fit.inputs.columns.text() == ""
+
+
+def test_a_sheet_is_chosen(dialog, tmp_path):
+    control = [{"src_x": 1.0, "src_y": 2.0, "dst_x": 101.0, "dst_y": 202.0}]
+    preview = opened(dialog, gdal_book(tmp_path / "book.ods", Old=POINTS, Control=control))
+    choose(preview.sheet, 1)
+    assert "from (1, 2) to (101, 202)" in preview.status.text()
+    click(dialog, preview.ok_button)
+    assert dialog.fit.inputs.sheet.isVisible()
+    assert dialog.fit.inputs.request().options.sheet == "Control"
+
+
+def test_a_missing_file_is_named(dialog, tmp_path):
+    preview = opened(dialog, tmp_path / "none.csv")
+    assert "none.csv cannot be read" in preview.status.text()
+    assert not preview.ok_button.isEnabled()
+    preview.reject()

@@ -1,0 +1,100 @@
+"""The Transform panel, driven with clicks and keys."""
+
+import numpy as np
+import pytest
+from qgis.core import (
+    QgsApplication,
+)
+from qgis.PyQt.QtCore import QPoint, Qt
+from qgis.PyQt.QtTest import QTest
+from qgis_support import choose, click, crs_of, layer_named, make_layer, type_into, vertices
+from support import DEGREE, MM, proj_itrf2014_to_etrf2000
+
+LEFT = Qt.MouseButton.LeftButton
+
+
+def test_transform_from_choosing_a_layer_to_the_result(dialog, project):
+    panel = dialog.transform
+    source = project.addMapLayer(
+        make_layer("Point", "EPSG:9000", ["Point(10 50)"], name="<b>gnss", epoch=2026.5)
+    )
+    choose(dialog, panel.layer, source)
+    chosen = (
+        panel.source_frame.currentText(),
+        panel.epoch.text(),
+        panel.target_frame.currentText(),
+    )
+    assert chosen == ("ITRF2014", "2026.5", "ETRF2000")
+    expected = proj_itrf2014_to_etrf2000(10, 50, 0, 2026.5)
+    north = (expected[1] - 50) * 111_229.06 / MM  # metres in a degree of latitude at 50°
+    shown = panel.readout.toPlainText().split()
+    assert {f"{north:.1f}", f"{expected[2] / MM:.1f}", "56.4", "18.375"} <= set(shown)
+
+    click(dialog, panel.run_button)
+    result = layer_named(project, "<b>gnss (ETRF2000)")
+    assert np.abs(vertices(result)[:2, 0] - expected[:2]).max() < 0.01 * MM / DEGREE
+    assert "<b>gnss" in dialog.bar.shown()
+    assert result.thread() == QgsApplication.instance().thread()
+
+
+def test_nothing_is_prefilled_that_the_crs_does_not_say(dialog, project):
+    panel = dialog.transform
+    known = project.addMapLayer(make_layer("Point", "EPSG:9000", ["Point(10 50)"], epoch=2020))
+    vague = project.addMapLayer(
+        make_layer("Point", "EPSG:4326", ["Point(-78 0)", "Point(-79 0)"], name="vague")
+    )
+    choose(dialog, panel.layer, known)
+    choose(dialog, panel.layer, vague)
+    assert (panel.source_frame.currentText(), panel.epoch.text()) == ("", "")
+    click(dialog, panel.run_button)
+    assert "Choose the source frame" in dialog.bar.shown()
+    type_into(panel.source_frame, "igs14")
+    type_into(panel.epoch, "20265")
+    click(dialog, panel.run_button)
+    assert "20265 is not between" in dialog.bar.shown()
+    assert len(project.mapLayers()) == 2
+
+    type_into(panel.epoch, "2026-07-02")
+    type_into(panel.target_frame, "ETRF2005")
+    assert all(
+        words in panel.readout.toPlainText() for words in ("not to use ETRF2005", "outside Europe")
+    )
+    vague.setCrs(crs_of("EPSG:8999", 2011))
+    assert (panel.source_frame.currentText(), panel.epoch.text()) == ("ITRF2008", "2011.0")
+
+
+def test_selected_features_go_to_a_file(dialog, project, tmp_path):
+    panel = dialog.transform
+    source = project.addMapLayer(
+        make_layer("Point", "EPSG:9000", ["Point(10 50)", "Point(12 50)"], epoch=2020)
+    )
+    choose(dialog, panel.layer, source)
+    QTest.mouseClick(panel.selected_only, LEFT, pos=QPoint(6, panel.selected_only.height() // 2))
+    click(dialog, panel.run_button)
+    assert "Nothing is selected" in dialog.bar.shown()
+    source.selectByIds([2])
+    panel.output.setFilePath(str(tmp_path / "out"))
+    click(dialog, panel.run_button)
+    result = layer_named(project, "layer (ETRF2000)")
+    assert "out.gpkg" in result.source()
+    assert vertices(result)[0] == pytest.approx([12], abs=1e-4)
+
+
+@pytest.mark.parametrize("how", ["cancel", "unload"])
+def test_a_stopped_run_leaves_nothing(plugin, dialog, project, tmp_path, how):
+    line = "LineString({})".format(",".join(f"10 {50 + n / 1e4}" for n in range(200)))
+    choose(
+        dialog,
+        dialog.transform.layer,
+        project.addMapLayer(make_layer("LineString", "EPSG:9000", [line] * 6000, epoch=2020)),
+    )
+    dialog.transform.output.setFilePath(str(tmp_path / "out.gpkg"))
+    QTest.mouseClick(dialog.transform.run_button, LEFT)
+    if how == "cancel":
+        click(dialog, dialog.progress.cancel_button)
+        assert "Cancelled" in dialog.bar.shown()
+    else:
+        plugin.unload()
+    while QgsApplication.taskManager().countActiveTasks():
+        QTest.qWait(10)
+    assert (list(tmp_path.iterdir()), len(project.mapLayers())) == ([], 1)
