@@ -50,10 +50,20 @@ _LONGEST = 80  # characters
 
 
 def decimal_year(value: Any) -> float:
-    """An epoch from a number, a date or their text. A date is taken at 00:00 UTC.
+    """An epoch as a decimal year.
 
-    >>> decimal_year("2026-07-02T12:00")
-    2026.5
+    Args:
+        value: A decimal year, a ``date`` or ``datetime``, or the text of one, such as "2026,5",
+            "2026-07-02" or "2 July 2026". A date is taken at 00:00, and a time in UTC unless it has
+            an offset. A date whose day and month could be either way round is refused.
+
+    Returns:
+        The year plus the share of it that has passed. One outside 1950 to 2100 is refused.
+
+    Example:
+        >>> from datum_workbench.core import decimal_year
+        >>> decimal_year("2026-07-02T12:00")
+        2026.5
     """
     if value is None or str(value).strip() == "":
         raise DatumError(

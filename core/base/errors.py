@@ -13,11 +13,35 @@ from .i18n import tr
 
 
 class DatumError(ValueError):
-    """Input that cannot give a right result."""
+    """Raised for input that cannot give a right result. It is a ``ValueError``.
+
+    Its message names the cause and the cure.
+
+    Example:
+        >>> from datum_workbench.core import DatumError, decimal_year
+        >>> try:
+        ...     decimal_year("2026-13-45")
+        ... except DatumError as error:
+        ...     print(str(error).partition(". ")[0])
+        The epoch '2026-13-45' is neither a year nor a date
+    """
 
 
 class DatumWarning(UserWarning):
-    """A result that was computed, but may not be what the user meant."""
+    """Issued for a result that was computed, but may not be what was meant.
+
+    It is a ``UserWarning``. A ``Transformer`` issues it, while the results of fits, checks and
+    networks list their doubts in ``warnings``.
+
+    Example:
+        >>> import warnings
+        >>> from datum_workbench.core import DatumWarning, Transformer
+        >>> with warnings.catch_warnings(record=True) as doubts:
+        ...     warnings.simplefilter("always", DatumWarning)
+        ...     t = Transformer.from_frames("ITRF2020", "ETRF2005", 2026.5)
+        >>> print(str(doubts[0].message).partition(",")[0])
+        EUREF recommends not to use ETRF2005
+    """
 
 
 class Cancelled(Exception):  # noqa: N818 - not an error

@@ -19,9 +19,38 @@ from .validation import ErrorStatistics
 
 @dataclass(frozen=True, eq=False)
 class Assessment:
-    """``residuals`` (n, 2 or 3) are transformed minus target in metres, for every point whatever
-    its role: east, north and up, or along the axes where there is no CRS. North is the target
-    grid's, or ``true_north``. ``flagged`` marks suspected blunders."""
+    """A transformation beside n control points: the result of a check, and part of a ``Fit``.
+
+    Attributes:
+        title: The name of the transformation or the model.
+        points: The ``ControlPoints``, with the roles that they had here.
+        transformer: The ``Transformer``, between the CRSs of the points.
+        residuals: Transformed minus target, (n, 2 or 3) in metres, for every point whatever its
+            role: east, north and up, or along the axes where there is no CRS. Up is NaN for a point
+            that lacks a height.
+        true_north: Whether north in the residuals is true north, and not the target grid's.
+        errors: The length (n,) of each horizontal residual, in metres. With no target CRS, it is
+            that of the whole residual.
+        unseen_errors: Each point's error (n,) where the transformation does not depend on it, in
+            metres, or NaN. For a fitted point that is its leave-one-out error.
+        check: The ``ErrorStatistics`` of the check points, or None if there are none.
+        fitted: Those of the fitted points, or None.
+        flagged: A boolean array (n,) that marks suspected blunders. Only a fit flags any.
+        warnings: Sentences on what may be wrong.
+
+    Methods:
+        to_dict
+
+    Example:
+        >>> from datum_workbench.core import ControlPoints, Transformer, check_transformation
+        >>> points = ControlPoints.create(  # synthetic
+        ...     [[0, 0], [900, 0], [900, 700], [0, 700]],
+        ...     [[10.04, 20], [910, 20], [910, 720.03], [10, 720]],
+        ... )
+        >>> result = check_transformation(points, Transformer.from_parameters("tx=10 ty=20"))
+        >>> result.errors.round(3).tolist()
+        [0.04, 0.0, 0.03, 0.0]
+    """
 
     title: str
     points: ControlPoints
@@ -51,6 +80,21 @@ class Assessment:
         return ErrorStatistics.of(self.errors[self.points.having(FIT)])
 
     def to_dict(self) -> dict[str, Any]:
+        """The assessment as plain values, for JSON.
+
+        Returns:
+            A dictionary with "title", "check", "fitted", "warnings" and "points". Each point is as
+            in ``ControlPoints.rows``, with "flagged" and its "residual" in metres.
+
+        Example:
+            >>> from datum_workbench.core import ControlPoints, check_parameters
+            >>> points = ControlPoints.create(  # synthetic
+            ...     [[0, 0], [900, 0], [900, 700], [0, 700]],
+            ...     [[10.04, 20], [910, 20], [910, 720.03], [10, 720]],
+            ... )
+            >>> check_parameters(points, "tx=10 ty=20", None).to_dict()["check"]["count"]
+            4
+        """
         rows = zip(self.points.rows(), self.residuals, self.flagged.tolist())
         return {
             "title": self.title,

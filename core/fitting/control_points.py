@@ -30,9 +30,33 @@ def role_labels() -> dict[str, str]:
 class ControlPoints:
     """Checked pairs of positions. Build them with ``create`` or ``read_control_points``.
 
-    ``source`` and ``target`` are (3, n) in their CRS's units, with NaN for an unknown Z.
-    ``sigma`` is the standard deviation, in metres, of each coordinate of the target, or of the
-    pair. ``source_sigma`` is the source's, where errors lie in both.
+    They are immutable, and ``len`` gives their number, n.
+
+    Attributes:
+        ids: Each point's own name.
+        source: The positions to transform, (3, n) with rows x, y and z, in the units of
+            ``source_crs``. An unknown z is NaN.
+        target: Where they should arrive, (3, n) in the units of ``target_crs``.
+        roles: Each point's role: "fit", "check" or "off".
+        sigma: The standard deviation (n,) of each coordinate of the target, or of the pair, in
+            metres. It may be None.
+        source_sigma: That of the source, where errors lie in both, or None.
+        source_crs: The sources' ``pyproj.CRS``, or None for plain metres.
+        target_crs: The same for the targets.
+        name: That of the files or layers that they came from.
+        warnings: Sentences on how they were read and prepared.
+
+    Methods:
+        create, having, with_roles, only, rows
+
+    Example:
+        >>> from datum_workbench.core import ControlPoints
+        >>> points = ControlPoints.create(  # synthetic
+        ...     [[0, 0], [900, 0], [900, 700], [0, 700]],
+        ...     [[10.04, 20], [910, 20], [910, 720.03], [10, 720]],
+        ... )
+        >>> len(points), points.ids, points.source.shape
+        (4, ('1', '2', '3', '4'), (3, 4))
     """
 
     ids: tuple[str, ...]
@@ -88,7 +112,31 @@ class ControlPoints:
         source_crs: Any = None,
         target_crs: Any = None,
     ) -> ControlPoints:
-        """From rows of (x, y) or (x, y, z). Ids count from 1, and roles are "fit", by default."""
+        """Control points from rows of numbers.
+
+        Args:
+            source: Rows of (x, y) or (x, y, z) in the units of ``source_crs``, with x = easting or
+                longitude. A z may be NaN.
+            target: As many rows, in the units of ``target_crs``.
+            ids: A name of its own for each point. If None, they count from 1.
+            sigma: The standard deviation of each target coordinate, in metres: one for all the
+                points, or one for each. With no sigmas, all the points weigh the same.
+            source_sigma: The same for the sources, where errors lie in them too.
+            roles: "fit", "check" or "off" for each point. If None, all are "fit".
+            source_crs: The CRS of the sources. If None, they are plain metres.
+            target_crs: The same for the targets.
+
+        Returns:
+            The points.
+
+        Example:
+            >>> from datum_workbench.core import ControlPoints
+            >>> points = ControlPoints.create(  # synthetic
+            ...     [[0, 0], [900, 0]], [[10, 20], [910, 20]], ids=["A", "B"], sigma=0.02
+            ... )
+            >>> points.roles, points.sigma.tolist()
+            (('fit', 'fit'), [0.02, 0.02])
+        """
         source, target = _axes(source), _axes(target)
         count = source.shape[1]
         sigma, source_sigma = (
@@ -138,7 +186,21 @@ class ControlPoints:
         return replace(points, name=str(state["name"]), warnings=tuple(state["warnings"]))
 
     def rows(self) -> list[dict[str, Any]]:
-        """Each point as plain values, to save or to edit."""
+        """Each point as plain values, to save or to edit.
+
+        Returns:
+            A dictionary for each point: "id", "role", "source" and "target" in the units of their
+            CRSs, and "sigma" and "source_sigma" in metres or None.
+
+        Example:
+            >>> from datum_workbench.core import ControlPoints
+            >>> points = ControlPoints.create(  # synthetic
+            ...     [[0, 0], [900, 0], [900, 700], [0, 700]],
+            ...     [[10.04, 20], [910, 20], [910, 720.03], [10, 720]],
+            ... )
+            >>> points.rows()[0]["target"]
+            [10.04, 20.0]
+        """
         sigmas = (
             [None] * len(self) if sigma is None else sigma.tolist()
             for sigma in (self.sigma, self.source_sigma)
@@ -157,13 +219,64 @@ class ControlPoints:
         return tr("Point {number}").format(number=self.ids[index])
 
     def having(self, *roles: str) -> np.ndarray:
-        """Which points have one of these roles."""
+        """Which points have one of some roles.
+
+        Args:
+            roles: Any of "fit", "check" and "off".
+
+        Returns:
+            A boolean array (n,).
+
+        Example:
+            >>> from datum_workbench.core import ControlPoints
+            >>> points = ControlPoints.create(  # synthetic
+            ...     [[0, 0], [900, 0], [900, 700], [0, 700]],
+            ...     [[10.04, 20], [910, 20], [910, 720.03], [10, 720]],
+            ... )
+            >>> points.with_roles(["fit", "fit", "check", "off"]).having("fit", "check").tolist()
+            [True, True, True, False]
+        """
         return np.isin(self.roles, roles)
 
     def with_roles(self, roles: Sequence[str]) -> ControlPoints:
+        """The same points with other roles.
+
+        Args:
+            roles: "fit", "check" or "off" for each point, in order.
+
+        Returns:
+            New control points.
+
+        Example:
+            >>> from datum_workbench.core import ControlPoints, fit_transformation
+            >>> points = ControlPoints.create(  # synthetic
+            ...     [[0, 0], [900, 0], [900, 700], [0, 700]],
+            ...     [[10.04, 20], [910, 20], [910, 720.03], [10, 720]],
+            ... )
+            >>> fit_transformation(points.with_roles(["check", "fit", "fit", "fit"])).check.count
+            1
+        """
         return replace(self, roles=tuple(map(str, roles)))
 
     def only(self, indices: Sequence[int] | np.ndarray) -> ControlPoints:
+        """Some of the points.
+
+        Args:
+            indices: Their places, counted from 0, in the order wanted. Turn a boolean mask into
+                places with ``numpy.flatnonzero`` first.
+
+        Returns:
+            New control points.
+
+        Example:
+            >>> from datum_workbench.core import ControlPoints
+            >>> points = ControlPoints.create(  # synthetic
+            ...     [[0, 0], [900, 0], [900, 700], [0, 700]],
+            ...     [[10.04, 20], [910, 20], [910, 720.03], [10, 720]],
+            ... )
+            >>> points.only([3, 0]).ids
+            ('4', '1')
+        """
         chosen = np.array(indices, dtype=int)
         return replace(
             self,

@@ -37,7 +37,35 @@ def read_control_points(
     options: TableOptions | None = None,
     preparation: Preparation | None = None,
 ) -> ControlPoints:
-    """Read ``id,src_x,src_y,dst_x,dst_y`` from a file, or ``id,x,y`` from each of two."""
+    """Read control points from one table that has both positions, or from two joined by id.
+
+    Args:
+        path: Delimited text, xlsx or ods with ``id,src_x,src_y,dst_x,dst_y``, in the units of the
+            CRSs. It may also have ``src_z``, ``dst_z``, ``sigma`` and ``src_sigma`` in metres,
+            ``role``, ``zone``, ``frame`` and ``epoch``.
+        target_path: A second table, of the targets. Each of the two then has ``id,x,y``, and ids
+            that only one has are left out, with a warning.
+        source_crs: The CRS of the sources. If None, they are plain metres.
+        target_crs: The same for the targets.
+        options: A ``TableOptions`` that says how to read the files, where that is in doubt.
+        preparation: A ``Preparation`` that brings the targets to one epoch. If None, a ``frame``
+            column still brings them into the frame of ``target_crs``, each at its own epoch.
+
+    Returns:
+        The points.
+
+    Example:
+        >>> from importlib.resources import files
+        >>> from datum_workbench.core import read_control_points
+        >>> samples = files("datum_workbench") / "resources/samples"
+        >>> points = read_control_points(
+        ...     samples / "synthetic_ecuador_psad56_itrf08.csv",
+        ...     source_crs="EPSG:24877",
+        ...     target_crs="ITRF2008 / UTM 17S",
+        ... )
+        >>> len(points), points.ids[0]
+        (134, 'S001')
+    """
     crss = [None if crs is None else parse_crs(crs) for crs in (source_crs, target_crs)]
     table = read_table(path, options)
     if target_path is None:

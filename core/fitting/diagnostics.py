@@ -13,12 +13,26 @@ from .estimation import Estimate, PairedPositions
 
 @dataclass(frozen=True, eq=False)
 class Diagnostics:
-    """Arrays (n, k) with NaN where a figure does not apply. They are those of the model, before
-    any distortion.
+    """What a fit's statistics say about each of its n points, along k = 2 or 3 axes.
 
-    ``standardised`` residuals are in their own standard deviations. ``detectable`` is the
-    smallest blunder, in metres, that snooping finds four times in five. ``covariance`` (n, k, k)
-    is that of the transformed position, and ``left_out`` the residual of a fit without the point.
+    The figures are those of the model, before any distortion, with NaN where one does not apply.
+
+    Attributes:
+        redundancy: The share (n, k) of a coordinate's error that shows in its residual, from 0 to
+            1. The shares add up to the degrees of freedom.
+        standardised: The residuals (n, k), in their own standard deviations.
+        detectable: The smallest blunder (n, k) that snooping finds four times in five, in metres.
+        covariance: That of each transformed position, (n, k, k) in m².
+        left_out: Each point's residual (n, k) in a fit without it, in metres.
+
+    Example:
+        >>> from datum_workbench.core import ControlPoints, fit_transformation
+        >>> points = ControlPoints.create(  # synthetic
+        ...     [[0, 0], [900, 0], [900, 700], [0, 700]],
+        ...     [[10.04, 20], [910, 20], [910, 720.03], [10, 720]],
+        ... )
+        >>> fit_transformation(points).diagnostics.redundancy[0].round(2).tolist()
+        [0.5, 0.5]
     """
 
     redundancy: np.ndarray

@@ -38,8 +38,25 @@ from .validation import ErrorStatistics, hold_out
 
 @dataclass(frozen=True)
 class Parameter:
-    """An estimate and its standard error in ``unit``, and whether it differs from zero by a
-    t test. Without redundancy those two are None."""
+    """One estimated parameter of a ``Fit``.
+
+    Attributes:
+        name: Such as "tx", "scale" or "rotation".
+        value: The estimate, in ``unit``. A scale is its difference from 1.
+        sigma: Its standard error in ``unit``, scaled by sigma0, or None without redundancy.
+        unit: "m", "ppm", "arcsec", "rad" or "ppm/km".
+        significant: Whether it differs from zero by a t test, or None without redundancy.
+
+    Example:
+        >>> from datum_workbench.core import ControlPoints, fit_transformation
+        >>> points = ControlPoints.create(  # synthetic
+        ...     [[0, 0], [900, 0], [900, 700], [0, 700]],
+        ...     [[10.04, 20], [910, 20], [910, 720.03], [10, 720]],
+        ... )
+        >>> tx = fit_transformation(points).parameters["tx"]
+        >>> print(f"{tx.value:.2f} ± {tx.sigma:.2f} {tx.unit}", tx.significant)
+        10.02 ± 0.01 m True
+    """
 
     name: str
     value: float
@@ -50,12 +67,51 @@ class Parameter:
 
 @dataclass(frozen=True, eq=False)
 class Fit(Assessment):
-    """The result of ``fit_transformation``.
+    """A model fitted to n control points: the result of ``fit_transformation``.
 
-    ``sigma0`` is in metres, or a plain ratio where the points have sigmas. ``left_out`` (n, 2) is
-    each fitted point's residual in a fit without it. ``screened`` marks points whose raw
-    difference stands out. With collocation, ``uncertainty`` is the standard deviation of each
-    coordinate that it predicts at a point.
+    It is an ``Assessment``, so it also has ``transformer``, ``residuals``, ``check``, ``flagged``,
+    ``warnings`` and the rest of those attributes.
+
+    Attributes:
+        parameters: Each ``Parameter``, by its name. Rotations are in the position vector
+            convention: anticlockwise.
+        alpha: The plane rotation as Zambrano, Romero and Tierra give it: a ``Parameter``, clockwise
+            in radians. It is None for a model with no "rotation".
+        correlations: The correlation matrix of the parameters, in their order.
+        pivot: The point about which the parameters are stated, in metres: zeros, or the centroid of
+            the sources.
+        distortion: "tin", "spline", "collocation" or None.
+        robust: Whether the flagged points were given no weight.
+        significance: The level of the tests.
+        sigma0: The standard deviation of unit weight: in metres, or a plain ratio where the points
+            have sigmas. It is None without redundancy.
+        dof: The degrees of freedom of the model.
+        global_test: The ``Verdict`` of the χ² test that the residuals are no larger than the sigmas
+            allow. It is None without sigmas or without redundancy.
+        left_out: Each fitted point's residual in a fit without it, (n, 2 or 3) in metres. It is NaN
+            for the other points, and for one that the fit cannot do without.
+        leave_one_out: The ``ErrorStatistics`` of those, without the points that a robust fit
+            rejected. It is None if the fit cannot do without some point.
+        diagnostics: The ``Diagnostics`` of each point.
+        screened: A boolean array (n,) that marks the points whose raw difference between target and
+            source stands out.
+        uncertainty: With collocation, the standard deviation (n,) of each coordinate that it
+            predicts at a point, in metres. Otherwise None.
+
+    Methods:
+        save, to_dict
+
+    Example:
+        >>> from datum_workbench.core import ControlPoints, fit_transformation
+        >>> points = ControlPoints.create(  # synthetic
+        ...     [[0, 0], [900, 0], [900, 700], [0, 700]],
+        ...     [[10.04, 20], [910, 20], [910, 720.03], [10, 720]],
+        ... )
+        >>> fit = fit_transformation(points)
+        >>> list(fit.parameters), fit.dof
+        (['tx', 'ty', 'scale', 'rotation'], 4)
+        >>> print("%.2f %.2f" % fit.transformer.transform(450, 350))
+        460.01 370.01
     """
 
     model: Model
@@ -99,6 +155,21 @@ class Fit(Assessment):
         return [*self.parameters.values(), *([self.alpha] if self.alpha else [])]
 
     def to_dict(self) -> dict[str, Any]:
+        """The fit as plain values, for JSON.
+
+        Returns:
+            What ``Assessment.to_dict`` gives, with the model's name and formula, its parameters
+            with their units, its tests, and each point's diagnostics.
+
+        Example:
+            >>> from datum_workbench.core import ControlPoints, fit_transformation
+            >>> points = ControlPoints.create(  # synthetic
+            ...     [[0, 0], [900, 0], [900, 700], [0, 700]],
+            ...     [[10.04, 20], [910, 20], [910, 720.03], [10, 720]],
+            ... )
+            >>> fit_transformation(points, "rigid2d").to_dict()["model"]
+            'rigid2d'
+        """
         result, about = super().to_dict(), self.diagnostics
         for index, row in enumerate(result["points"]):
             row |= {
@@ -136,7 +207,21 @@ class Fit(Assessment):
         )
 
     def save(self, path: str | PathLike[str]) -> None:
-        """Write the JSON that ``Transformer.load`` reads."""
+        """Write the fit and its statistics as the JSON that ``Transformer.load`` reads.
+
+        Args:
+            path: The file to write. One that exists is replaced.
+
+        Example:
+            >>> from datum_workbench.core import ControlPoints, Transformer, fit_transformation
+            >>> points = ControlPoints.create(  # synthetic
+            ...     [[0, 0], [900, 0], [900, 700], [0, 700]],
+            ...     [[10.04, 20], [910, 20], [910, 720.03], [10, 720]],
+            ... )
+            >>> fit_transformation(points).save("fit.json")
+            >>> print("%.2f %.2f" % Transformer.load("fit.json").transform(450, 350))
+            460.01 370.01
+        """
         write_text(path, self.to_json())
 
 
@@ -153,10 +238,39 @@ def fit_transformation(
 ) -> Fit:
     """Fit a model by weighted least squares to the points whose role is "fit".
 
-    ``check`` is the share of points to hold out first, drawn with ``seed``. ``distortion`` is
-    "tin", "spline" or "collocation". A ``robust`` fit gives no weight to the points that it flags.
-    ``horizontal`` fits a model in space without the heights. ``significance`` is the chance that
-    a clean set has any point flagged, and the level of the other tests.
+    Args:
+        points: The control points.
+        model: In the plane, "translation2d", "rigid2d", "helmert2d", "badekas2d", "affine2d",
+            "projective2d", "polynomial2" or "polynomial3". In space, "translation3d", "molodensky",
+            "molodensky-abridged", "helmert3d" or "badekas3d".
+        check: The share, from 0 to below 1, of the points that are not "off" to hold out as check
+            points. Those that have that role already count towards it. The outline and the highest
+            and lowest points are never drawn.
+        seed: The seed of that draw.
+        distortion: "tin", "spline" or "collocation", to interpolate what the model leaves.
+        robust: Give no weight to the points that are flagged. Otherwise they still count.
+        horizontal: Fit a model in space to the horizontal positions alone, with its scale fixed.
+            That is done anyway where no point has both heights.
+        significance: The chance that a clean set has any point flagged, and the level of the other
+            tests: above 0, and up to 0.5.
+
+    Returns:
+        The transformer, with its parameters, residuals and tests.
+
+    Example:
+        >>> from importlib.resources import files
+        >>> from datum_workbench.core import fit_transformation, read_control_points
+        >>> samples = files("datum_workbench") / "resources/samples"
+        >>> points = read_control_points(
+        ...     samples / "synthetic_ecuador_psad56_itrf08.csv",
+        ...     source_crs="EPSG:24877",
+        ...     target_crs="ITRF2008 / UTM 17S",
+        ... )
+        >>> fit = fit_transformation(points, "helmert2d", check=0.3)
+        >>> print(f"{fit.check.count} check points, RMS {fit.check.rms:.2f} m")
+        40 check points, RMS 0.76 m
+        >>> [name for name, flagged in zip(points.ids, fit.flagged) if flagged]
+        ['S041', 'S098']
     """
     family, level = find_model(model), checked_level(significance)
     if check:

@@ -26,8 +26,30 @@ from ..steps.transformation import Points
 
 @dataclass(frozen=True)
 class Preparation:
-    """The ``epoch`` to bring the targets to, with a ``velocity`` model. With none, each stays at
-    its own, as in the paper. ``ignore_rates`` is the paper's 7-parameter variant."""
+    """How ``read_control_points`` brings targets of several frames and epochs into one.
+
+    The table needs an ``epoch`` column, and the target CRS must be on a frame.
+
+    Args:
+        epoch: The decimal year or date to bring the targets to. If None, each stays at its own, as
+            in Zambrano, Romero and Tierra (2014), unless their CRS's frame is held at an epoch.
+        velocity: The ``VelocityModel`` that moves them in time, or a text that ``velocity_model``
+            takes.
+        ignore_rates: Change the frames with seven parameters and no rates, as that paper does.
+
+    Example:
+        >>> from pathlib import Path
+        >>> from datum_workbench.core import Preparation, read_control_points
+        >>> _ = Path("dated.csv").write_text('''id,src_x,src_y,dst_x,dst_y,epoch
+        ... A,780000,9950000,779750,9949634,2006.0''')  # synthetic
+        >>> points = read_control_points(
+        ...     "dated.csv",
+        ...     target_crs="ITRF2008 / UTM 17S",
+        ...     preparation=Preparation(2016.0, "ITRF2008-PMM:SOAM"),
+        ... )
+        >>> points.target[:2, 0].round(2).tolist()
+        [779749.96, 9949634.1]
+    """
 
     epoch: Any = None
     velocity: Any = None

@@ -18,10 +18,27 @@ _STANDARD_SCALES = (1, 2, 2.5, 5, 10)
 
 @dataclass(frozen=True)
 class ErrorStatistics:
-    """The horizontal errors of some points, in metres, and the map scale that they allow.
+    """The horizontal errors of some points, and the map scale that they allow.
 
-    ``scale`` is the denominator at which the largest error is 0.3 mm, and ``safe_scale`` the
-    next standard one. ``std`` is about the mean, with n − 1, and None for one point.
+    Attributes:
+        count: The number of points.
+        mean: The mean length of their errors, in metres.
+        max: The largest, in metres.
+        min: The smallest, in metres.
+        std: The standard deviation about the mean, with n − 1, in metres. It is None for one point.
+        rms: The root mean square, in metres.
+        scale: The denominator of the map scale at which the largest error is 0.3 mm.
+        safe_scale: The next standard denominator: 1000, 2000, 2500, 5000, 10000 and so on.
+
+    Example:
+        >>> from datum_workbench.core import ControlPoints, check_parameters
+        >>> points = ControlPoints.create(  # synthetic
+        ...     [[0, 0], [900, 0], [900, 700], [0, 700]],
+        ...     [[10.04, 20], [910, 20], [910, 720.03], [10, 720]],
+        ... )
+        >>> errors = check_parameters(points, "tx=10 ty=20", None).check
+        >>> print(f"{errors.max:.2f} m, 1:{errors.scale:.0f}, so use 1:{errors.safe_scale}")
+        0.04 m, 1:133, so use 1:200
     """
 
     count: int

@@ -39,9 +39,22 @@ Record = tuple[int, list[str]]
 class TableOptions:
     """What settles a file that could be read in more than one way.
 
-    ``columns`` is either every column's name in order ("id,y,x"; "PNEZD"), where a name given
-    several times joins those cells, or the headers that have a meaning ("x=Este,y=Norte").
-    ``sheet`` is a name in an xlsx or ods file.
+    Args:
+        columns: Every column's name in order ("id,y,x"; "PNEZD"), where a name given several times
+            joins those cells, or the headers that have a meaning ("x=Este,y=Norte"). If None, the
+            header tells them.
+        encoding: The name of a codec, such as "cp1250". If None, it is UTF-8 or UTF-16, or else
+            Windows-1252.
+        decimal: "point" or "comma". If None, the numbers must tell it.
+        sheet: The name of a sheet in an xlsx or ods file. If None, only one may hold data.
+
+    Example:
+        >>> from pathlib import Path
+        >>> from datum_workbench.core import TableOptions, read_control_points
+        >>> _ = Path("pairs.txt").write_text("P1;200,5;100,5;220,5;110,5")  # synthetic
+        >>> options = TableOptions("id,src_y,src_x,dst_y,dst_x", decimal="comma")
+        >>> read_control_points("pairs.txt", options=options).source[:2, 0].tolist()
+        [100.5, 200.5]
     """
 
     columns: str | None = None

@@ -35,6 +35,46 @@ NOISELESS = 1e-3  # a sigma0 below this comes from computed observations, and sc
 
 @dataclass(frozen=True, eq=False)
 class Adjustment:
+    """An adjusted network of n points in k dimensions: the result of ``adjust_network``.
+
+    Attributes:
+        network: The ``Network``, with the roles that its points had here.
+        site: The adjusted points, as a ``Site``.
+        epoch: The campaign's decimal year, or None.
+        positions: The adjusted coordinates, (n, k) in metres, in the axes of ``site``. With k = 1
+            they are heights.
+        covariances: Each point's, (n, k, k) in m², in the same axes.
+        local_covariances: The same in east, north and up.
+        is_scaled: Whether the covariances are scaled by ``sigma0`` squared. They are where it is
+            above 0.001.
+        vtpv: The weighted sum of the squared residuals, a plain number.
+        dof: The degrees of freedom.
+        sigma0: The standard deviation of unit weight, a plain ratio, or None without redundancy.
+        significance: The level of the tests.
+        global_test: The ``Verdict`` of the χ² test of ``vtpv``, or None without redundancy.
+        observations: A dictionary for each observation: "kind", "from", "to", "row", and for each
+            component the "residual", adjusted minus observed in metres, and the "redundancy". Its
+            "test" is an F statistic over the critical value, at a level that allows for the number
+            of observations, and it is "flagged" above 1.
+        warnings: Sentences on what may be wrong.
+
+    Methods:
+        with_datum, save, to_dict
+
+    Example:
+        >>> from pathlib import Path
+        >>> from datum_workbench.core import adjust_network, read_network
+        >>> _ = Path("loop.csv").write_text('''from,to,dh,sigma
+        ... A,B,1.200,0.002
+        ... B,C,0.800,0.002
+        ... C,A,-2.003,0.002''')  # synthetic
+        >>> adjustment = adjust_network(read_network(None, levelling="loop.csv"))
+        >>> print(adjustment.dof, f"{adjustment.sigma0:.2f}")
+        1 0.87
+        >>> [round(row["residual"][0], 4) for row in adjustment.observations]
+        [0.001, 0.001, 0.001]
+    """
+
     solution: NetworkSolution
     epoch: float | None
     significance: float
@@ -150,11 +190,48 @@ class Adjustment:
         return warnings
 
     def with_datum(self, datum: str | Iterable[str] | None) -> Adjustment:
+        """Adjust again, as a free network on other datum points.
+
+        Args:
+            datum: Ids or blocks, as a list or as a text with commas. None keeps the present datum.
+
+        Returns:
+            A new adjustment, with the same epoch and significance level.
+
+        Example:
+            >>> from pathlib import Path
+            >>> from datum_workbench.core import adjust_network, read_network
+            >>> _ = Path("loop.csv").write_text('''from,to,dh,sigma
+            ... A,B,1.200,0.002
+            ... B,C,0.800,0.002
+            ... C,A,-2.003,0.002''')  # synthetic
+            >>> adjustment = adjust_network(read_network(None, levelling="loop.csv"))
+            >>> adjustment.with_datum("A").positions[1:, 0].round(4).tolist()
+            [1.201, 2.002]
+        """
         return adjust_network(
             self.network, epoch=self.epoch, datum=datum, significance=self.significance
         )
 
     def to_dict(self) -> dict[str, Any]:
+        """The adjustment as plain values, for JSON.
+
+        Returns:
+            A dictionary of the statistics, "observations" and "points". Each point has its
+            "position" and "sigma" in metres. In 2D and 3D it also has its standard "ellipse": the
+            semi-axes in metres, and the azimuth in degrees.
+
+        Example:
+            >>> from pathlib import Path
+            >>> from datum_workbench.core import adjust_network, read_network
+            >>> _ = Path("loop.csv").write_text('''from,to,dh,sigma
+            ... A,B,1.200,0.002
+            ... B,C,0.800,0.002
+            ... C,A,-2.003,0.002''')  # synthetic
+            >>> adjustment = adjust_network(read_network(None, levelling="loop.csv"))
+            >>> list(adjustment.to_dict()["points"][0])
+            ['id', 'role', 'position', 'sigma']
+        """
         points = [
             {"id": name, "role": role, "position": position, "sigma": sigma}
             for name, role, position, sigma in zip(
@@ -196,6 +273,23 @@ class Adjustment:
         )
 
     def save(self, path: str | PathLike[str]) -> None:
+        """Write the campaign, with its observations, as the JSON that ``read_campaigns`` reads.
+
+        Args:
+            path: The file to write. One that exists is replaced.
+
+        Example:
+            >>> from pathlib import Path
+            >>> from datum_workbench.core import adjust_network, read_campaigns, read_network
+            >>> _ = Path("loop.csv").write_text('''from,to,dh,sigma
+            ... A,B,1.200,0.002
+            ... B,C,0.800,0.002
+            ... C,A,-2.003,0.002''')  # synthetic
+            >>> network = read_network(None, levelling="loop.csv")
+            >>> adjust_network(network, epoch=2026.25).save("spring.json")
+            >>> read_campaigns("spring.json")[0].epoch
+            2026.25
+        """
         write_text(path, self.to_json())
 
 
@@ -207,9 +301,33 @@ def adjust_network(
     datum: str | Iterable[str] | None = None,
     significance: float = SIGNIFICANCE,
 ) -> Adjustment:
-    """Adjust on the fixed points or, with none, free on the datum points or on all.
+    """Adjust a network by least squares.
 
-    ``free`` makes the fixed points datum points, and ``datum`` names others in their place.
+    It rests on its fixed points or, with none, is free on its datum points or else on all. Suspect
+    observations are flagged, and never removed.
+
+    Args:
+        network: The points and observations.
+        epoch: The decimal year or date of the campaign. A comparison needs it.
+        free: Make the fixed points datum points.
+        datum: The ids or blocks on which to adjust it free, whatever the roles say: a list, or a
+            text with commas.
+        significance: The chance that a clean network has any observation flagged, and the level of
+            the global test: above 0, and up to 0.5.
+
+    Returns:
+        The coordinates, with their covariances and the tests.
+
+    Example:
+        >>> from pathlib import Path
+        >>> from datum_workbench.core import adjust_network, read_network
+        >>> _ = Path("loop.csv").write_text('''from,to,dh,sigma
+        ... A,B,1.200,0.002
+        ... B,C,0.800,0.002
+        ... C,A,-2.003,0.002''')  # synthetic
+        >>> adjustment = adjust_network(read_network(None, levelling="loop.csv"), datum="A")
+        >>> adjustment.positions[1:, 0].round(4).tolist()
+        [1.201, 2.002]
     """
     if free or datum:
         network = network.freed(network.site.members(datum) if datum else None)

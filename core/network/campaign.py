@@ -27,8 +27,36 @@ from .tables import site_of
 
 @dataclass(frozen=True, eq=False)
 class Campaign:
-    """Coordinates at an epoch. ``cofactor`` gives the full matrix of the points at some places,
-    in the site's own axes. ``defect`` is the usual one for velocities from such a campaign."""
+    """Coordinates at an epoch, with their covariance, for ``compare_campaigns``.
+
+    Get one from ``read_campaigns`` or ``of_adjustment``.
+
+    Attributes:
+        name: That of its file, or the one given.
+        epoch: A decimal year, or None.
+        site: The points and their coordinates, as a ``Site``.
+        dimensions: 1 for heights, 2 for the plane, or 3.
+        defect: The usual one for velocities from such a campaign: 0 for a table of coordinates, 7
+            for a station file, and the network's ``velocity_defect`` for an adjustment.
+        adjustment: The ``Adjustment`` that it came from, or None.
+
+    Methods:
+        of_adjustment
+
+    Example:
+        >>> from pathlib import Path
+        >>> from datum_workbench.core import read_campaigns
+        >>> _ = Path("marks.csv").write_text('''id,h,sigma,date
+        ... A,10.000,0.001,2024.0
+        ... B,12.000,0.001,2024.0
+        ... C,15.000,0.001,2024.0
+        ... A,10.000,0.001,2026.0
+        ... B,12.000,0.001,2026.0
+        ... C,14.980,0.001,2026.0''')  # synthetic
+        >>> first = read_campaigns("marks.csv")[0]
+        >>> first.site.ids, first.dimensions, first.defect
+        (('A', 'B', 'C'), 1, 0)
+    """
 
     name: str
     epoch: float | None
@@ -40,6 +68,26 @@ class Campaign:
 
     @classmethod
     def of_adjustment(cls, adjustment: Adjustment, name: str = "") -> Campaign:
+        """The campaign of an adjusted network.
+
+        Args:
+            adjustment: The adjustment. To be compared, it needs an epoch.
+            name: What to call it in messages and reports. If empty, it is "Campaign".
+
+        Returns:
+            The campaign.
+
+        Example:
+            >>> from pathlib import Path
+            >>> from datum_workbench.core import Campaign, adjust_network, read_network
+            >>> _ = Path("loop.csv").write_text('''from,to,dh,sigma
+            ... A,B,1.200,0.002
+            ... B,C,0.800,0.002
+            ... C,A,-2.003,0.002''')  # synthetic
+            >>> adjustment = adjust_network(read_network(None, levelling="loop.csv"), epoch=2026.25)
+            >>> Campaign.of_adjustment(adjustment, "Spring").epoch
+            2026.25
+        """
         network = adjustment.network
         return cls(
             name or tr("Campaign"),
@@ -73,8 +121,32 @@ class Campaign:
 def read_campaigns(
     path: str | PathLike[str], *, crs: Any = None, options: TableOptions | None = None
 ) -> list[Campaign]:
-    """A saved campaign, a station file such as SINEX, or a table of coordinates with sigmas,
-    which holds a campaign for each of its dates."""
+    """Read the campaigns in a file.
+
+    Args:
+        path: A file that ``Adjustment.save`` wrote, which is adjusted again; a station file with
+            sigmas, such as SINEX; or a table of ``id``, coordinates, ``sigma`` or ``sx,sy,sz`` in
+            metres, and ``date``.
+        crs: The CRS of a table's coordinates. If None, x, y and z are metres, and taken as
+            geocentric where they look so.
+        options: A ``TableOptions`` that says how to read a table.
+
+    Returns:
+        A list: a campaign for each date of a table, the earliest first, and otherwise one.
+
+    Example:
+        >>> from pathlib import Path
+        >>> from datum_workbench.core import read_campaigns
+        >>> _ = Path("marks.csv").write_text('''id,h,sigma,date
+        ... A,10.000,0.001,2024.0
+        ... B,12.000,0.001,2024.0
+        ... C,15.000,0.001,2024.0
+        ... A,10.000,0.001,2026.0
+        ... B,12.000,0.001,2026.0
+        ... C,14.980,0.001,2026.0''')  # synthetic
+        >>> [campaign.epoch for campaign in read_campaigns("marks.csv")]
+        [2024.0, 2026.0]
+    """
     name = Path(path).name
     if name.lower().endswith(".json") or read_bytes(path, 1) == b"{":
 

@@ -22,6 +22,43 @@ from .velocities import VelocityEstimate, estimate_velocities
 
 @dataclass(frozen=True, eq=False)
 class CampaignComparison:
+    """What moved between campaigns, among n points: the result of ``compare_campaigns``.
+
+    Each test is a ``Verdict``, or None where there is nothing to test.
+
+    Attributes:
+        moved: The ids of the points that fail their own test.
+        field: The ``VelocityField``, in m/yr, in this datum.
+        datum: A boolean array (n,) that marks the datum points: those chosen, or else the congruent
+            ones that the search found. With the defect 0 there are none.
+        motion: The ``VelocityEstimate``, which has the epochs, the defect and sigma0.
+        global_test: That all the points kept their places among each other.
+        datum_test: That the datum points did.
+        steadiness_test: That constant velocities explain more than two campaigns.
+        point_tests: For each point, that its velocity is zero.
+        significance: The level of the tests, as it was given.
+        point_level: The level of each point's test.
+        blocks: The ``BlockRates`` of each block that the points name.
+        warnings: Sentences on what may be wrong.
+
+    Methods:
+        with_datum, to_dict
+
+    Example:
+        >>> from pathlib import Path
+        >>> from datum_workbench.core import compare_campaigns, read_campaigns
+        >>> _ = Path("marks.csv").write_text('''id,h,sigma,date
+        ... A,10.000,0.001,2024.0
+        ... B,12.000,0.001,2024.0
+        ... C,15.000,0.001,2024.0
+        ... A,10.000,0.001,2026.0
+        ... B,12.000,0.001,2026.0
+        ... C,14.980,0.001,2026.0''')  # synthetic
+        >>> comparison = compare_campaigns(read_campaigns("marks.csv"), defect=1)
+        >>> comparison.field.site.names(comparison.datum), comparison.global_test.passed
+        (['A', 'B'], False)
+    """
+
     motion: VelocityEstimate
     chosen: np.ndarray | None
     significance: float
@@ -127,12 +164,55 @@ class CampaignComparison:
         return warnings
 
     def with_datum(self, datum: str | Iterable[str] | None) -> CampaignComparison:
-        """In the datum of these points or blocks. With none, the congruent ones are searched."""
+        """The same comparison in another datum.
+
+        Args:
+            datum: Ids or blocks, as a list or as a text with commas. If None, the congruent points
+                are searched for. With the defect 0 it has no effect.
+
+        Returns:
+            A new comparison.
+
+        Example:
+            >>> from pathlib import Path
+            >>> from datum_workbench.core import compare_campaigns, read_campaigns
+            >>> _ = Path("marks.csv").write_text('''id,h,sigma,date
+            ... A,10.000,0.001,2024.0
+            ... B,12.000,0.001,2024.0
+            ... C,15.000,0.001,2024.0
+            ... A,10.000,0.001,2026.0
+            ... B,12.000,0.001,2026.0
+            ... C,14.980,0.001,2026.0''')  # synthetic
+            >>> comparison = compare_campaigns(read_campaigns("marks.csv"), defect=1)
+            >>> comparison.moved, comparison.with_datum("C").moved
+            (['C'], ['A', 'B'])
+        """
         changed = replace(self, chosen=self.motion.field.site.members(datum) if datum else None)
         changed.field  # noqa: B018 - refuses a datum that cannot hold
         return changed
 
     def to_dict(self) -> dict[str, Any]:
+        """The comparison as plain values, for JSON.
+
+        Returns:
+            A dictionary of the tests, "moved", "datum", "blocks" and "points". Each point has its
+            "velocity" and "sigma" in m/yr, and its "displacement" in metres from the first epoch to
+            the last.
+
+        Example:
+            >>> from pathlib import Path
+            >>> from datum_workbench.core import compare_campaigns, read_campaigns
+            >>> _ = Path("marks.csv").write_text('''id,h,sigma,date
+            ... A,10.000,0.001,2024.0
+            ... B,12.000,0.001,2024.0
+            ... C,15.000,0.001,2024.0
+            ... A,10.000,0.001,2026.0
+            ... B,12.000,0.001,2026.0
+            ... C,14.980,0.001,2026.0''')  # synthetic
+            >>> point = compare_campaigns(read_campaigns("marks.csv")).to_dict()["points"][2]
+            >>> point["id"], round(point["displacement"][0], 4)
+            ('C', -0.02)
+        """
         field, verdict = self.field, self.global_test
         points = [
             {
@@ -174,10 +254,38 @@ def compare_campaigns(
     each_point: bool = False,
     a_priori: bool = False,
 ) -> CampaignComparison:
-    """Velocities, and the points that moved.
+    """Estimate velocities from campaigns, and find the points that moved.
 
-    ``significance`` is the chance of calling any stable point moved or, with ``each_point``, that
-    of each. ``a_priori`` takes the sigmas as they were given.
+    Args:
+        campaigns: Two or more, in any order, each at an epoch of its own. A point that is in only
+            one is left out.
+        defect: The number of motions by which their datums may differ. 0 is none. Translation is 1,
+            2 or 3, as the dimensions; with rotation, 3 in 2D, and in 3D 4 about the vertical or 6;
+            with scale too, 4 or 7; and with uniform strain, 6 or 12. If None, it is the largest of
+            the campaigns' ``defect``.
+        datum: The ids or blocks of the stable points, as a list or as a text with commas. If None,
+            the congruent ones are searched for among the fixed and datum points, or else among all.
+        significance: The chance of calling any stable point moved, and the level of the other
+            tests: above 0, and up to 0.5.
+        each_point: Make ``significance`` the chance for each point by itself.
+        a_priori: Take the sigmas as they were given, not scaled by the adjustments' sigma0.
+
+    Returns:
+        The velocities and their tests.
+
+    Example:
+        >>> from pathlib import Path
+        >>> from datum_workbench.core import compare_campaigns, read_campaigns
+        >>> _ = Path("marks.csv").write_text('''id,h,sigma,date
+        ... A,10.000,0.001,2024.0
+        ... B,12.000,0.001,2024.0
+        ... C,15.000,0.001,2024.0
+        ... A,10.000,0.001,2026.0
+        ... B,12.000,0.001,2026.0
+        ... C,14.980,0.001,2026.0''')  # synthetic
+        >>> comparison = compare_campaigns(read_campaigns("marks.csv"))
+        >>> print(comparison.moved, f"{comparison.field.velocities[2, 0]:.3f} m/yr")
+        ['C'] -0.010 m/yr
     """
     motion = estimate_velocities(campaigns, defect, a_priori)
     return CampaignComparison(motion, None, checked_level(significance), each_point).with_datum(

@@ -33,8 +33,36 @@ _ANY_EPOCH = 2000.0
 
 @dataclass(frozen=True, eq=False)
 class DatumTrial:
-    """The postulated velocities in one datum. ``detectable`` (n,) is the smallest movement, in
-    metres, that a point's own test finds in its ``weakest`` direction (n, k)."""
+    """The postulated movement of n points in k dimensions, seen in one datum of a design.
+
+    Attributes:
+        name: The datum's ids or blocks, as a short text.
+        datum: A boolean array (n,) that marks its points.
+        field: The ``VelocityField`` in this datum, with the covariance that the plan gives.
+        detectable: The smallest movement (n,) between the campaigns that a point's own test finds
+            four times in five, in metres. It is infinite where the datum hides a movement.
+        weakest: The direction in which that holds: unit vectors (n, k), east, north and up.
+        form: The quadratic form vᵀQ⁺v, a plain number that is the same in every datum.
+        fixed_cofactor_form: The same with the cofactors left untransformed. It depends on the
+            datum, and is no test statistic.
+        blocks: The ``BlockRates`` of each block that the points name.
+
+    Example:
+        >>> from importlib.resources import files
+        >>> from datum_workbench.core import Precision, design_network
+        >>> from datum_workbench.core import postulated_velocities, read_network
+        >>> network = read_network(
+        ...     files("datum_workbench") / "resources/samples/synthetic_two_blocks.csv",
+        ...     baselines="all",
+        ...     precision={"baselines": Precision(0.003, ppm=0.5, correlation=0.1)},
+        ...     planned=True,
+        ... )
+        >>> velocities = postulated_velocities(network, movement="II: vn=0.002 rotation=-1e-6")
+        >>> for trial in design_network(network, velocities, defect=3, datums=["I", "II"]).trials:
+        ...     print(trial.name, f"{trial.form:.1f} {trial.detectable[7]:.3f} m")
+        I 10.9 0.043 m
+        II 10.9 0.033 m
+    """
 
     name: str
     datum: np.ndarray
@@ -74,8 +102,42 @@ class DatumTrial:
 
 @dataclass(frozen=True, eq=False)
 class NetworkDesign:
-    """``field`` has the postulated velocities, and the covariance that the observations give with
-    their own defect. The first of the ``datums`` is the one that is shown."""
+    """What a planned network could detect: the result of ``design_network``.
+
+    Attributes:
+        network: The planned ``Network``.
+        field: The ``VelocityField`` of the postulated velocities, with the covariance that the
+            observations give with their own defect.
+        years: The time between the two campaigns.
+        defect: The number of motions by which their datums may differ.
+        rank: The number of coordinates, less the defect.
+        significance: The level of the tests.
+        expected_statistic: The mean of the global test's statistic over many repeats. Noise alone
+            gives 1.
+        critical: That test's critical value.
+        power: The chance, from 0 to 1, that it finds the movement.
+        datums: The ids or blocks of each datum that is tried. A report shows the first.
+        trials: A ``DatumTrial`` for each of them.
+        warnings: Sentences on what may be wrong.
+
+    Methods:
+        with_datum, to_dict
+
+    Example:
+        >>> from importlib.resources import files
+        >>> from datum_workbench.core import Precision, design_network
+        >>> from datum_workbench.core import postulated_velocities, read_network
+        >>> network = read_network(
+        ...     files("datum_workbench") / "resources/samples/synthetic_two_blocks.csv",
+        ...     baselines="all",
+        ...     precision={"baselines": Precision(0.003, ppm=0.5, correlation=0.1)},
+        ...     planned=True,
+        ... )
+        >>> velocities = postulated_velocities(network, movement="II: vn=0.002 rotation=-1e-6")
+        >>> design = design_network(network, velocities, defect=3)
+        >>> print(f"{design.expected_statistic:.3f} against {design.critical:.3f}")
+        1.835 against 1.720
+    """
 
     network: Network
     field: VelocityField
@@ -153,7 +215,27 @@ class NetworkDesign:
         )
 
     def with_datum(self, datum: str | Iterable[str] | None) -> NetworkDesign:
-        """With this datum shown, and the others beside it."""
+        """The same design with a datum put first, and the others after it.
+
+        Args:
+            datum: Ids or blocks, as a list or as a text with commas. None changes nothing.
+
+        Returns:
+            The design in that order.
+
+        Example:
+            >>> from importlib.resources import files
+            >>> from datum_workbench.core import Precision, design_network, read_network
+            >>> network = read_network(
+            ...     files("datum_workbench") / "resources/samples/synthetic_two_blocks.csv",
+            ...     baselines="all",
+            ...     precision={"baselines": Precision(0.003, ppm=0.5, correlation=0.1)},
+            ...     planned=True,
+            ... )
+            >>> design = design_network(network, [[0, 0]] * 8, datums=["I", "II"])
+            >>> design.with_datum("II").datums
+            [('II',), ('I',)]
+        """
         if not datum:
             return self
         site, chosen = self.field.site, self.field.site.members(datum)
@@ -165,6 +247,24 @@ class NetworkDesign:
         )
 
     def to_dict(self) -> dict[str, Any]:
+        """The design as plain values, for JSON.
+
+        Returns:
+            A dictionary of the global test, and the "datums". In each of those, a point has its
+            "velocity" and "sigma" in m/yr, and its "detectable" movement in metres or None.
+
+        Example:
+            >>> from importlib.resources import files
+            >>> from datum_workbench.core import Precision, design_network, read_network
+            >>> network = read_network(
+            ...     files("datum_workbench") / "resources/samples/synthetic_two_blocks.csv",
+            ...     baselines="all",
+            ...     precision={"baselines": Precision(0.003, ppm=0.5, correlation=0.1)},
+            ...     planned=True,
+            ... )
+            >>> design_network(network, [[0, 0]] * 8, defect=3).to_dict()["rank"]
+            13
+        """
         return {
             "quadratic_form": self.trials[0].form,
             "expected_statistic": self.expected_statistic,
@@ -186,10 +286,35 @@ def design_network(
     datums: Sequence[str | Iterable[str]] = (),
     significance: float = SIGNIFICANCE,
 ) -> NetworkDesign:
-    """The network measured twice, ``years`` apart, while it moves by ``velocities`` (n, k).
+    """Find what a network could detect, if it is measured twice while it moves.
 
-    Each of the ``datums`` names points or blocks. By default they are the points with the role
-    fixed or datum, each block, and all the points.
+    Args:
+        network: The network of n points in k dimensions, as a rule read with ``planned=True``.
+        velocities: East, north and up, (n, k) in m/yr, as ``postulated_velocities`` gives them.
+        years: The time between the two campaigns, from 0.01 to 100 years.
+        defect: As in ``compare_campaigns``, and at least the network's own ``defect``. If None, it
+            is its ``velocity_defect``.
+        datums: The datums to try, each as ids or blocks in a list or in a text with commas. If
+            empty, they are the fixed and datum points, each block, and all the points.
+        significance: The level of the global test, and that of all the points' tests together:
+            above 0, and up to 0.5.
+
+    Returns:
+        The power of the global test, and each point's smallest detectable movement.
+
+    Example:
+        >>> from importlib.resources import files
+        >>> from datum_workbench.core import Precision, design_network
+        >>> from datum_workbench.core import postulated_velocities, read_network
+        >>> network = read_network(
+        ...     files("datum_workbench") / "resources/samples/synthetic_two_blocks.csv",
+        ...     baselines="all",
+        ...     precision={"baselines": Precision(0.003, ppm=0.5, correlation=0.1)},
+        ...     planned=True,
+        ... )
+        >>> velocities = postulated_velocities(network, movement="II: vn=0.002 rotation=-1e-6")
+        >>> print(f"{design_network(network, velocities, defect=3).power:.0%}")
+        53%
     """
     if not 0.01 <= years <= 100:
         raise DatumError(tr("The campaigns must be from 0.01 to 100 years apart."))

@@ -28,10 +28,32 @@ def refuse_too_many(coordinates: int) -> None:
 
 @dataclass(frozen=True, eq=False)
 class VelocityField:
-    """``velocities`` (n, k) are east, north and up in m/yr; with k = 1, up alone.
+    """The velocities of n points in k dimensions, with their covariance.
 
-    ``covariance`` is full (nk, nk), or each point's own (n, k, k), or None where it is unknown.
-    It was estimated with ``dof`` degrees of freedom, or is taken as known where that is None.
+    Attributes:
+        site: The points, as a ``Site``.
+        velocities: East, north and up, (n, k) in m/yr. With k = 1 they are up alone.
+        dimensions: k, which is 1, 2 or 3.
+        covariance: In (m/yr)²: the full matrix (nk, nk), or each point's own (n, k, k), or None
+            where it is unknown.
+        blocks: Each point's own covariance (n, k, k) in either case. Where it is unknown, these are
+            unit matrices.
+        dof: The degrees of freedom with which the covariance was estimated, or None where it is
+            taken as known.
+
+    Methods:
+        in_datum
+
+    Example:
+        >>> from pathlib import Path
+        >>> from datum_workbench.core import read_velocities
+        >>> _ = Path("velocities.csv").write_text('''id,x,y,ve,vn
+        ... A,0,0,0.010,0.005
+        ... B,10000,0,0.012,0.005
+        ... C,0,10000,0.010,0.004''')  # synthetic
+        >>> field = read_velocities("velocities.csv")
+        >>> field.velocities.shape, field.covariance is None
+        ((3, 2), True)
     """
 
     site: Site
@@ -78,7 +100,26 @@ class VelocityField:
         )
 
     def in_datum(self, datum: str | Iterable[str], defect: int) -> VelocityField:
-        """S-transformed, so that the points or blocks named move as little as possible."""
+        """S-transform the field, so that some points move as little as possible.
+
+        Args:
+            datum: Their ids or blocks, as a list or as a text with commas.
+            defect: The number of motions to take off, as in ``compare_campaigns``.
+
+        Returns:
+            A new field, with its covariance transformed too.
+
+        Example:
+            >>> from pathlib import Path
+            >>> from datum_workbench.core import read_velocities
+            >>> _ = Path("velocities.csv").write_text('''id,x,y,ve,vn
+            ... A,0,0,0.010,0.005
+            ... B,10000,0,0.012,0.005
+            ... C,0,10000,0.010,0.004''')  # synthetic
+            >>> field = read_velocities("velocities.csv").in_datum("A", defect=2)
+            >>> field.velocities[1:].sum(axis=0).round(4).tolist()
+            [0.002, -0.001]
+        """
         change = STransformation.onto(self.site, self.site.members(datum), self.dimensions, defect)
         return replace(
             self,

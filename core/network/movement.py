@@ -19,8 +19,32 @@ from .strain_analysis import plane_velocities
 def postulated_velocities(
     network: Network, points: Table | None = None, movement: str | None = None
 ) -> np.ndarray:
-    """Velocities (n, k) from the columns ve, vn, vu of the points, or from a ``movement`` of
-    blocks or points, such as "II: vn=0.002 rotation=-1e-6; P7: ve=0.01"."""
+    """The velocities that a movement gives a network's points, for ``design_network``.
+
+    Args:
+        network: The planned network, of n points in k dimensions.
+        points: The plugin's own table of the points, whose columns ``ve,vn,vu`` are used where
+            there is no ``movement``. A script leaves it out.
+        movement: The rates of blocks or points, as in "II: vn=0.002 rotation=-1e-6; P7: ve=0.01".
+            They have the names and units of ``BlockRates.rates``, and hold at the centre of the
+            points that are named. The parts add up.
+
+    Returns:
+        East, north and up, (n, k) in m/yr, and zero where nothing moves. With k = 1 they are up
+        alone.
+
+    Example:
+        >>> from importlib.resources import files
+        >>> from datum_workbench.core import Precision, postulated_velocities, read_network
+        >>> network = read_network(
+        ...     files("datum_workbench") / "resources/samples/synthetic_two_blocks.csv",
+        ...     baselines="all",
+        ...     precision={"baselines": Precision(0.003, ppm=0.5, correlation=0.1)},
+        ...     planned=True,
+        ... )
+        >>> postulated_velocities(network, movement="II: vn=0.002")[:, 1].tolist()
+        [0.0, 0.0, 0.0, 0.0, 0.002, 0.002, 0.002, 0.002]
+    """
     site, size = network.site, network.dimensions
     velocities = np.zeros((len(site), size))
     if not movement and points is not None:

@@ -18,6 +18,32 @@ FIXED, DATUM, NEW = ROLES = ("fixed", "datum", "new")
 
 @dataclass(frozen=True, eq=False)
 class Network:
+    """Points and the observations between them: the result of ``read_network``.
+
+    Attributes:
+        site: The points, as a ``Site``, with their given or derived approximate coordinates.
+        roles: Each point's role: "fixed", "datum" or "new".
+        dimensions: 1 for heights, 2 for the plane, or 3.
+        kinds: The set of those that it has of "baselines", "distances" and "levelling".
+        ends: The places in ``site`` of each observation's from and to point, (m, 2).
+        defect: The number of motions of the whole network that its observations leave free.
+        velocity_defect: The usual defect between its campaigns, in which the orientation and the
+            scale of GNSS are not trusted.
+        notes: Sentences on how it was read.
+        warnings: Sentences on what may be wrong.
+
+    Example:
+        >>> from pathlib import Path
+        >>> from datum_workbench.core import read_network
+        >>> _ = Path("loop.csv").write_text('''from,to,dh,sigma
+        ... A,B,1.200,0.002
+        ... B,C,0.800,0.002
+        ... C,A,-2.003,0.002''')  # synthetic
+        >>> network = read_network(None, levelling="loop.csv")
+        >>> network.dimensions, network.defect, network.roles
+        (1, 1, ('new', 'new', 'new'))
+    """
+
     site: Site
     roles: tuple[str, ...]
     observations: Sequence[Observations]

@@ -31,8 +31,24 @@ def kind_labels() -> dict[str, str]:
 
 @dataclass(frozen=True)
 class Precision:
-    """σ = ``constant`` metres + ``ppm`` of the length, with a ``correlation`` between the
-    components of a baseline."""
+    """The standard deviation of a kind of observation: a constant plus a share of the length.
+
+    The two parts are added as they are, not as squares. Give it to ``read_network``.
+
+    Args:
+        constant: The constant part, in metres.
+        ppm: The part that grows, in millionths of the length. For a height difference, that is the
+            horizontal distance between its points.
+        correlation: That between any two components of a baseline.
+
+    Methods:
+        parse
+
+    Example:
+        >>> from datum_workbench.core import Precision
+        >>> Precision(0.003, ppm=0.5)
+        Precision(constant=0.003, ppm=0.5, correlation=0.0)
+    """
 
     constant: float
     ppm: float = 0.0
@@ -40,7 +56,20 @@ class Precision:
 
     @classmethod
     def parse(cls, text: str | None, correlation: float = 0.0) -> Precision | None:
-        """From text such as "3 mm + 0.5 ppm". Empty text gives none."""
+        """A precision from its text.
+
+        Args:
+            text: A length in mm, cm or m, which may be followed by ppm: "3 mm + 0.5 ppm".
+            correlation: That between any two components of a baseline.
+
+        Returns:
+            The precision, or None if the text is empty or None.
+
+        Example:
+            >>> from datum_workbench.core import Precision
+            >>> Precision.parse("3 mm + 0.5 ppm")
+            Precision(constant=0.003, ppm=0.5, correlation=0.0)
+        """
         if not text or not text.strip():
             return None
         match = _PRECISION.fullmatch(text.strip().lower())

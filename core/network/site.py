@@ -25,9 +25,31 @@ _HIGHEST_GROUND = 9000.0  # m: a larger z is no height
 
 @dataclass(frozen=True, eq=False)
 class Site:
-    """``xyz`` (n, 3) is in metres, with NaN for the unknown. Unless it is ``geocentric``, x is
-    east, y north and z up. ``blocks`` has each point's block, or nothing. ``warnings`` arose when
-    the points' table was read."""
+    """The n points of a network, a campaign or a velocity field, in the order of its arrays.
+
+    Attributes:
+        ids: Each point's own name.
+        xyz: Their coordinates, (n, 3) in metres, with NaN for the unknown. A levelling network
+            keeps x and y as its table gave them.
+        geocentric: Whether those are geocentric. Otherwise x is east, y north and z up.
+        crs: The ``pyproj.CRS`` in which the points were given, or None. ``xyz`` may be geocentric
+            even where this is not.
+        blocks: The name of each point's block, or an empty text.
+
+    Methods:
+        names
+
+    Example:
+        >>> from pathlib import Path
+        >>> from datum_workbench.core import read_velocities
+        >>> _ = Path("velocities.csv").write_text('''id,x,y,ve,vn
+        ... A,0,0,0.010,0.005
+        ... B,10000,0,0.012,0.005
+        ... C,0,10000,0.010,0.004''')  # synthetic
+        >>> site = read_velocities("velocities.csv").site
+        >>> site.ids, site.xyz[1, :2].tolist(), site.geocentric
+        (('A', 'B', 'C'), [10000.0, 0.0], False)
+    """
 
     ids: tuple[str, ...]
     xyz: np.ndarray
@@ -107,6 +129,25 @@ class Site:
         )
 
     def names(self, chosen: np.ndarray) -> list[str]:
+        """The ids of some points.
+
+        Args:
+            chosen: A boolean array (n,), such as a result's ``datum``, or places counted from 0.
+
+        Returns:
+            Their ids, as a list.
+
+        Example:
+            >>> from pathlib import Path
+            >>> from datum_workbench.core import read_velocities
+            >>> _ = Path("velocities.csv").write_text('''id,x,y,ve,vn
+            ... A,0,0,0.010,0.005
+            ... B,10000,0,0.012,0.005
+            ... C,0,10000,0.010,0.004''')  # synthetic
+            >>> field = read_velocities("velocities.csv")
+            >>> field.site.names(field.velocities[:, 0] > 0.011)
+            ['B']
+        """
         return [self.ids[place] for place in np.arange(len(self))[chosen]]
 
     def only(self, chosen: np.ndarray) -> Site:

@@ -69,10 +69,42 @@ def rate_design(site: Site, dimensions: int) -> np.ndarray:
 
 @dataclass(frozen=True, eq=False)
 class BlockRates:
-    """``rates`` are in m/yr, rad/yr and 1/yr, at the block's centre.
+    """How a block of points shifts, turns and deforms, at its centre.
 
-    ``test`` is of their being all zero, and ``uniformity`` of their explaining the velocities.
-    ``sensitivity`` is the trace of their weight matrix.
+    Extension and anticlockwise rotation are positive, and an obliquity is the tensor's shear.
+
+    Attributes:
+        name: The block's name, a triangle's three ids, or an empty text for a whole field.
+        site: Its points, as a ``Site``.
+        rates: By name: "ve" and "vn" in m/yr, "rotation" about the vertical in rad/yr, and
+            "scale_e", "scale_n" and "obliquity_en" in 1/yr. In space there are also "vu",
+            "rotation_e", "rotation_n", "scale_u", "obliquity_nu" and "obliquity_eu". Heights alone
+            have only "vu".
+        sigmas: Their standard errors, by the same names and in the same units. For velocities
+            without sigmas they come from the misfit, and are NaN without redundancy.
+        covariance: The covariance matrix of the rates, in their order and units.
+        principal: The horizontal principal rates "e1" and "e2", the larger first, with "sigma_e1"
+            and "sigma_e2", in 1/yr. The "azimuth" of e1 is in degrees, clockwise from north. It is
+            empty for heights alone.
+        test: The ``Verdict`` that the rates are all zero. This and the next two are None for
+            velocities without sigmas.
+        uniformity: The ``Verdict`` that the rates explain the velocities, or None without
+            redundancy.
+        sensitivity: The trace of the rates' weight matrix.
+
+    Methods:
+        to_dict
+
+    Example:
+        >>> from pathlib import Path
+        >>> from datum_workbench.core import analyse_strain, read_velocities
+        >>> _ = Path("velocities.csv").write_text('''id,x,y,ve,vn
+        ... A,0,0,0.010,0.005
+        ... B,10000,0,0.012,0.005
+        ... C,0,10000,0.010,0.004''')  # synthetic
+        >>> block = analyse_strain(read_velocities("velocities.csv")).whole
+        >>> print(f"{block.principal['e1']:.1e} {block.principal['e2']:.1e}")
+        2.0e-07 -1.0e-07
     """
 
     name: str
@@ -108,6 +140,24 @@ class BlockRates:
         return {name: float(value) for name, value in found.items()}
 
     def to_dict(self) -> dict[str, Any]:
+        """The rates as plain values, for JSON.
+
+        Returns:
+            A dictionary with each entry of ``rates`` and ``principal``, in their units, and "name",
+            "ids", "sigma", "covariance", the tests and "sensitivity". What is unknown is None.
+
+        Example:
+            >>> from pathlib import Path
+            >>> from datum_workbench.core import analyse_strain, read_velocities
+            >>> _ = Path("velocities.csv").write_text('''id,x,y,ve,vn
+            ... A,0,0,0.010,0.005
+            ... B,10000,0,0.012,0.005
+            ... C,0,10000,0.010,0.004''')  # synthetic
+            >>> block = analyse_strain(read_velocities("velocities.csv")).whole
+            >>> round(block.to_dict()["ve"], 4)
+            0.0107
+        """
+
         def known(values: dict[str, float]) -> dict[str, float | None]:
             return {name: None if np.isnan(value) else value for name, value in values.items()}
 

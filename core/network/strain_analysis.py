@@ -38,10 +38,32 @@ def read_velocities(
     grid_north: bool = False,
     options: TableOptions | None = None,
 ) -> VelocityField:
-    """Velocities ve, vn[, vu] or vx, vy, vz, from a table or a station file.
+    """Read the velocities of points, for ``analyse_strain``.
 
-    With a CRS, or longitudes and latitudes, north is true north unless it is ``grid_north``.
-    ``block`` is the column that names each point's block.
+    Args:
+        source: A station file, or a table with positions and ``ve,vn[,vu]`` or ``vx,vy,vz``. Their
+            sigmas may follow, as ``sve,svn[,svu]`` or ``svx,svy,svz``.
+        crs: The CRS of a table's positions. If None, x and y are plain metres, unless the table has
+            longitudes and latitudes, or geocentric velocities.
+        unit: "m/yr" or "mm/yr", for a table whose header does not say it. If None, such a table is
+            in m/yr.
+        block: The column that names each point's block. If None, it is ``block``, if there is one.
+        grid_north: Take the velocities along the axes of a projected ``crs``. Otherwise north is
+            true north wherever the points are placed on the Earth.
+        options: A ``TableOptions`` that says how to read a table.
+
+    Returns:
+        The field, in m/yr.
+
+    Example:
+        >>> from pathlib import Path
+        >>> from datum_workbench.core import read_velocities
+        >>> _ = Path("velocities.csv").write_text('''id,x,y,ve,vn
+        ... A,0,0,0.010,0.005
+        ... B,10000,0,0.012,0.005
+        ... C,0,10000,0.010,0.004''')  # synthetic
+        >>> read_velocities("velocities.csv").velocities[1].tolist()
+        [0.012, 0.005]
     """
     if not isinstance(source, Table) and is_station_file(source):
         stations = read_stations(source)
@@ -108,6 +130,32 @@ def plane_velocities(
 
 @dataclass(frozen=True, eq=False)
 class StrainAnalysis:
+    """The strain rates of a velocity field of n points: the result of ``analyse_strain``.
+
+    Attributes:
+        field: The ``VelocityField``, in the datum if one was given.
+        whole: The ``BlockRates`` of all the points as one block.
+        blocks: Those of each block that the points name.
+        triangles: Those of each Delaunay triangle, if they were asked for. They are horizontal.
+        datum: A boolean array (n,) that marks the datum points.
+        with_datum: A function that takes another ``datum``, or None, and gives the analysis in it.
+        warnings: Sentences on what may be wrong, or was left out.
+
+    Methods:
+        to_dict
+
+    Example:
+        >>> from pathlib import Path
+        >>> from datum_workbench.core import analyse_strain, read_velocities
+        >>> _ = Path("velocities.csv").write_text('''id,x,y,ve,vn
+        ... A,0,0,0.010,0.005
+        ... B,10000,0,0.012,0.005
+        ... C,0,10000,0.010,0.004''')  # synthetic
+        >>> strain = analyse_strain(read_velocities("velocities.csv"), triangles=True)
+        >>> len(strain.triangles), strain.with_datum("A,B").datum.tolist()
+        (1, [True, True, False])
+    """
+
     field: VelocityField
     whole: BlockRates
     blocks: Sequence[BlockRates]
@@ -117,6 +165,22 @@ class StrainAnalysis:
     with_datum: Callable[[str | Iterable[str] | None], StrainAnalysis]
 
     def to_dict(self) -> dict[str, Any]:
+        """The analysis as plain values, for JSON.
+
+        Returns:
+            What ``BlockRates.to_dict`` gives for the whole field, with the same for each of the
+            "blocks" and "triangles", and the "warnings".
+
+        Example:
+            >>> from pathlib import Path
+            >>> from datum_workbench.core import analyse_strain, read_velocities
+            >>> _ = Path("velocities.csv").write_text('''id,x,y,ve,vn
+            ... A,0,0,0.010,0.005
+            ... B,10000,0,0.012,0.005
+            ... C,0,10000,0.010,0.004''')  # synthetic
+            >>> analyse_strain(read_velocities("velocities.csv")).to_dict()["ids"]
+            ('A', 'B', 'C')
+        """
         return self.whole.to_dict() | {
             "blocks": [block.to_dict() for block in self.blocks],
             "triangles": [triangle.to_dict() for triangle in self.triangles],
@@ -132,9 +196,31 @@ def analyse_strain(
     datum: str | Iterable[str] | None = None,
     significance: float = SIGNIFICANCE,
 ) -> StrainAnalysis:
-    """The six horizontal rates or, ``in_space``, all twelve.
+    """The translation, rotation and strain rates of a field: whole, by block and by triangle.
 
-    With a ``datum``, the velocities are first taken relative to the rigid motion of those points.
+    Args:
+        field: The velocities of at least three points off one line.
+        triangles: Also give the rates of each Delaunay triangle whose height is over a twentieth of
+            its longest side.
+        in_space: Give all twelve rates, not the six horizontal ones. That needs vertical
+            velocities, and four points off one plane.
+        datum: Ids or blocks, as a list or as a text with commas. The velocities are then first
+            taken relative to the rigid motion of those points.
+        significance: The level of the tests: above 0, and up to 0.5.
+
+    Returns:
+        The rates, in m/yr, rad/yr and 1/yr.
+
+    Example:
+        >>> from pathlib import Path
+        >>> from datum_workbench.core import analyse_strain, read_velocities
+        >>> _ = Path("velocities.csv").write_text('''id,x,y,ve,vn
+        ... A,0,0,0.010,0.005
+        ... B,10000,0,0.012,0.005
+        ... C,0,10000,0.010,0.004''')  # synthetic
+        >>> rates = analyse_strain(read_velocities("velocities.csv")).whole.rates
+        >>> print(f"{rates['scale_e']:.1e} {rates['scale_n']:.1e}")
+        2.0e-07 -1.0e-07
     """
     if in_space and field.dimensions < 3:
         raise DatumError(

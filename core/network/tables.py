@@ -72,10 +72,42 @@ def read_network(
     planned: bool = False,
     options: TableOptions | None = None,
 ) -> Network:
-    """A network from tables. Without ``points``, they are those that the observations name.
+    """Read a network from tables of points and observations: delimited text, xlsx or ods.
 
-    The ``precision`` of a kind of observation replaces the sigmas in its table. A ``planned``
-    network's observations need no values, and "all" stands for every pair of points.
+    Lengths are in metres, and covariances in m², unless a header states another unit. At least one
+    kind of observation is needed.
+
+    Args:
+        points: The file of ``id,x,y,z,role,block``, where a role is fixed, datum or new. If None,
+            the points are those that the observations name. Missing coordinates are derived along
+            baselines and height differences.
+        baselines: The file of ``from,to,dx,dy[,dz]``, with ``sigma``, or ``sx,sy,sz``, or
+            ``cxx,cxy,cxz,cyy,cyz,czz``.
+        distances: The file of ``from,to,distance,sigma``.
+        levelling: The file of ``from,to,dh,sigma``.
+        precision: A ``Precision`` for any of "baselines", "distances" and "levelling", by that
+            name. It replaces the sigmas in the table.
+        crs: The CRS of the points. If None, x, y and z are metres, and taken as geocentric where
+            they look so.
+        dimensions: 1, 2 or 3. If None, the observations decide. Where they allow both, it is 3 if
+            every point has a height and the heights differ, and otherwise 2.
+        planned: Whether it is yet to be measured, for ``design_network``. Its observations then
+            need no values, and "all" in place of a file is every pair of up to 200 points.
+        options: A ``TableOptions`` that says how to read the files. Its ``columns`` are those of
+            ``points`` alone.
+
+    Returns:
+        The network, without the points that nothing observes.
+
+    Example:
+        >>> from pathlib import Path
+        >>> from datum_workbench.core import read_network
+        >>> _ = Path("loop.csv").write_text('''from,to,dh,sigma
+        ... A,B,1.200,0.002
+        ... B,C,0.800,0.002
+        ... C,A,-2.003,0.002''')  # synthetic
+        >>> read_network(None, levelling="loop.csv").site.ids
+        ('A', 'B', 'C')
     """
     common = options and replace(options, columns=None)
     sources = {

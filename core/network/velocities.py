@@ -26,8 +26,31 @@ from .site import AXES, Site, coordinates_of, rotate_covariance
 
 @dataclass(frozen=True, eq=False)
 class VelocityEstimate:
-    """The ``field`` is in the datum of all its points. ``unsteadiness`` is the quadratic form of
-    what constant velocities leave unexplained, and its rank."""
+    """What a comparison estimated before its datum was chosen: ``CampaignComparison.motion``.
+
+    Attributes:
+        field: The ``VelocityField``, in the datum of all its points.
+        defect: The number of motions by which the campaigns' datums may differ.
+        epochs: The campaigns' decimal years, the earliest first.
+        years: The time from the first to the last. A velocity times this is a displacement.
+        sigma0: That of all the adjustments together, a plain ratio that scales their covariances.
+            It is None where the sigmas are taken as they were given.
+        notes: Sentences on the campaigns, and on what became of their fixed points.
+
+    Example:
+        >>> from pathlib import Path
+        >>> from datum_workbench.core import compare_campaigns, read_campaigns
+        >>> _ = Path("marks.csv").write_text('''id,h,sigma,date
+        ... A,10.000,0.001,2024.0
+        ... B,12.000,0.001,2024.0
+        ... C,15.000,0.001,2024.0
+        ... A,10.000,0.001,2026.0
+        ... B,12.000,0.001,2026.0
+        ... C,14.980,0.001,2026.0''')  # synthetic
+        >>> motion = compare_campaigns(read_campaigns("marks.csv")).motion
+        >>> motion.epochs, motion.years
+        ([2024.0, 2026.0], 2.0)
+    """
 
     field: VelocityField
     defect: int

@@ -25,7 +25,28 @@ _LABELLED = 25
 def fit_report(
     result: Assessment, more: Iterable[Section] = (), versions: Mapping[str, str] | None = None
 ) -> str:
-    """One HTML page that needs no other file. ``more`` sections follow the statistics."""
+    """The report on a fit or a check, with its statistics, residual map and points.
+
+    Args:
+        result: A ``Fit``, or the ``Assessment`` of a check.
+        more: Sections that the plugin puts after the statistics. A script leaves it out.
+        versions: The versions of further programs to name at its foot, such as {"QGIS": "3.44"}.
+
+    Returns:
+        One HTML page that needs no other file. Write it as UTF-8.
+
+    Example:
+        >>> from pathlib import Path
+        >>> from datum_workbench.core import ControlPoints, fit_report, fit_transformation
+        >>> points = ControlPoints.create(  # synthetic
+        ...     [[0, 0], [900, 0], [900, 700], [0, 700]],
+        ...     [[10.04, 20], [910, 20], [910, 720.03], [10, 720]],
+        ... )
+        >>> page = fit_report(fit_transformation(points))
+        >>> _ = Path("fit.html").write_text(page, encoding="utf-8")
+        >>> "<h1>2D Helmert</h1>" in page
+        True
+    """
     points, labels = result.points, role_labels()
     kinds = {
         FIT: Mark(labels[FIT], "triangle", BLUE),

@@ -14,7 +14,25 @@ POWER = 0.8
 
 @dataclass(frozen=True)
 class Verdict:
-    """A test's ``statistic`` beside its ``critical`` value."""
+    """The outcome of a statistical test.
+
+    Attributes:
+        statistic: The test's statistic, a plain number.
+        critical: Its critical value at the significance level.
+        passed: Whether the statistic is at most the critical value, so that nothing significant was
+            found.
+
+    Example:
+        >>> from pathlib import Path
+        >>> from datum_workbench.core import adjust_network, read_network
+        >>> _ = Path("loop.csv").write_text('''from,to,dh,sigma
+        ... A,B,1.200,0.002
+        ... B,C,0.800,0.002
+        ... C,A,-2.003,0.002''')  # synthetic
+        >>> test = adjust_network(read_network(None, levelling="loop.csv")).global_test
+        >>> print(f"{test.statistic:.2f} {test.critical:.2f}", test.passed)
+        0.75 3.84 True
+    """
 
     statistic: float
     critical: float

@@ -19,7 +19,27 @@ _LABELLED = 60
 
 
 def network_report(outcome: Outcome, versions: Mapping[str, str] | None = None) -> str:
-    """One HTML page that needs no other file."""
+    """The report on a job on a network, with its tests, map and points.
+
+    Args:
+        outcome: An ``Adjustment``, ``CampaignComparison``, ``StrainAnalysis`` or ``NetworkDesign``.
+        versions: The versions of further programs to name at its foot, such as {"QGIS": "3.44"}.
+
+    Returns:
+        One HTML page that needs no other file. Write it as UTF-8.
+
+    Example:
+        >>> from pathlib import Path
+        >>> from datum_workbench.core import adjust_network, network_report, read_network
+        >>> _ = Path("loop.csv").write_text('''from,to,dh,sigma
+        ... A,B,1.200,0.002
+        ... B,C,0.800,0.002
+        ... C,A,-2.003,0.002''')  # synthetic
+        >>> page = network_report(adjust_network(read_network(None, levelling="loop.csv")))
+        >>> _ = Path("adjustment.html").write_text(page, encoding="utf-8")
+        >>> "<svg" in page
+        True
+    """
     picture = view_of(outcome).picture()
     ids, (vectors, covariances) = picture.site.ids, picture.flat()
     datum, other = (
