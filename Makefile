@@ -3,7 +3,7 @@ BIN := $(abspath $(VENV))/bin
 SHIPPED_CODE := __init__.py __main__.py plugin.py algorithms cli core layers ui
 export VENV
 
-.PHONY: test pytest test-core test-3.44 lint demo bench fuzz zip translation samples pictures setup setup-tests
+.PHONY: test pytest test-core test-3.44 lint demo bench fuzz zip api translation samples pictures setup setup-tests
 
 test: lint pytest
 
@@ -44,6 +44,9 @@ fuzz: setup
 
 zip:
 	python3 scripts/build_zip.py dist
+
+api: setup
+	$(BIN)/python scripts/make_api_reference.py
 
 translation: setup-tests
 	$(BIN)/python scripts/update_translation.py

@@ -43,7 +43,8 @@ def blocks(page, language):
 
 
 def pages_with(language):
-    pages = [page for page in PAGES if blocks(page, language)]
+    """Without the API reference, whose examples run one by one in core/test_api_reference.py."""
+    pages = [page for page in PAGES if blocks(page, language) and page.name != "api.md"]
     return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
 
 

@@ -150,16 +150,3 @@ def test_the_demo_writes_a_project_and_a_picture(tmp_path, project):
     assert "#0072b2" in {
         image.pixelColor(x, y).name() for x in range(400, 900) for y in range(500, 700)
     }
-
-
-def test_the_doctests():
-    import doctest
-    import importlib
-
-    with_examples = [p.relative_to(ROOT).with_suffix("") for p in SOURCES if ">>>" in p.read_text()]
-    outcomes = [
-        doctest.testmod(importlib.import_module(".".join(["datum_workbench", *p.parts])))
-        for p in with_examples
-    ]
-    assert sum(outcome.attempted for outcome in outcomes) >= 5
-    assert sum(outcome.failed for outcome in outcomes) == 0
