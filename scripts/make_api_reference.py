@@ -158,13 +158,14 @@ def _markdown(entry: Entry, known: set[str]) -> str:
             break_on_hyphens=False,
         )
 
-    blocks = [f"{'####' if '.' in entry.name else '###'} `{entry.name}`"]
+    # Qt shows a heading in backticks as ordinary text.
+    blocks = [f"{'####' if '.' in entry.name else '###'} {entry.name}"]
     if entry.parameters is not None:
         blocks.append(f"```python\n{_signature(entry, entry.parameters)}\n```")
     blocks += map(prose, entry.summary.split("\n\n"))
     for section, label in (("Args", "Arguments"), ("Attributes", "Attributes")):
         if items := entry.items(section):
-            lines = (prose(text, f"- `{name}`: ") for name, text in items.items())
+            lines = (prose(text, f"- **{name}**: ") for name, text in items.items())
             blocks += [f"**{label}**", "\n".join(lines)]
     if entry.methods:
         links = ", ".join(_link(each.name, each.target.__name__) for each in entry.methods)
