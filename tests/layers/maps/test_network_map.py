@@ -1,0 +1,58 @@
+"""The geometry of a network's map: its arrows, ellipses and strain crosses."""
+
+import numpy as np
+import pytest
+from map_support import arrows, corners, features
+from network_support import table
+from scipy import stats
+
+from datum_workbench.core import analyse_strain, compare_campaigns, read_campaigns, read_velocities
+from datum_workbench.layers.maps.network_map import network_map
+
+SQUARE = np.array([[0, 0, 10], [1000, 0, 30], [0, 1000, 50], [1000, 1000, 20]])
+MOVES = np.array([[0.04, 0, 0.01], [0, -0.02, -0.03], [0.01, 0.03, 0.02], [-0.02, 0.01, 0]])
+SIGMAS, YEARS, TIMES = np.array([0.002, 0.005, 0.007]), 4, 1000
+
+
+@pytest.mark.parametrize(("extra", "divisor"), [("displacements", 1), ("links", YEARS)])
+def test_displacements_and_velocities_with_their_ellipses(write, extra, divisor):
+    lines = [
+        ",".join(map(str, [f"P{number}", *place, *SIGMAS, epoch]))
+        for epoch, xyz in ((2020, SQUARE), (2020 + YEARS, SQUARE + MOVES))
+        for number, place in enumerate(xyz)
+    ]
+    campaigns = read_campaigns(write("\n".join(["id,x,y,z,sx,sy,sz,epoch", *lines])))
+    drawn = network_map(
+        compare_campaigns(campaigns, defect=0), TIMES, [extra, "ellipses", "vertical"]
+    )
+    vectors, sigmas = MOVES / divisor, np.sqrt(2) * SIGMAS / divisor
+
+    assert arrows(drawn, "arrows") == pytest.approx(TIMES * vectors[:, :2], abs=1e-6)
+    assert arrows(drawn, "vertical") == pytest.approx(
+        TIMES * np.outer(vectors[:, 2], [0, 1]), abs=1e-6
+    )
+    for point, vector in zip(features(drawn, "points"), vectors):
+        assert [point[axis] for axis in ("east", "north", "up")] == pytest.approx(vector, abs=1e-9)
+        assert [point[f"sigma_{axis}"] for axis in ("east", "north", "up")] == pytest.approx(sigmas)
+    rings = np.array([corners(ellipse) for ellipse in features(drawn, "ellipses")])
+    from_tips = (rings - (SQUARE + TIMES * vectors)[:, None, :2]) / TIMES
+    assert np.sum((from_tips / sigmas[:2]) ** 2, axis=2) == pytest.approx(stats.chi2.ppf(0.95, 2))
+
+
+def test_a_cross_points_outwards_for_extension_and_inwards_for_compression():
+    # Stretched towards the azimuth 30°, and squeezed half as fast across it.
+    along, across = np.array([[1, np.sqrt(3)], [np.sqrt(3), -1]]) / 2
+    strain = 2e-7 * np.outer(along, along) - 1e-7 * np.outer(across, across)
+    rows = [[f"P{i}", *place, *(strain @ place)] for i, place in enumerate(SQUARE[:, :2])]
+    drawn = network_map(analyse_strain(read_velocities(table("id,e,n,ve,vn", rows))))
+
+    arms = [arm for arm in features(drawn, "strain") if not arm["note"]]
+    outwards = [corners(arm) - 500 for arm in arms if arm["rate"] > 0]
+    inwards = [corners(arm) - 500 for arm in arms if arm["rate"] < 0]
+    length = np.hypot(*outwards[0][1])
+    for found, expected in (
+        (outwards, [[[0, 0], side * length * along] for side in (-1, 1)]),
+        (inwards, [[side * length / 2 * across, [0, 0]] for side in (-1, 1)]),
+    ):
+        found.sort(key=lambda ends: ends[:, 0].sum())
+        assert np.array(found) == pytest.approx(np.array(expected), abs=1e-6)
