@@ -2,19 +2,23 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from contextlib import suppress
 from functools import partial
+from html import escape
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsApplication, QgsProject
+from qgis.core import Qgis, QgsApplication, QgsMapLayer, QgsProject
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QCoreApplication, QPoint, Qt, QTranslator
 from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QAction, QMenu
 
 from .algorithms.provider import DatumWorkbenchProvider
+from .core.base.errors import DatumError
 from .core.base.i18n import CONTEXT, set_translator, tr
-from .core.base.resources import ICON, PANELS_ENTRY, PROJECT_SCOPE, ROOT
+from .core.base.resources import ICON, OPERATIONS_ENTRY, PANELS_ENTRY, PROJECT_SCOPE, ROOT
 
 NAME = "Datum Workbench"
 
@@ -63,7 +67,29 @@ class DatumWorkbenchPlugin:
         for entry in self._entries:
             self.iface.addPluginToMenu(NAME, entry)
         QgsProject.instance().readProject.connect(self._project_read)
+        QgsProject.instance().layersAdded.connect(self._layers_added)
+        QgsProject.instance().crsChanged.connect(self._extend_operations)
+        self._layers_added(list(QgsProject.instance().mapLayers().values()))
         self._project_read()
+
+    def _layers_added(self, layers: Sequence[QgsMapLayer]) -> None:
+        for layer in layers:
+            layer.crsChanged.connect(self._extend_operations)
+        self._extend_operations(layers)
+
+    def _extend_operations(self, added: Sequence[QgsMapLayer] = ()) -> None:
+        """What is used in this project also holds for CRSs that come into it later."""
+        if QgsProject.instance().readEntry(PROJECT_SCOPE, OPERATIONS_ENTRY)[0]:
+            from .layers.project.operations import extend
+
+            try:
+                warnings = extend(QgsProject.instance(), added)
+            except DatumError as error:
+                warnings = [str(error)]
+            for warning in warnings:
+                self.iface.messageBar().pushMessage(
+                    NAME, escape(warning), Qgis.MessageLevel.Warning, 0
+                )
 
     def _project_read(self, *_: object) -> None:
         """Result maps are held in memory, so a project that has some needs them drawn again."""
@@ -118,6 +144,11 @@ class DatumWorkbenchPlugin:
             self.manual = None
         if self.action is not None:
             QgsProject.instance().readProject.disconnect(self._project_read)
+            QgsProject.instance().layersAdded.disconnect(self._layers_added)
+            QgsProject.instance().crsChanged.disconnect(self._extend_operations)
+            for layer in QgsProject.instance().mapLayers().values():
+                with suppress(TypeError):  # one that was added without the signal
+                    layer.crsChanged.disconnect(self._extend_operations)
             self.iface.removeToolBarIcon(self.action)
             for entry in self._entries:
                 self.iface.removePluginMenu(NAME, entry)

@@ -12,7 +12,7 @@ from qgis.core import (
 
 from ..core.base.i18n import tr
 from .base import Algorithm, Call
-from .transformation_inputs import add_transformation_parameters, saved_request, transformation_help
+from .transformation_inputs import add_application_parameters, saved_request, transformation_help
 
 
 class ApplyFit(Algorithm):
@@ -37,7 +37,7 @@ class ApplyFit(Algorithm):
     def initAlgorithm(self, config: Any = None) -> None:
         any_geometry = [QgsProcessing.SourceType.TypeVectorAnyGeometry]
         self.add(QgsProcessingParameterFeatureSource("INPUT", tr("Layer"), any_geometry))
-        add_transformation_parameters(self)
+        add_application_parameters(self)
         self.add(QgsProcessingParameterFeatureSink("OUTPUT", tr("Transformed")))
 
     def read(self, call: Call) -> None:

@@ -57,6 +57,15 @@ class Call:
     def text(self, name: str) -> str:
         return str(self._read("String", name)).strip()
 
+    def text_as_given(self, name: str) -> str:
+        """Empty where ``text`` would be the default."""
+        return self.text(name) if self.given(name) else ""
+
+    def texts(self, name: str) -> list[str]:
+        """A script may give a list for a text."""
+        value = self.parameters.get(name)
+        return list(map(str, value)) if isinstance(value, list) else [self.text(name)]
+
     def number(self, name: str) -> float:
         return float(self._read("Double", name))
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from qgis.core import (
+    QgsProcessingParameterFile,
     QgsProcessingParameterFileDestination,
     QgsProcessingParameterNumber,
     QgsProcessingParameterString,
@@ -12,6 +13,8 @@ from qgis.core import (
 
 from ..core.base.i18n import tr
 from ..core.frames.named_frames import listed_frames
+from ..core.geodesy.heights import Z_MODES
+from ..core.routes.parameters import CONVENTIONS
 from ..core.stats.significance import SIGNIFICANCE
 
 
@@ -30,7 +33,7 @@ def named_choice(
 
 
 def frame_choice(name: str, label: str, default: str | None = None) -> QgsProcessingParameterString:
-    return named_choice(name, label, listed_frames(), default, optional=default is None)
+    return named_choice(name, label, listed_frames(), default, optional=True)
 
 
 def exaggeration() -> QgsProcessingParameterNumber:
@@ -52,3 +55,17 @@ def significance() -> QgsProcessingParameterNumber:
     return QgsProcessingParameterNumber(
         "SIGNIFICANCE", tr("Significance level"), real, SIGNIFICANCE
     )
+
+
+def convention() -> QgsProcessingParameterString:
+    label = tr("Rotation convention of typed parameters")
+    return named_choice("CONVENTION", label, CONVENTIONS, optional=True)
+
+
+def grids_folder() -> QgsProcessingParameterFile:
+    folder = QgsProcessingParameterFile.Behavior.Folder
+    return QgsProcessingParameterFile("GRIDS", tr("Folder of grids"), folder, optional=True)
+
+
+def z_mode() -> QgsProcessingParameterString:
+    return named_choice("Z_MODE", tr("Z values"), Z_MODES, "auto")

@@ -93,6 +93,7 @@ def add_control_parameters(algorithm: Algorithm) -> None:
         ),
         True,
     )
+    add(frame_choice("VELOCITY_FRAME", tr("Frame of the velocities")), True)
     add(
         QgsProcessingParameterBoolean("IGNORE_RATES", tr("7 parameters: ignore the rates"), False),
         True,
@@ -115,4 +116,5 @@ def control_request(call: Call) -> ControlRequest:
         target_epoch=call.text("TARGET_EPOCH"),
         velocity=call.text("VELOCITY"),
         ignore_rates=call.flag("IGNORE_RATES"),
+        velocity_frame=call.text("VELOCITY_FRAME"),
     )

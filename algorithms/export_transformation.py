@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 from qgis.core import (
@@ -16,11 +17,20 @@ from qgis.core import (
 from ..core.base.i18n import tr
 from ..core.exchange.coverage import parse_extent
 from ..core.exchange.export import FORMATS, GRID_TOLERANCE, export_transformation
-from ..core.routes.library import directed
+from ..core.geodesy.area import Area
+from ..core.routes.planner import Plan
+from ..core.routes.request import RouteRequest
+from ..core.steps.transformer import Transformer
+from ..layers.io.crs import definition_of, grid_folders
 from ..layers.jobs.progress import progress_of
 from .base import Algorithm, Call
 from .choices import named_choice
-from .transformation_inputs import add_transformation_parameters, chosen_source, transformation_help
+from .transformation_inputs import (
+    add_application_parameters,
+    chosen_source,
+    saved_request,
+    transformation_help,
+)
 
 
 class ExportTransformation(Algorithm):
@@ -45,7 +55,7 @@ class ExportTransformation(Algorithm):
 
     def initAlgorithm(self, config: Any = None) -> None:
         real = QgsProcessingParameterNumber.Type.Double
-        add_transformation_parameters(self)
+        add_application_parameters(self)
         self.add(QgsProcessingParameterCrs("SOURCE_CRS", tr("Source CRS"), optional=True))
         self.add(named_choice("FORMAT", tr("Format"), FORMATS, "proj"))
         self.add(
@@ -63,13 +73,14 @@ class ExportTransformation(Algorithm):
         self.addOutput(QgsProcessingOutputNumber("ERROR", tr("Largest error (m)")))
 
     def compute(self, call: Call) -> dict[str, Any]:
-        source, path = chosen_source(call, required=True), call.output_file("OUTPUT")
+        source, path = chosen_source(call), call.output_file("OUTPUT")
+        extent = parse_extent(call.text("EXTENT"))
         export = export_transformation(
-            directed(source, call.flag("INVERSE"), call.crs("SOURCE_CRS"), call.crs("TARGET_CRS")),
+            _transformer(call, extent),
             call.text("FORMAT"),
             path,
             tolerance=call.number("TOLERANCE"),
-            extent=parse_extent(call.text("EXTENT")),
+            extent=extent,
             inputs=[source],
             progress=progress_of(call.feedback),
         )
@@ -78,3 +89,19 @@ class ExportTransformation(Algorithm):
             export.warnings,
         )
         return {"OUTPUT": path, "PIPELINE": export.pipeline, "ERROR": export.error}
+
+
+def _transformer(call: Call, extent: Sequence[float] | None) -> Transformer:
+    """The one that is named, or else the route between the two CRSs."""
+    ends = [definition_of(call.qgis_crs(name)) for name in ("SOURCE_CRS", "TARGET_CRS")]
+    if chosen_source(call) or not all(ends):
+        return saved_request(call).transformer(call.crs("SOURCE_CRS"))
+    request = RouteRequest(
+        ends[0],
+        ends[1],
+        epoch=call.text("EPOCH") or None,
+        z_mode=call.text("Z_MODE"),
+        grids=grid_folders(call.file("GRIDS")),
+    )
+    places = Area("", (tuple(extent),)).lattice(3).T if extent else None
+    return Plan.at(request, places).transformer()

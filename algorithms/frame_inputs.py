@@ -1,4 +1,4 @@
-"""The parameters that state a change of frame and epoch."""
+"""The parameters that state a route: its frames and epochs, and what it must use."""
 
 from __future__ import annotations
 
@@ -14,13 +14,16 @@ from ..core.frames.catalogue import DEFAULT_TARGET
 from ..core.velocities.motion_columns import SPEED_UNITS
 from ..layers.jobs.requests import FrameRequest, VelocityRequest
 from .base import Algorithm, Call
-from .choices import frame_choice, named_choice
+from .choices import convention, frame_choice, grids_folder, named_choice
 
 
 def frame_help() -> str:
     return tr(
-        "Give frames by name, such as ITRF2020, IGb08, ETRF2000 or SIRGAS 2000. The source frame "
-        "may be left empty where the layer's CRS names one.\n"
+        "The best route that covers the data is taken, and the log names it with its accuracy. "
+        "'Via' makes it use an EPSG operation, one of your transformations, a file or typed "
+        "parameters.\n"
+        "Give frames by name, such as ITRF2020, ETRF2000, NAD83(2011) or SIRGAS 2000, where the "
+        "CRSs do not say enough. With no target CRS, the target frame is ETRF2000.\n"
         "The epoch is when the coordinates were measured: a decimal year (2026.5) or a date "
         "(2026-07-02). Left empty, it is the layer's coordinate epoch. A year of error moves the "
         "result by about 2.5 cm in Europe.\n"
@@ -34,8 +37,13 @@ def frame_help() -> str:
 def add_frame_parameters(algorithm: Algorithm) -> None:
     add, text = algorithm.add, QgsProcessingParameterString
     add(frame_choice("SOURCE_FRAME", tr("Source frame")))
-    add(frame_choice("TARGET_FRAME", tr("Target frame"), DEFAULT_TARGET))
+    target = frame_choice("TARGET_FRAME", tr("Target frame"), DEFAULT_TARGET)
+    target.setGuiDefaultValueOverride("")  # the default would hide the target CRS's datum
+    add(target)
     add(text("EPOCH", tr("Epoch (year or date)"), optional=True))
+    add(text("VIA", tr("Via: an EPSG code, a name, a file or parameters"), optional=True))
+    add(convention(), advanced=True)
+    add(grids_folder(), advanced=True)
     add(text("TARGET_EPOCH", tr("Target epoch"), optional=True))
     add(text("VELOCITY", tr("Velocities: own, a plate, a pole or a file"), optional=True))
     stations = QgsProcessingParameterFeatureSource(
@@ -65,9 +73,12 @@ def add_velocity_field_parameters(algorithm: Algorithm) -> None:
 
 
 def frame_request(call: Call, add_velocities: bool = False) -> FrameRequest:
+    is_default = not call.given("TARGET_FRAME") and not (
+        "TARGET_FRAME" in call.parameters and call.given("TARGET_CRS")
+    )
     return FrameRequest(
         source_frame=call.text("SOURCE_FRAME"),
-        target_frame=call.text("TARGET_FRAME"),
+        target_frame=None if is_default else call.text_as_given("TARGET_FRAME"),
         epoch=call.text("EPOCH"),
         target_epoch=call.text("TARGET_EPOCH"),
         velocity=VelocityRequest(
@@ -79,4 +90,8 @@ def frame_request(call: Call, add_velocities: bool = False) -> FrameRequest:
             add=add_velocities,
         ),
         ignore_rates=call.flag("IGNORE_RATES"),
+        target_crs=call.qgis_crs("TARGET_CRS"),
+        via=" --via ".join(call.texts("VIA")),
+        convention=call.text("CONVENTION"),
+        grids=call.file("GRIDS"),
     )

@@ -29,7 +29,7 @@ class ShiftMap(Algorithm):
     def shortHelpString(self) -> str:
         about = tr(
             "Draws how far a transformation moves each place, as arrows on a grid over a layer's "
-            "extent. Give a saved transformation, or else frames and epochs."
+            "extent. Give a saved transformation, or else a target CRS or frame."
         )
         return "\n".join([about, transformation_help(), frame_help()])
 
@@ -51,6 +51,7 @@ class ShiftMap(Algorithm):
 
     def read(self, call: Call) -> None:
         self._job = any_request(call).job(call.layer("INPUT"))
+        self._warnings = self._job.foreseen_warnings()
 
     def compute(self, call: Call) -> dict[str, Any]:
         job = self._job
@@ -60,5 +61,5 @@ class ShiftMap(Algorithm):
             call.flag("WITHOUT_MEAN"),
             call.number("EXAGGERATION"),
         )
-        call.report(drawn.notes, [*job.warnings, *job.transformer.warnings])
+        call.report(drawn.notes, self._warnings)
         return {"OUTPUT": call.write_map("OUTPUT", drawn, [job.source.path])}

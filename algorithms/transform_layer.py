@@ -15,9 +15,8 @@ from qgis.core import (
 )
 
 from ..core.base.i18n import tr
-from ..core.geodesy.heights import Z_MODES
 from .base import Algorithm, Call
-from .choices import named_choice
+from .choices import z_mode
 from .frame_inputs import add_frame_parameters, frame_help, frame_request
 
 
@@ -26,15 +25,15 @@ class TransformLayer(Algorithm):
         return "transformlayer"
 
     def displayName(self) -> str:
-        return tr("Transform layer between frames and epochs")
+        return tr("Transform layer to another CRS, frame or epoch")
 
     def tags(self) -> list[str]:
         return ["itrf", "etrf", "etrs89", "sirgas", "epoch", "velocity", "datum", "reproject"]
 
     def shortHelpString(self) -> str:
         about = tr(
-            "Changes a vector layer from one ITRF, ETRF or national frame to another, with the "
-            "parameters of EUREF Technical Note 1, and can move it to another epoch."
+            "Takes a vector layer to any CRS or frame, by changes of frame, EPSG's operations and "
+            "installed grids, and can move it to another epoch."
         )
         more = tr(
             "An epoch field gives each feature its own epoch.\n"
@@ -55,7 +54,7 @@ class TransformLayer(Algorithm):
             )
         )
         self.add(QgsProcessingParameterCrs("TARGET_CRS", tr("Target CRS"), optional=True))
-        self.add(named_choice("Z_MODE", tr("Z values"), Z_MODES, "auto"), advanced=True)
+        self.add(z_mode(), advanced=True)
         self.add(
             QgsProcessingParameterBoolean(
                 "ADD_VELOCITIES", tr("Add the model's velocities as fields"), False
@@ -68,7 +67,6 @@ class TransformLayer(Algorithm):
         request = replace(
             frame_request(call, call.flag("ADD_VELOCITIES")),
             epoch_field=call.text("EPOCH_FIELD") or None,
-            target_crs=call.qgis_crs("TARGET_CRS"),
             z_mode=call.text("Z_MODE"),
         )
         self._job = request.job(call.layer("INPUT"))

@@ -33,7 +33,7 @@ class TransformLayers(Algorithm):
     def shortHelpString(self) -> str:
         about = tr(
             "Transforms several vector layers, or all those of a GeoPackage, into one new "
-            "GeoPackage, with a transformation or, with none given, a change of frame. Tables "
+            "GeoPackage, with a transformation or, with none given, the best route. Tables "
             "without geometry are copied. If one layer fails, nothing is written."
         )
         return "\n".join([about, transformation_help(), frame_help()])

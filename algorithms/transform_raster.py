@@ -26,8 +26,8 @@ class TransformRaster(Algorithm):
 
     def shortHelpString(self) -> str:
         about = tr(
-            "Warps a georeferenced raster with a transformation or, with none given, a change of "
-            "frame. Every pixel is placed exactly. Bands, data type, no-data and colour table are "
+            "Warps a georeferenced raster with a transformation or, with none given, the best "
+            "route. Every pixel is placed exactly. Bands, data type, no-data and colour table are "
             "kept, and so are the values: heights are not changed."
         )
         return "\n".join([about, transformation_help(), frame_help()])

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 from qgis.core import (
     QgsProcessingParameterBoolean,
     QgsProcessingParameterCrs,
     QgsProcessingParameterFile,
+    QgsProcessingParameterString,
 )
 
 from ..core.base.errors import DatumError
@@ -15,14 +14,15 @@ from ..core.base.i18n import tr
 from ..core.routes.library import transformation_names
 from ..layers.jobs.requests import FrameRequest, SavedRequest
 from .base import Algorithm, Call
-from .choices import named_choice
+from .choices import convention, grids_folder, named_choice, z_mode
 from .frame_inputs import add_frame_parameters, frame_request
 
 
 def transformation_help() -> str:
     return tr(
-        "A transformation is one of your named ones, an EPSG operation such as EPSG:3990, or a "
-        "file: a saved fit, a PROJ pipeline, an NTv2 or GeoTIFF grid, or a tinshift file."
+        "A transformation is one of your named ones, an EPSG operation such as EPSG:3990, typed "
+        "parameters such as tx=-60.3 ty=245.9 tz=31.0 or a +towgs84, or a file: a saved fit, a "
+        "PROJ pipeline, an NTv2 or GeoTIFF grid, or a tinshift file."
     )
 
 
@@ -30,7 +30,7 @@ def add_transformation_parameters(algorithm: Algorithm, directed: bool = True) -
     algorithm.add(
         named_choice(
             "TRANSFORMATION",
-            tr("Transformation, by name or EPSG code"),
+            tr("Transformation: a name, an EPSG code or parameters"),
             transformation_names(),
             optional=True,
         )
@@ -43,8 +43,18 @@ def add_transformation_parameters(algorithm: Algorithm, directed: bool = True) -
         algorithm.add(QgsProcessingParameterCrs("TARGET_CRS", tr("Target CRS"), optional=True))
 
 
+def add_application_parameters(algorithm: Algorithm) -> None:
+    """One that exists, with all that it may need."""
+    add_transformation_parameters(algorithm)
+    algorithm.add(convention())
+    label = tr("Epoch of the data, if the transformation depends on it")
+    algorithm.add(QgsProcessingParameterString("EPOCH", label, optional=True), advanced=True)
+    algorithm.add(z_mode(), advanced=True)
+    algorithm.add(grids_folder(), advanced=True)
+
+
 def add_any_transformation(algorithm: Algorithm) -> None:
-    """One that exists or, with none given, a change of frame."""
+    """One that exists or, with none given, a route."""
     add_transformation_parameters(algorithm)
     add_frame_parameters(algorithm)
 
@@ -58,15 +68,23 @@ def chosen_source(call: Call, required: bool = False) -> str:
 
 def saved_request(call: Call) -> SavedRequest:
     return SavedRequest(
-        chosen_source(call, required=True), call.flag("INVERSE"), call.qgis_crs("TARGET_CRS")
+        chosen_source(call, required=True),
+        call.flag("INVERSE"),
+        call.qgis_crs("TARGET_CRS"),
+        call.text("CONVENTION"),
+        call.text("Z_MODE") or "auto",
+        call.text("EPOCH"),
+        call.file("GRIDS"),
     )
 
 
 def any_request(call: Call) -> SavedRequest | FrameRequest:
     if chosen_source(call):
+        if call.given("VIA"):
+            raise DatumError(tr("A transformation and 'Via' are both given. Give only one."))
         return saved_request(call)
     if call.flag("INVERSE"):
         raise DatumError(
             tr("For a change of frame, exchange the two frames in place of going backwards.")
         )
-    return replace(frame_request(call), target_crs=call.qgis_crs("TARGET_CRS"))
+    return frame_request(call)

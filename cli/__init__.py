@@ -11,9 +11,35 @@ from typing import NoReturn
 
 from ..core.base.errors import DatumError
 from ..core.base.resources import version
-from . import adjust, apply, check, compare, design, export, fit, frames, library, strain, transform
+from . import (
+    adjust,
+    apply,
+    check,
+    compare,
+    design,
+    export,
+    fit,
+    frames,
+    library,
+    routes,
+    strain,
+    transform,
+)
 
-_COMMANDS = (transform, frames, fit, check, apply, export, library, adjust, compare, strain, design)
+_COMMANDS = (
+    transform,
+    routes,
+    frames,
+    fit,
+    check,
+    apply,
+    export,
+    library,
+    adjust,
+    compare,
+    strain,
+    design,
+)
 
 
 class _Parser(argparse.ArgumentParser):

@@ -5,14 +5,14 @@ from __future__ import annotations
 from argparse import ArgumentParser, Namespace
 
 from ..core.formats.reader import read_table
-from ..core.jobs.table import transform_table
+from ..core.jobs.table_request import apply_to_table
 from .common import (
     add_table_options,
     add_table_output,
     add_transformation,
+    application,
     deliver,
     table_options,
-    transformation,
 )
 
 
@@ -24,12 +24,6 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    transformer = transformation(arguments)
     table = read_table(arguments.table, table_options(arguments))
-    column = table.find("epoch") if transformer.needs_epochs else None
-    epochs = None if column is None else table.epochs(column)
-    deliver(
-        transform_table(table, transformer, epochs),
-        arguments,
-        [arguments.table, arguments.transformation],
-    )
+    result = apply_to_table(table, application(arguments), arguments.crs, arguments.to_crs)
+    deliver(result, arguments, [arguments.table, arguments.transformation])

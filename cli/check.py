@@ -1,4 +1,4 @@
-"""Hold a transformation that exists, or all of EPSG's, against control points."""
+"""Hold a transformation that exists, or every route between two CRSs, against control points."""
 
 from __future__ import annotations
 
@@ -9,26 +9,27 @@ from ..core.fitting.check import check_named
 from ..core.reports.fit_report import fit_report
 from ..core.reports.fit_tables import points_section, summary
 from ..core.reports.rankings import ranking_section
-from ..core.routes.parameters import CONVENTIONS
-from .common import print_results
+from .common import TRANSFORMATION_FORMS, add_settings, print_results
 from .control_points import add_point_arguments, read_points
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
-    add("--with", dest="source", metavar="FIT.json|EPSG:code", help="else all of EPSG's are ranked")
+    add("--with", dest="source", metavar="T", help=f"{TRANSFORMATION_FORMS}; else all routes")
     add(
         "--parameters",
         metavar="TEXT",
         help="as 'tx=-60.31 ty=245.9 tz=31 rx=-12.3 ry=-3.8 rz=7.4 s=0.45'",
     )
-    add("--convention", choices=CONVENTIONS, help="of the rotations in --parameters")
+    add_settings(parser)
     add_point_arguments(parser)
 
 
 def run(arguments: Namespace) -> None:
     points = read_points(arguments)
-    ranking = check_named(points, arguments.source, arguments.parameters, arguments.convention)
+    ranking = check_named(
+        points, arguments.source, arguments.parameters, arguments.convention, grids=arguments.grids
+    )
     best = ranking.best.result
     many = len(ranking.everything) > 1
     sections = [ranking_section(ranking)] if many else [*summary(best), points_section(best)]

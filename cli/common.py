@@ -11,12 +11,14 @@ from typing import Any
 from ..core.base.files import refuse_overwriting, write_text
 from ..core.formats.reader import TableOptions
 from ..core.formats.table import csv_text
+from ..core.geodesy.heights import Z_MODES
 from ..core.jobs.table import TransformedTable
 from ..core.reports.sections import Section
-from ..core.routes.library import directed
-from ..core.steps.transformer import Transformer
+from ..core.routes.applying import Application
+from ..core.routes.parameters import CONVENTIONS
 
 CRS_FORMS = "EPSG:code, WKT, or UTM on a frame such as 'ITRF2008 / UTM 17S'"
+TRANSFORMATION_FORMS = "a saved name, a file, EPSG:code, a pipeline or 'tx=… ty=… tz=…'"
 
 
 def add_table_options(parser: ArgumentParser) -> None:
@@ -40,20 +42,48 @@ def add_table_output(parser: ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="write JSON in place of CSV")
 
 
+def add_settings(parser: ArgumentParser) -> None:
+    """What is needed to open a transformation, wherever one is named."""
+    add = parser.add_argument
+    add("--convention", choices=CONVENTIONS, help="of the rotations of typed parameters")
+    add(
+        "--grids",
+        action="append",
+        default=[],
+        metavar="DIR",
+        help="a folder of official grids under PROJ's file names",
+    )
+
+
+def add_z_mode(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--z-mode",
+        choices=Z_MODES,
+        default="auto",
+        help="auto transforms Z where the CRS makes it geocentric or ellipsoidal, else keeps it",
+    )
+
+
 def add_transformation(parser: ArgumentParser) -> None:
     add = parser.add_argument
-    add(
-        "transformation",
-        metavar="FIT.json",
-        help="or a name from the library, EPSG:code, a grid or a pipeline",
-    )
+    add("transformation", metavar="TRANSFORMATION", help=TRANSFORMATION_FORMS)
     add("--inverse", action="store_true", help="go from target to source")
     add("--crs", help=f"of the input, if not the transformation's own: {CRS_FORMS}")
     add("--to-crs", help="of the result, if not the transformation's own")
+    add("--epoch", help="of the data, for a transformation that depends on it")
+    add_settings(parser)
+    add_z_mode(parser)
 
 
-def transformation(arguments: Namespace) -> Transformer:
-    return directed(arguments.transformation, arguments.inverse, arguments.crs, arguments.to_crs)
+def application(arguments: Namespace) -> Application:
+    return Application(
+        arguments.transformation,
+        arguments.inverse,
+        arguments.convention,
+        arguments.z_mode,
+        arguments.epoch,
+        arguments.grids,
+    )
 
 
 def print_notes(notes: Iterable[str] = (), warnings: Iterable[str] = ()) -> None:
@@ -75,6 +105,7 @@ def print_results(
         sys.stdout.write(json_text(document()))
     else:
         print("\n\n".join(section.as_text() for section in sections()))
+    sys.stdout.flush()  # before the notes, where both go to one place
     print_notes(warnings=warnings)
 
 

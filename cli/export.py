@@ -7,7 +7,7 @@ from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
 
 from ..core.exchange.export import FORMATS, GRID_TOLERANCE, export_transformation
-from .common import add_transformation, json_text, print_notes, transformation
+from .common import add_transformation, application, json_text, print_notes
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -28,7 +28,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> None:
     result = export_transformation(
-        transformation(arguments),
+        application(arguments).transformer(arguments.crs, arguments.to_crs),
         arguments.format,
         arguments.output,
         tolerance=arguments.tolerance,

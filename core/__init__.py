@@ -45,6 +45,8 @@ from .reports.fit_report import fit_report
 from .reports.network.report import network_report
 from .reports.released import restore_released_methods
 from .routes.library import keep_transformation, open_transformation, transformation_names
+from .routes.planner import find_routes
+from .routes.route import Route
 from .stats.significance import Verdict
 from .steps.transformer import Transformer
 from .velocities.model import VelocityModel
@@ -76,6 +78,7 @@ __all__ = [
     "Precision",
     "Preparation",
     "Ranking",
+    "Route",
     "Site",
     "Station",
     "StationSolution",
@@ -98,6 +101,7 @@ __all__ = [
     "estimate_plate_rotation",
     "etrf_solution",
     "export_transformation",
+    "find_routes",
     "fit_report",
     "fit_transformation",
     "frame_names",

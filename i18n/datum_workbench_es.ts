@@ -56,16 +56,8 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Transformada</translation>
     </message>
     <message>
-      <source>More map layers: {names}</source>
-      <translation>Más capas del mapa: {names}</translation>
-    </message>
-    <message>
       <source>Residual map</source>
       <translation>Mapa de residuos</translation>
-    </message>
-    <message>
-      <source>Report</source>
-      <translation>Informe</translation>
     </message>
     <message>
       <source>RMS of the check points</source>
@@ -85,17 +77,13 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
     </message>
     <message>
       <source>Gives the residuals of a transformation that exists, or of typed parameters such as tx=-60.31 ty=245.935 tz=31.008 rx=-12.324 ry=-3.755 rz=7.37 s=0.447 (metres, arc seconds, ppm), whose rotation convention you must state.
-With neither, it ranks all of EPSG's operations for the two datums, beside a fit and beside what QGIS does unasked, and draws the best.</source>
+With neither, it ranks all the routes between the two datums, beside a fit and beside what QGIS does unasked, and draws the best.</source>
       <translation>Da los residuos de una transformación existente, o de parámetros escritos como tx=-60.31 ty=245.935 tz=31.008 rx=-12.324 ry=-3.755 rz=7.37 s=0.447 (metros, segundos de arco, ppm), cuya convención de rotación debe indicar.
-Sin una ni otros, ordena todas las operaciones de EPSG entre los dos datums, junto a un ajuste y a lo que QGIS hace por defecto, y dibuja la mejor.</translation>
+Sin una ni otros, ordena todas las rutas entre los dos datums, junto a un ajuste y a lo que QGIS hace por defecto, y dibuja la mejor.</translation>
     </message>
     <message>
       <source>Or typed parameters</source>
       <translation>O parámetros escritos</translation>
-    </message>
-    <message>
-      <source>Their rotation convention</source>
-      <translation>Su convención de rotación</translation>
     </message>
     <message>
       <source>Code of the best operation</source>
@@ -108,6 +96,18 @@ Sin una ni otros, ordena todas las operaciones de EPSG entre los dos datums, jun
     <message>
       <source>Significance level</source>
       <translation>Nivel de significación</translation>
+    </message>
+    <message>
+      <source>Rotation convention of typed parameters</source>
+      <translation>Convención de rotación de los parámetros escritos</translation>
+    </message>
+    <message>
+      <source>Folder of grids</source>
+      <translation>Carpeta de mallas</translation>
+    </message>
+    <message>
+      <source>Z values</source>
+      <translation>Valores Z</translation>
     </message>
     <message>
       <source>Compare campaigns</source>
@@ -256,6 +256,10 @@ Para un par sin código EPSG, como ITRF2008 y la zona UTM 17S, elija WGS 84 / UT
       <translation>Con una placa o un archivo de modelo de velocidades</translation>
     </message>
     <message>
+      <source>Frame of the velocities</source>
+      <translation>Marco de las velocidades</translation>
+    </message>
+    <message>
       <source>7 parameters: ignore the rates</source>
       <translation>7 parámetros: ignorar las tasas</translation>
     </message>
@@ -370,10 +374,12 @@ Una proporción de puntos de comprobación, como 0.3, se reserva fuera del ajust
       <translation>Posibles errores groseros</translation>
     </message>
     <message>
-      <source>Give frames by name, such as ITRF2020, IGb08, ETRF2000 or SIRGAS 2000. The source frame may be left empty where the layer's CRS names one.
+      <source>The best route that covers the data is taken, and the log names it with its accuracy. 'Via' makes it use an EPSG operation, one of your transformations, a file or typed parameters.
+Give frames by name, such as ITRF2020, ETRF2000, NAD83(2011) or SIRGAS 2000, where the CRSs do not say enough. With no target CRS, the target frame is ETRF2000.
 The epoch is when the coordinates were measured: a decimal year (2026.5) or a date (2026-07-02). Left empty, it is the layer's coordinate epoch. A year of error moves the result by about 2.5 cm in Europe.
 A target epoch, or a SIRGAS frame, needs velocities: 'own' for the layer's fields (vx, vy, vz or ve, vn, vu), a plate (ITRF2020-PMM:SOAM), an Euler pole (pole:LAT,LON,RATE in degrees and degrees per million years), the path of a VEMOS file or PROJ velocity GeoTIFF, or a layer of stations to interpolate.</source>
-      <translation>Indique los marcos de referencia por su nombre, como ITRF2020, IGb08, ETRF2000 o SIRGAS 2000. El marco de origen puede quedar vacío si el SRC de la capa nombra uno.
+      <translation>Se toma la mejor ruta que cubre los datos, y el registro la nombra con su exactitud. 'Vía' la obliga a usar una operación de EPSG, una de sus transformaciones, un archivo o parámetros escritos.
+Indique los marcos por su nombre, como ITRF2020, ETRF2000, NAD83(2011) o SIRGAS 2000, cuando los SRC no basten. Sin SRC de destino, el marco de destino es ETRF2000.
 La época es el momento en que se midieron las coordenadas: un año decimal (2026.5) o una fecha (2026-07-02). Si queda vacía, es la época de las coordenadas de la capa. Un año de error desplaza el resultado unos 2.5 cm en Europa.
 Una época de destino, o un marco SIRGAS, necesita velocidades: 'own' para los campos de la capa (vx, vy, vz o ve, vn, vu), una placa (ITRF2020-PMM:SOAM), un polo de Euler (pole:LAT,LON,TASA en grados y grados por millón de años), la ruta de un archivo VEMOS o de un GeoTIFF de velocidades de PROJ, o una capa de estaciones para interpolar.</translation>
     </message>
@@ -386,6 +392,10 @@ Una época de destino, o un marco SIRGAS, necesita velocidades: 'own' para los c
       <translation>Época (año o fecha)</translation>
     </message>
     <message>
+      <source>Via: an EPSG code, a name, a file or parameters</source>
+      <translation>Vía: un código EPSG, un nombre, un archivo o parámetros</translation>
+    </message>
+    <message>
       <source>Target epoch</source>
       <translation>Época de destino</translation>
     </message>
@@ -396,10 +406,6 @@ Una época de destino, o un marco SIRGAS, necesita velocidades: 'own' para los c
     <message>
       <source>Or a layer of station velocities</source>
       <translation>O una capa de velocidades de estaciones</translation>
-    </message>
-    <message>
-      <source>Frame of the velocities</source>
-      <translation>Marco de las velocidades</translation>
     </message>
     <message>
       <source>Velocity fields, as ve=East,vn=North</source>
@@ -440,6 +446,14 @@ Indique el marco si el archivo no lo nombra, como ocurre con la mayoría de los 
     <message>
       <source>Stations</source>
       <translation>Estaciones</translation>
+    </message>
+    <message>
+      <source>More map layers: {names}</source>
+      <translation>Más capas del mapa: {names}</translation>
+    </message>
+    <message>
+      <source>Report</source>
+      <translation>Informe</translation>
     </message>
     <message>
       <source>Table of points</source>
@@ -494,8 +508,8 @@ El polo está en el marco de las velocidades y puede servir como fuente de veloc
       <translation>Mapa de desplazamientos</translation>
     </message>
     <message>
-      <source>Draws how far a transformation moves each place, as arrows on a grid over a layer's extent. Give a saved transformation, or else frames and epochs.</source>
-      <translation>Dibuja cuánto desplaza una transformación cada lugar, con flechas en una malla sobre la extensión de una capa. Indique una transformación guardada, o bien marcos y épocas.</translation>
+      <source>Draws how far a transformation moves each place, as arrows on a grid over a layer's extent. Give a saved transformation, or else a target CRS or frame.</source>
+      <translation>Dibuja cuánto desplaza una transformación cada lugar, con flechas en una malla sobre la extensión de una capa. Indique una transformación guardada, o bien un SRC o un marco de destino.</translation>
     </message>
     <message>
       <source>Arrows along the longer side</source>
@@ -542,12 +556,12 @@ La extensión y la rotación antihoraria son positivas.</translation>
       <translation>Rotación (rad/año)</translation>
     </message>
     <message>
-      <source>Transform layer between frames and epochs</source>
-      <translation>Transformar una capa entre marcos y épocas</translation>
+      <source>Transform layer to another CRS, frame or epoch</source>
+      <translation>Transformar capa a otro SRC, marco o época</translation>
     </message>
     <message>
-      <source>Changes a vector layer from one ITRF, ETRF or national frame to another, with the parameters of EUREF Technical Note 1, and can move it to another epoch.</source>
-      <translation>Cambia una capa vectorial de un marco de referencia ITRF, ETRF o nacional a otro, con los parámetros de la Nota Técnica 1 de EUREF, y puede trasladarla a otra época.</translation>
+      <source>Takes a vector layer to any CRS or frame, by changes of frame, EPSG's operations and installed grids, and can move it to another epoch.</source>
+      <translation>Lleva una capa vectorial a cualquier SRC o marco, mediante cambios de marco, operaciones de EPSG y mallas instaladas, y puede trasladarla a otra época.</translation>
     </message>
     <message>
       <source>An epoch field gives each feature its own epoch.
@@ -564,10 +578,6 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Campo de época</translation>
     </message>
     <message>
-      <source>Z values</source>
-      <translation>Valores Z</translation>
-    </message>
-    <message>
       <source>Add the model's velocities as fields</source>
       <translation>Añadir las velocidades del modelo como campos</translation>
     </message>
@@ -576,8 +586,8 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Transformar varias capas</translation>
     </message>
     <message>
-      <source>Transforms several vector layers, or all those of a GeoPackage, into one new GeoPackage, with a transformation or, with none given, a change of frame. Tables without geometry are copied. If one layer fails, nothing is written.</source>
-      <translation>Transforma varias capas vectoriales, o todas las de un GeoPackage, en un GeoPackage nuevo, con una transformación o, si no se indica ninguna, con un cambio de marco. Las tablas sin geometría se copian. Si una capa falla, no se escribe nada.</translation>
+      <source>Transforms several vector layers, or all those of a GeoPackage, into one new GeoPackage, with a transformation or, with none given, the best route. Tables without geometry are copied. If one layer fails, nothing is written.</source>
+      <translation>Transforma varias capas vectoriales, o todas las de un GeoPackage, en un GeoPackage nuevo, con una transformación o, si no se indica ninguna, con la mejor ruta. Las tablas sin geometría se copian. Si una capa falla, no se escribe nada.</translation>
     </message>
     <message>
       <source>Layers</source>
@@ -596,8 +606,8 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Transformar un ráster</translation>
     </message>
     <message>
-      <source>Warps a georeferenced raster with a transformation or, with none given, a change of frame. Every pixel is placed exactly. Bands, data type, no-data and colour table are kept, and so are the values: heights are not changed.</source>
-      <translation>Reproyecta un ráster georreferenciado con una transformación o, si no se indica ninguna, con un cambio de marco. Cada píxel se sitúa con exactitud. Se conservan las bandas, el tipo de datos, el valor sin datos y la tabla de colores, y también los valores: las alturas no cambian.</translation>
+      <source>Warps a georeferenced raster with a transformation or, with none given, the best route. Every pixel is placed exactly. Bands, data type, no-data and colour table are kept, and so are the values: heights are not changed.</source>
+      <translation>Reproyecta un ráster georreferenciado con una transformación o, si no se indica ninguna, con la mejor ruta. Cada píxel se sitúa con exactitud. Se conservan las bandas, el tipo de datos, el valor sin datos y la tabla de colores, y también los valores: las alturas no cambian.</translation>
     </message>
     <message>
       <source>Raster</source>
@@ -608,12 +618,12 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Remuestreo</translation>
     </message>
     <message>
-      <source>A transformation is one of your named ones, an EPSG operation such as EPSG:3990, or a file: a saved fit, a PROJ pipeline, an NTv2 or GeoTIFF grid, or a tinshift file.</source>
-      <translation>Una transformación es una de las que usted guardó con nombre, una operación de EPSG como EPSG:3990, o un archivo: un ajuste guardado, un pipeline de PROJ, una malla NTv2 o GeoTIFF, o un archivo tinshift.</translation>
+      <source>A transformation is one of your named ones, an EPSG operation such as EPSG:3990, typed parameters such as tx=-60.3 ty=245.9 tz=31.0 or a +towgs84, or a file: a saved fit, a PROJ pipeline, an NTv2 or GeoTIFF grid, or a tinshift file.</source>
+      <translation>Una transformación es una de las guardadas con nombre, una operación de EPSG como EPSG:3990, parámetros escritos como tx=-60.3 ty=245.9 tz=31.0 o un +towgs84, o un archivo: un ajuste guardado, un pipeline de PROJ, una malla NTv2 o GeoTIFF, o un archivo tinshift.</translation>
     </message>
     <message>
-      <source>Transformation, by name or EPSG code</source>
-      <translation>Transformación, por nombre o código EPSG</translation>
+      <source>Transformation: a name, an EPSG code or parameters</source>
+      <translation>Transformación: un nombre, un código EPSG o parámetros</translation>
     </message>
     <message>
       <source>Or from a file</source>
@@ -624,172 +634,20 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Inversa, de destino a origen</translation>
     </message>
     <message>
+      <source>Epoch of the data, if the transformation depends on it</source>
+      <translation>Época de los datos, si la transformación depende de ella</translation>
+    </message>
+    <message>
       <source>Give the transformation either by name or as a file.</source>
       <translation>Indique la transformación por su nombre o como archivo, de una sola forma.</translation>
     </message>
     <message>
+      <source>A transformation and 'Via' are both given. Give only one.</source>
+      <translation>Se han indicado una transformación y 'Vía'. Indique solo una.</translation>
+    </message>
+    <message>
       <source>For a change of frame, exchange the two frames in place of going backwards.</source>
       <translation>Para un cambio de marco, intercambie los dos marcos en lugar de usar el sentido inverso.</translation>
-    </message>
-    <message>
-      <source>The exaggeration must be a positive number, or 0 for automatic.</source>
-      <translation>La exageración debe ser un número positivo, o 0 para que sea automática.</translation>
-    </message>
-    <message>
-      <source>Every point is switched off. Switch some on.</source>
-      <translation>Todos los puntos están desactivados. Active algunos.</translation>
-    </message>
-    <message>
-      <source>Transformation</source>
-      <translation>Transformación</translation>
-    </message>
-    <message>
-      <source>Typed parameters</source>
-      <translation>Parámetros escritos</translation>
-    </message>
-    <message>
-      <source>The other rotation convention fits far better: {convention} gives an RMS of {better:.3f} m, against {stated:.3f} m. Check what the source of the parameters uses.</source>
-      <translation>La otra convención de rotación se ajusta mucho mejor: {convention} da un RMS de {better:.3f} m, frente a {stated:.3f} m. Compruebe cuál usa la fuente de los parámetros.</translation>
-    </message>
-    <message>
-      <source>RMS</source>
-      <translation>RMS</translation>
-    </message>
-    <message>
-      <source>Maximum</source>
-      <translation>Máximo</translation>
-    </message>
-    <message>
-      <source>Map scale</source>
-      <translation>Escala</translation>
-    </message>
-    <message>
-      <source>Remark</source>
-      <translation>Nota</translation>
-    </message>
-    <message>
-      <source>Transformations, the best first</source>
-      <translation>Transformaciones, de mejor a peor</translation>
-    </message>
-    <message>
-      <source>EPSG's operations are found by their datums. Give the source and the target CRS.</source>
-      <translation>Las operaciones de EPSG se buscan por sus datums. Indique el SRC de origen y el de destino.</translation>
-    </message>
-    <message>
-      <source>Made for another area.</source>
-      <translation>Hecha para otra área.</translation>
-    </message>
-    <message>
-      <source>EPSG has no operation for these two datums.</source>
-      <translation>EPSG no tiene ninguna operación entre estos dos datums.</translation>
-    </message>
-    <message>
-      <source>A transformation and parameters are both given. Give only one.</source>
-      <translation>Se indicaron una transformación y parámetros. Indique solo una de las dos cosas.</translation>
-    </message>
-    <message>
-      <source>Your fit: {model}</source>
-      <translation>Su ajuste: {model}</translation>
-    </message>
-    <message>
-      <source>By leave-one-out errors.</source>
-      <translation>Por validación cruzada.</translation>
-    </message>
-    <message>
-      <source>What QGIS does unasked</source>
-      <translation>Lo que QGIS hace por defecto</translation>
-    </message>
-    <message>
-      <source>Nothing: a ballpark guess.</source>
-      <translation>Nada: una aproximación burda.</translation>
-    </message>
-    <message>
-      <source>{own} is taken as {crs}, which can differ by a metre or more.</source>
-      <translation>{own} se toma como {crs}, que puede diferir en un metro o más.</translation>
-    </message>
-    <message>
-      <source>EPSG:{code} is not an operation that PROJ knows. Check the code.</source>
-      <translation>EPSG:{code} no es una operación que PROJ conozca. Compruebe el código.</translation>
-    </message>
-    <message>
-      <source>EPSG:{code} joins {start} and {end}, and not the datums of this data. Check the code and the CRSs.</source>
-      <translation>EPSG:{code} une {start} y {end}, y no los datums de estos datos. Compruebe el código y los SRC.</translation>
-    </message>
-    <message>
-      <source>{name} needs the grid {grids}, which is not installed. Get it with QGIS or projsync.</source>
-      <translation>{name} necesita la malla {grids}, que no está instalada. Obténgala con QGIS o projsync.</translation>
-    </message>
-    <message>
-      <source>PROJ cannot run {name}. Choose another operation.</source>
-      <translation>PROJ no puede ejecutar {name}. Elija otra operación.</translation>
-    </message>
-    <message>
-      <source>{name} depends on the epoch. Use a change of frame for it.</source>
-      <translation>{name} depende de la época. Use un cambio de marco en su lugar.</translation>
-    </message>
-    <message>
-      <source>PROJ's database, proj.db, cannot be found. Set PROJ_DATA to its folder.</source>
-      <translation>No se encuentra proj.db, la base de datos de PROJ. Asigne su carpeta a PROJ_DATA.</translation>
-    </message>
-    <message>
-      <source>The source and target CRSs are swapped: the sources fit {target}, and the targets {source}. Exchange them.</source>
-      <translation>Los SRC de origen y de destino están invertidos: los orígenes corresponden a {target} y los destinos a {source}. Intercámbielos.</translation>
-    </message>
-    <message>
-      <source>By their CRSs, a point's source and target lie {km:.0f} km apart, which no datum explains. Check the CRSs.</source>
-      <translation>Según sus SRC, el origen y el destino de un punto distan {km:.0f} km, lo que ningún datum explica. Compruebe los SRC.</translation>
-    </message>
-    <message>
-      <source>The source and target CRSs seem to be swapped: EPSG's operations miss the points by {miss:.0f} m as they are, and fit them the other way round.</source>
-      <translation>Los SRC de origen y de destino parecen invertidos: así, las operaciones de EPSG se apartan {miss:.0f} m de los puntos, y al revés concuerdan con ellos.</translation>
-    </message>
-    <message>
-      <source>Position vector (anticlockwise)</source>
-      <translation>Vector de posición (antihorario)</translation>
-    </message>
-    <message>
-      <source>Coordinate frame (clockwise)</source>
-      <translation>Marco de coordenadas (horario)</translation>
-    </message>
-    <message>
-      <source>The rotations need their convention, which is never guessed: position_vector or coordinate_frame (--convention). The wrong one can cost hundreds of metres.</source>
-      <translation>Las rotaciones necesitan su convención, que nunca se supone: position_vector o coordinate_frame (--convention). La equivocada puede costar cientos de metros.</translation>
-    </message>
-    <message>
-      <source>Parameters as typed: {text}</source>
-      <translation>Parámetros tal como se escribieron: {text}</translation>
-    </message>
-    <message>
-      <source>The method is molodensky or molodensky-abridged, and needs both CRSs.</source>
-      <translation>El método es molodensky o molodensky-abridged, y necesita ambos SRC.</translation>
-    </message>
-    <message>
-      <source>Rates need their reference epoch, t0, and the epoch of the data, epoch.</source>
-      <translation>Las tasas necesitan su época de referencia, t0, y la época de los datos, epoch.</translation>
-    </message>
-    <message>
-      <source>{names} cannot go with the other parameters. A plane set has tx, ty, r and s, and one in space has tz.</source>
-      <translation>No se puede combinar {names} con los demás parámetros. Un juego plano tiene tx, ty, r y s, y uno en el espacio tiene tz.</translation>
-    </message>
-    <message>
-      <source>The parameters cannot be read at '{text}'. Write each once, as tx=-60.3 ty=245.9 tz=31.0 rx=-12.3 ry=-3.8 rz=7.4 s=0.45, in metres, arc seconds and ppm.</source>
-      <translation>Los parámetros no se pueden leer en '{text}'. Escriba cada uno una vez, como tx=-60.3 ty=245.9 tz=31.0 rx=-12.3 ry=-3.8 rz=7.4 s=0.45, en metros, segundos de arco y ppm.</translation>
-    </message>
-    <message>
-      <source>A plane model needs eastings and northings, but {crs} is not projected. Export the points to a projected CRS on the same datum, such as their UTM zone.</source>
-      <translation>Un modelo plano necesita coordenadas este y norte, pero {crs} no es proyectado. Exporte los puntos a un SRC proyectado del mismo datum, como su zona UTM.</translation>
-    </message>
-    <message>
-      <source>({x}, {y}, {z}) is far from the Earth's surface as geocentric X, Y, Z in metres. If these are degrees or map coordinates, give their CRS.</source>
-      <translation>({x}, {y}, {z}) queda lejos de la superficie terrestre como X, Y, Z geocéntricas en metros. Si son grados o coordenadas proyectadas, indique su SRC.</translation>
-    </message>
-    <message>
-      <source>'{crs}' is not a CRS that PROJ knows. Give a code such as EPSG:9000, or WKT.</source>
-      <translation>'{crs}' no es un SRC que PROJ conozca. Indique un código como EPSG:9000, o WKT.</translation>
-    </message>
-    <message>
-      <source>The CRS {name} has no place on the Earth. Give a geographic, projected or geocentric CRS.</source>
-      <translation>El SRC {name} no está ligado a la Tierra. Indique un SRC geográfico, proyectado o geocéntrico.</translation>
     </message>
     <message>
       <source>The epoch is missing. Give the time at which the coordinates were measured, as a decimal year (2026.5) or a date (2026-07-02).</source>
@@ -826,6 +684,46 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
     <message>
       <source>This job needs scipy, which this Python lacks. Install it (the package python3-scipy, or: python -m pip install scipy) and start again.</source>
       <translation>Esta tarea necesita scipy, que falta en este Python. Instálelo (el paquete python3-scipy, o: python -m pip install scipy) y vuelva a empezar.</translation>
+    </message>
+    <message>
+      <source>{path} is larger than {limit} MB, the limit for a table. Split it, or load it in QGIS and transform the layer.</source>
+      <translation>{path} supera {limit} MB, el límite para una tabla. Divídalo, o cárguelo en QGIS y transforme la capa.</translation>
+    </message>
+    <message>
+      <source>{path} has more than {limit} million cells, the limit for a table. Split it, or remove columns.</source>
+      <translation>{path} tiene más de {limit} millones de celdas, el límite para una tabla. Divídalo, o quite columnas.</translation>
+    </message>
+    <message>
+      <source>{path}, line {line} is longer than {limit} characters, the limit. Check that this is the right file, with one row on each line.</source>
+      <translation>{path}: la línea {line} supera el límite de {limit} caracteres. Compruebe que es el archivo correcto, con una fila en cada línea.</translation>
+    </message>
+    <message>
+      <source>{path} cannot be read: {reason}. Check its name and folder.</source>
+      <translation>No se puede leer {path}: {reason}. Compruebe su nombre y su carpeta.</translation>
+    </message>
+    <message>
+      <source>{path} cannot be written: {reason}. Choose a folder that exists and has room, and close the file in other programs.</source>
+      <translation>No se puede escribir {path}: {reason}. Elija una carpeta que exista y tenga espacio, y cierre el archivo en otros programas.</translation>
+    </message>
+    <message>
+      <source>{path} is an input, and inputs are never changed. Choose another name for the output.</source>
+      <translation>{path} es una entrada, y las entradas nunca se modifican. Elija otro nombre para la salida.</translation>
+    </message>
+    <message>
+      <source>{path} is not a whole {format} file. Choose a JSON file that Datum Workbench saved.</source>
+      <translation>{path} no es un archivo {format} completo. Elija un archivo JSON guardado por Datum Workbench.</translation>
+    </message>
+    <message>
+      <source>{path} is {format} version {version}, and this Datum Workbench reads up to version {known}. Update it.</source>
+      <translation>{path} es {format} versión {version}, y este Datum Workbench lee hasta la versión {known}. Actualícelo.</translation>
+    </message>
+    <message>
+      <source>{path} is damaged ({reason}). Save it again from its source.</source>
+      <translation>{path} está dañado ({reason}). Vuelva a guardarlo desde su fuente.</translation>
+    </message>
+    <message>
+      <source>The folder {path} cannot be made: {reason}. Set DATUM_WORKBENCH_HOME to one that can.</source>
+      <translation>No se puede crear la carpeta {path}: {reason}. Asigne a DATUM_WORKBENCH_HOME una que se pueda crear.</translation>
     </message>
     <message>
       <source>Give the extent as west, south, east and north, in degrees.</source>
@@ -868,6 +766,10 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>El archivo solo contiene la distorsión, pues el modelo no es lineal en el mapa. Úselo mediante el pipeline.</translation>
     </message>
     <message>
+      <source>It needs each point's epoch as a fourth coordinate, and is wrong by up to metres without. For software that gives none, export it for one epoch.</source>
+      <translation>Necesita la época de cada punto como cuarta coordenada, y sin ella yerra hasta metros. Para programas que no la dan, expórtela para una sola época.</translation>
+    </message>
+    <message>
       <source>PROJ reproduces it, both ways, to {error}.</source>
       <translation>PROJ la reproduce, en ambos sentidos, con un margen de {error}.</translation>
     </message>
@@ -886,62 +788,6 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
     <message>
       <source>The grid is horizontal, and holds for height 0. A PROJ pipeline can transform heights.</source>
       <translation>La malla es horizontal y vale para la altura 0. Un pipeline de PROJ puede transformar alturas.</translation>
-    </message>
-    <message>
-      <source>Imported from {name}.</source>
-      <translation>Importada de {name}.</translation>
-    </message>
-    <message>
-      <source>{name} does not say which datums it joins. Give the source and the target CRS.</source>
-      <translation>{name} no dice qué datums une. Indique el SRC de origen y el de destino.</translation>
-    </message>
-    <message>
-      <source>{name} leads from an ellipsoid with a = {first:.0f} m to one with {second:.0f} m, and these CRSs do not. Check them, and which is the source.</source>
-      <translation>{name} lleva de un elipsoide con a = {first:.0f} m a uno con {second:.0f} m, y estos SRC no. Compruébelos, y también cuál es el de origen.</translation>
-    </message>
-    <message>
-      <source>In {name}, {word} has a decimal comma. Write it with a point.</source>
-      <translation>En {name}, {word} tiene coma decimal. Escríbalo con punto.</translation>
-    </message>
-    <message>
-      <source>{name} depends on the epoch. Use a change of frame, or give the data's epoch in a first step, such as +step +proj=set +v_4=2026.5.</source>
-      <translation>{name} depende de la época. Use un cambio de marco, o indique la época de los datos en un primer paso, como +step +proj=set +v_4=2026.5.</translation>
-    </message>
-    <message>
-      <source>{name} is for {own}, and not for {given}. Check the CRSs, and which is the source.</source>
-      <translation>{name} es para {own}, y no para {given}. Compruebe los SRC, y cuál es el de origen.</translation>
-    </message>
-    <message>
-      <source>{file} is cut off or damaged. Get it again.</source>
-      <translation>{file} está truncado o dañado. Vuelva a obtenerlo.</translation>
-    </message>
-    <message>
-      <source>{name} is damaged, or is no PROJ grid of horizontal offsets. Choose one that is.</source>
-      <translation>{name} está dañado, o no es una malla de desplazamientos horizontales de PROJ. Elija una que lo sea.</translation>
-    </message>
-    <message>
-      <source>the pipeline</source>
-      <translation>el pipeline</translation>
-    </message>
-    <message>
-      <source>'{name}' is both a file and one of your transformations. Write ./{name} for the file.</source>
-      <translation>'{name}' es a la vez un archivo y una de sus transformaciones. Escriba ./{name} para el archivo.</translation>
-    </message>
-    <message>
-      <source>'{name}' is no file, and none of your transformations: {names}.</source>
-      <translation>'{name}' no es un archivo ni una de sus transformaciones: {names}.</translation>
-    </message>
-    <message>
-      <source>Give the transformation a name, and one that is no EPSG code or pipeline.</source>
-      <translation>Dé a la transformación un nombre que no sea un código EPSG ni un pipeline.</translation>
-    </message>
-    <message>
-      <source>There is already a transformation '{name}'. Forget it first, or choose another name.</source>
-      <translation>Ya existe una transformación '{name}'. Olvídela primero, o elija otro nombre.</translation>
-    </message>
-    <message>
-      <source>'{name}' is none of your transformations, or cannot be removed.</source>
-      <translation>'{name}' no es una de sus transformaciones, o no se puede quitar.</translation>
     </message>
     <message>
       <source>The tolerance of a grid is in metres, and at least 0.0001.</source>
@@ -968,24 +814,52 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Un ajuste robusto de {model} necesita al menos {needed} puntos de ajuste.</translation>
     </message>
     <message>
-      <source>Left-out RMS</source>
-      <translation>RMS val. cruzada</translation>
+      <source>Every point is switched off. Switch some on.</source>
+      <translation>Todos los puntos están desactivados. Active algunos.</translation>
     </message>
     <message>
-      <source>Check RMS</source>
-      <translation>RMS comprob.</translation>
+      <source>Transformation</source>
+      <translation>Transformación</translation>
     </message>
     <message>
-      <source>Check maximum</source>
-      <translation>Máx. comprob.</translation>
+      <source>Typed parameters</source>
+      <translation>Parámetros escritos</translation>
     </message>
     <message>
-      <source>{model} is simpler than the first, and as good within chance.</source>
-      <translation>El modelo {model} es más simple que el primero, y la diferencia entre ambos cabe en el azar.</translation>
+      <source>The other rotation convention fits far better: {convention} gives an RMS of {better:.3f} m, against {stated:.3f} m. Check what the source of the parameters uses.</source>
+      <translation>La otra convención de rotación se ajusta mucho mejor: {convention} da un RMS de {better:.3f} m, frente a {stated:.3f} m. Compruebe cuál usa la fuente de los parámetros.</translation>
     </message>
     <message>
-      <source>Models, the best first (m)</source>
-      <translation>Modelos, de mejor a peor (m)</translation>
+      <source>EPSG's operations are found by their datums. Give the source and the target CRS.</source>
+      <translation>Las operaciones de EPSG se buscan por sus datums. Indique el SRC de origen y el de destino.</translation>
+    </message>
+    <message>
+      <source>Made for another area.</source>
+      <translation>Hecha para otra área.</translation>
+    </message>
+    <message>
+      <source>EPSG has no operation for these two datums.</source>
+      <translation>EPSG no tiene ninguna operación entre estos dos datums.</translation>
+    </message>
+    <message>
+      <source>A transformation and parameters are both given. Give only one.</source>
+      <translation>Se indicaron una transformación y parámetros. Indique solo una de las dos cosas.</translation>
+    </message>
+    <message>
+      <source>Your fit: {model}</source>
+      <translation>Su ajuste: {model}</translation>
+    </message>
+    <message>
+      <source>By leave-one-out errors.</source>
+      <translation>Por validación cruzada.</translation>
+    </message>
+    <message>
+      <source>What QGIS does unasked</source>
+      <translation>Lo que QGIS hace por defecto</translation>
+    </message>
+    <message>
+      <source>Nothing: a ballpark guess.</source>
+      <translation>Nada: una aproximación burda.</translation>
     </message>
     <message>
       <source>Fitted</source>
@@ -1088,6 +962,110 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Un TIN necesita un archivo junto a su pipeline de PROJ. Expórtelo como tinshift.</translation>
     </message>
     <message>
+      <source>Source</source>
+      <translation>Origen</translation>
+    </message>
+    <message>
+      <source>Target</source>
+      <translation>Destino</translation>
+    </message>
+    <message>
+      <source>Give the point an id.</source>
+      <translation>Dé un id al punto.</translation>
+    </message>
+    <message>
+      <source>'{text}' is not a number. The value stays as it was.</source>
+      <translation>'{text}' no es un número. El valor queda como estaba.</translation>
+    </message>
+    <message>
+      <source>The fitted points do not determine {model}. Add points that are spread over the area, or choose a simpler model.</source>
+      <translation>Los puntos de ajuste no determinan el modelo {model}. Añada puntos distribuidos por el área, o elija un modelo más simple.</translation>
+    </message>
+    <message>
+      <source>{model} does not settle on these points. Check that each source is paired with its own target, or choose a simpler model.</source>
+      <translation>El modelo {model} no converge con estos puntos. Compruebe que cada origen está emparejado con su destino, o elija un modelo más simple.</translation>
+    </message>
+    <message>
+      <source>{model}, fitted by least squares to {count} control points, with an RMS residual of {rms:.4f} m.</source>
+      <translation>{model}, ajuste por mínimos cuadrados a {count} puntos de control, con un residuo RMS de {rms:.4f} m.</translation>
+    </message>
+    <message>
+      <source>The model '{name}' is not known. Use one of: {names}.</source>
+      <translation>El modelo '{name}' no se conoce. Use uno de estos: {names}.</translation>
+    </message>
+    <message>
+      <source>{model} needs the two ellipsoids. Give the source and target CRS.</source>
+      <translation>{model} necesita los dos elipsoides. Indique el SRC de origen y el de destino.</translation>
+    </message>
+    <message>
+      <source>Polynomial, degree {degree}</source>
+      <translation>Polinomio de grado {degree}</translation>
+    </message>
+    <message>
+      <source>2D projective</source>
+      <translation>Proyectiva 2D</translation>
+    </message>
+    <message>
+      <source>2D affine</source>
+      <translation>Afín 2D</translation>
+    </message>
+    <message>
+      <source>2D Helmert</source>
+      <translation>Helmert 2D</translation>
+    </message>
+    <message>
+      <source>2D Molodensky-Badekas</source>
+      <translation>Molodensky-Badekas 2D</translation>
+    </message>
+    <message>
+      <source>2D translation</source>
+      <translation>Traslación 2D</translation>
+    </message>
+    <message>
+      <source>2D rigid</source>
+      <translation>Rígida 2D</translation>
+    </message>
+    <message>
+      <source>3D translation</source>
+      <translation>Traslación 3D</translation>
+    </message>
+    <message>
+      <source>3D Helmert (Bursa-Wolf)</source>
+      <translation>Helmert 3D (Bursa-Wolf)</translation>
+    </message>
+    <message>
+      <source>3D Molodensky-Badekas</source>
+      <translation>Molodensky-Badekas 3D</translation>
+    </message>
+    <message>
+      <source>{table} has points in several zones. Give the CRS to bring them into.</source>
+      <translation>{table} tiene puntos en varias zonas. Indique el SRC al que llevarlos.</translation>
+    </message>
+    <message>
+      <source>{row}: '{text}' is no UTM zone. Write its number and hemisphere, such as 17S.</source>
+      <translation>{row}: '{text}' no es una zona UTM. Escriba su número y hemisferio, como 17S.</translation>
+    </message>
+    <message>
+      <source>Points in zone {zone} ({count}) were brought into {crs}.</source>
+      <translation>Los puntos de la zona {zone} ({count}) se llevaron a {crs}.</translation>
+    </message>
+    <message>
+      <source>To bring the targets of {table} into one frame or epoch, it needs an epoch column, and a target CRS on a frame, such as ITRF2008 / UTM 17S.</source>
+      <translation>Para llevar los destinos de {table} a un solo marco o época, hacen falta una columna epoch y un SRC de destino sobre un marco, como ITRF2008 / UTM 17S.</translation>
+    </message>
+    <message>
+      <source>Targets in {frame} ({count}): {steps}</source>
+      <translation>Destinos en {frame} ({count}): {steps}</translation>
+    </message>
+    <message>
+      <source>The targets stay at their own epochs, {first} to {last}, and the ground moves by centimetres a year. Give a target epoch and velocities to join them.</source>
+      <translation>Los destinos quedan en sus propias épocas, de {first} a {last}, y el terreno se mueve centímetros al año. Indique una época de destino y velocidades para unificarlos.</translation>
+    </message>
+    <message>
+      <source>{row}: column {column} is empty. Fill it in or remove the row.</source>
+      <translation>{row}: la columna {column} está vacía. Complétela o quite la fila.</translation>
+    </message>
+    <message>
       <source>{model} needs at least {needed} fitted points, and has {count}. Add points, give more of them the role fit, or choose a simpler model.</source>
       <translation>El modelo {model} necesita al menos {needed} puntos de ajuste, y tiene {count}. Añada puntos, dé a más de ellos el rol fit, o elija un modelo más simple.</translation>
     </message>
@@ -1132,170 +1110,6 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>La mayoría de los puntos de ajuste se agrupa en una pequeña parte del área, que así domina el ajuste. Distribúyalos.</translation>
     </message>
     <message>
-      <source>Source</source>
-      <translation>Origen</translation>
-    </message>
-    <message>
-      <source>Target</source>
-      <translation>Destino</translation>
-    </message>
-    <message>
-      <source>Give the point an id.</source>
-      <translation>Dé un id al punto.</translation>
-    </message>
-    <message>
-      <source>'{text}' is not a number. The value stays as it was.</source>
-      <translation>'{text}' no es un número. El valor queda como estaba.</translation>
-    </message>
-    <message>
-      <source>The fitted points do not determine {model}. Add points that are spread over the area, or choose a simpler model.</source>
-      <translation>Los puntos de ajuste no determinan el modelo {model}. Añada puntos distribuidos por el área, o elija un modelo más simple.</translation>
-    </message>
-    <message>
-      <source>{model} does not settle on these points. Check that each source is paired with its own target, or choose a simpler model.</source>
-      <translation>El modelo {model} no converge con estos puntos. Compruebe que cada origen está emparejado con su destino, o elija un modelo más simple.</translation>
-    </message>
-    <message>
-      <source>{model}, fitted by least squares to {count} control points, with an RMS residual of {rms:.4f} m.</source>
-      <translation>{model}, ajuste por mínimos cuadrados a {count} puntos de control, con un residuo RMS de {rms:.4f} m.</translation>
-    </message>
-    <message>
-      <source>The model '{name}' is not known. Use one of: {names}.</source>
-      <translation>El modelo '{name}' no se conoce. Use uno de estos: {names}.</translation>
-    </message>
-    <message>
-      <source>{model}: shift ({shift}) m, Δa {da:.4f} m, Δf {df:.9e}.</source>
-      <translation>{model}: traslación ({shift}) m, Δa {da:.4f} m, Δf {df:.9e}.</translation>
-    </message>
-    <message>
-      <source>{model} needs the two ellipsoids. Give the source and target CRS.</source>
-      <translation>{model} necesita los dos elipsoides. Indique el SRC de origen y el de destino.</translation>
-    </message>
-    <message>
-      <source>Abridged Molodensky</source>
-      <translation>Molodensky abreviado</translation>
-    </message>
-    <message>
-      <source>Standard Molodensky</source>
-      <translation>Molodensky estándar</translation>
-    </message>
-    <message>
-      <source>the polynomial cannot be undone so far from its control points. Leave it out.</source>
-      <translation>el polinomio no se puede invertir tan lejos de sus puntos de control. Omítalo.</translation>
-    </message>
-    <message>
-      <source>Polynomial about ({pivot}), with u and v in units of {length:g} m. Coefficients of 1, u, v, u², uv, v²… in metres: east ({east}), north ({north}).</source>
-      <translation>Polinomio en torno a ({pivot}), con u y v en unidades de {length:g} m. Coeficientes de 1, u, v, u², uv, v²… en metros: este ({east}), norte ({north}).</translation>
-    </message>
-    <message>
-      <source>Polynomial, degree {degree}</source>
-      <translation>Polinomio de grado {degree}</translation>
-    </message>
-    <message>
-      <source>it lies beyond the horizon of the projective transformation. Leave it out.</source>
-      <translation>queda más allá del horizonte de la transformación proyectiva. Omítalo.</translation>
-    </message>
-    <message>
-      <source>Plane transformation about ({pivot}): shift ({shift}) m, matrix by rows ({matrix}).</source>
-      <translation>Transformación plana en torno a ({pivot}): traslación ({shift}) m, matriz por filas ({matrix}).</translation>
-    </message>
-    <message>
-      <source>Perspective ({x:.9e}, {y:.9e}) per metre.</source>
-      <translation>Perspectiva ({x:.9e}, {y:.9e}) por metro.</translation>
-    </message>
-    <message>
-      <source>PROJ has no projective transformation. A grid can hold it: export as NTv2 or GeoTIFF.</source>
-      <translation>PROJ no tiene transformación proyectiva. Una malla puede contenerla: exporte como NTv2 o GeoTIFF.</translation>
-    </message>
-    <message>
-      <source>2D projective</source>
-      <translation>Proyectiva 2D</translation>
-    </message>
-    <message>
-      <source>2D affine</source>
-      <translation>Afín 2D</translation>
-    </message>
-    <message>
-      <source>Plane similarity about ({pivot}): shift ({shift}) m, scale {scale:.6f} ppm, rotation {rotation:.6f}″ anticlockwise (position vector), which is α = {alpha:.9g} rad clockwise (coordinate frame).</source>
-      <translation>Semejanza plana en torno a ({pivot}): traslación ({shift}) m, escala {scale:.6f} ppm, rotación {rotation:.6f}″ antihoraria (vector de posición), es decir, α = {alpha:.9g} rad horaria (marco de coordenadas).</translation>
-    </message>
-    <message>
-      <source>2D Helmert</source>
-      <translation>Helmert 2D</translation>
-    </message>
-    <message>
-      <source>2D Molodensky-Badekas</source>
-      <translation>Molodensky-Badekas 2D</translation>
-    </message>
-    <message>
-      <source>2D translation</source>
-      <translation>Traslación 2D</translation>
-    </message>
-    <message>
-      <source>2D rigid</source>
-      <translation>Rígida 2D</translation>
-    </message>
-    <message>
-      <source>Translation in space: ({shift}) m.</source>
-      <translation>Traslación en el espacio: ({shift}) m.</translation>
-    </message>
-    <message>
-      <source>Similarity in space about ({pivot}): shift ({shift}) m, scale {scale:.6f} ppm, rotations ({vector})″ position vector, or ({frame})″ coordinate frame. {matrix}</source>
-      <translation>Semejanza en el espacio en torno a ({pivot}): traslación ({shift}) m, escala {scale:.6f} ppm, rotaciones ({vector})″ como vector de posición, o ({frame})″ como marco de coordenadas. {matrix}</translation>
-    </message>
-    <message>
-      <source>Exact matrix Rx·Ry·Rz.</source>
-      <translation>Matriz exacta Rx·Ry·Rz.</translation>
-    </message>
-    <message>
-      <source>Small-angle matrix.</source>
-      <translation>Matriz de ángulos pequeños.</translation>
-    </message>
-    <message>
-      <source>3D translation</source>
-      <translation>Traslación 3D</translation>
-    </message>
-    <message>
-      <source>3D Helmert (Bursa-Wolf)</source>
-      <translation>Helmert 3D (Bursa-Wolf)</translation>
-    </message>
-    <message>
-      <source>3D Molodensky-Badekas</source>
-      <translation>Molodensky-Badekas 3D</translation>
-    </message>
-    <message>
-      <source>It is applied backwards.</source>
-      <translation>Se aplica en sentido inverso.</translation>
-    </message>
-    <message>
-      <source>{table} has points in several zones. Give the CRS to bring them into.</source>
-      <translation>{table} tiene puntos en varias zonas. Indique el SRC al que llevarlos.</translation>
-    </message>
-    <message>
-      <source>{row}: '{text}' is no UTM zone. Write its number and hemisphere, such as 17S.</source>
-      <translation>{row}: '{text}' no es una zona UTM. Escriba su número y hemisferio, como 17S.</translation>
-    </message>
-    <message>
-      <source>Points in zone {zone} ({count}) were brought into {crs}.</source>
-      <translation>Los puntos de la zona {zone} ({count}) se llevaron a {crs}.</translation>
-    </message>
-    <message>
-      <source>To bring the targets of {table} into one frame or epoch, it needs an epoch column, and a target CRS on a frame, such as ITRF2008 / UTM 17S.</source>
-      <translation>Para llevar los destinos de {table} a un solo marco o época, hacen falta una columna epoch y un SRC de destino sobre un marco, como ITRF2008 / UTM 17S.</translation>
-    </message>
-    <message>
-      <source>Targets in {frame} ({count}): {steps}</source>
-      <translation>Destinos en {frame} ({count}): {steps}</translation>
-    </message>
-    <message>
-      <source>The targets stay at their own epochs, {first} to {last}, and the ground moves by centimetres a year. Give a target epoch and velocities to join them.</source>
-      <translation>Los destinos quedan en sus propias épocas, de {first} a {last}, y el terreno se mueve centímetros al año. Indique una época de destino y velocidades para unificarlos.</translation>
-    </message>
-    <message>
-      <source>{row}: column {column} is empty. Fill it in or remove the row.</source>
-      <translation>{row}: la columna {column} está vacía. Complétela o quite la fila.</translation>
-    </message>
-    <message>
       <source>{model} can be fitted to horizontal positions only with both CRSs. Give them.</source>
       <translation>El modelo {model} solo puede ajustarse a posiciones horizontales con ambos SRC. Indíquelos.</translation>
     </message>
@@ -1316,180 +1130,16 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>El modelo {model} necesita Z de origen y de destino, que faltan en estos puntos: {ids}. Añádalas, o indique ambos SRC y ajuste solo a las posiciones horizontales.</translation>
     </message>
     <message>
-      <source>What it does</source>
-      <translation>Qué hace</translation>
+      <source>The source and target CRSs are swapped: the sources fit {target}, and the targets {source}. Exchange them.</source>
+      <translation>Los SRC de origen y de destino están invertidos: los orígenes corresponden a {target} y los destinos a {source}. Intercámbielos.</translation>
     </message>
     <message>
-      <source>Scale − 1</source>
-      <translation>Escala − 1</translation>
+      <source>By their CRSs, a point's source and target lie {km:.0f} km apart, which no datum explains. Check the CRSs.</source>
+      <translation>Según sus SRC, el origen y el destino de un punto distan {km:.0f} km, lo que ningún datum explica. Compruebe los SRC.</translation>
     </message>
     <message>
-      <source>Rotation</source>
-      <translation>Rotación</translation>
-    </message>
-    <message>
-      <source>° Does not differ significantly from zero.</source>
-      <translation>° No difiere significativamente de cero.</translation>
-    </message>
-    <message>
-      <source>The rotation is anticlockwise, and α is the same angle clockwise.</source>
-      <translation>La rotación es antihoraria, y α es el mismo ángulo en sentido horario.</translation>
-    </message>
-    <message>
-      <source>Rotations are position vector. For coordinate frame, change their signs.</source>
-      <translation>Rotaciones como vector de posición. Para marco de coordenadas, cambie sus signos.</translation>
-    </message>
-    <message>
-      <source>About the centroid P = ({pivot}).</source>
-      <translation>En torno al centroide P = ({pivot}).</translation>
-    </message>
-    <message>
-      <source>Value</source>
-      <translation>Valor</translation>
-    </message>
-    <message>
-      <source>Std. error</source>
-      <translation>Error est.</translation>
-    </message>
-    <message>
-      <source>Left out</source>
-      <translation>Val. cruzada</translation>
-    </message>
-    <message>
-      <source>Points</source>
-      <translation>Puntos</translation>
-    </message>
-    <message>
-      <source>Mean</source>
-      <translation>Media</translation>
-    </message>
-    <message>
-      <source>Minimum</source>
-      <translation>Mínimo</translation>
-    </message>
-    <message>
-      <source>Std. dev.</source>
-      <translation>Desv. est.</translation>
-    </message>
-    <message>
-      <source>Vertical RMS {rms} m.</source>
-      <translation>RMS vertical {rms} m.</translation>
-    </message>
-    <message>
-      <source>Errors in space (m)</source>
-      <translation>Errores en el espacio (m)</translation>
-    </message>
-    <message>
-      <source>Horizontal errors (m)</source>
-      <translation>Errores horizontales (m)</translation>
-    </message>
-    <message>
-      <source>No check points, so no applicable map scale.</source>
-      <translation>Sin puntos de comprobación no hay escala aplicable.</translation>
-    </message>
-    <message>
-      <source>Applicable map scale 1:{exact} (largest error / 0.3 mm): use 1:{safe} or smaller.</source>
-      <translation>Escala aplicable 1:{exact} (error máximo / 0.3 mm): use 1:{safe} o menor.</translation>
-    </message>
-    <message>
-      <source>none</source>
-      <translation>ninguno</translation>
-    </message>
-    <message>
-      <source>Global test: it needs sigmas for the points, and redundancy.</source>
-      <translation>Prueba global: necesita sigmas de los puntos, y redundancia.</translation>
-    </message>
-    <message>
-      <source>Global test passed: vᵀPv {statistic:.2f} is within {critical:.2f}.</source>
-      <translation>Prueba global superada: vᵀPv {statistic:.2f} no excede {critical:.2f}.</translation>
-    </message>
-    <message>
-      <source>Global test failed: vᵀPv {statistic:.2f} exceeds {critical:.2f}. The model, a point or the sigmas are wrong.</source>
-      <translation>Prueba global no superada: vᵀPv {statistic:.2f} excede {critical:.2f}. Falla el modelo, un punto o las sigmas.</translation>
-    </message>
-    <message>
-      <source>Robust fit, over all points together: {ids}.</source>
-      <translation>Ajuste robusto, sobre todos los puntos a la vez: {ids}.</translation>
-    </message>
-    <message>
-      <source>Data snooping, over all points together: {ids}.</source>
-      <translation>Data snooping, sobre todos los puntos a la vez: {ids}.</translation>
-    </message>
-    <message>
-      <source>Raw differences that stand out: {ids}.</source>
-      <translation>Diferencias brutas que destacan: {ids}.</translation>
-    </message>
-    <message>
-      <source>A blunder must reach {size} m at {id}, the weakest point, to be found four times in five.</source>
-      <translation>Un error grosero debe alcanzar {size} m en {id}, el punto más débil, para detectarse cuatro de cada cinco veces.</translation>
-    </message>
-    <message>
-      <source>Tests, at {level:g} %</source>
-      <translation>Pruebas, al {level:g} %</translation>
-    </message>
-    <message>
-      <source>Correlations</source>
-      <translation>Correlaciones</translation>
-    </message>
-    <message>
-      <source>East</source>
-      <translation>Este</translation>
-    </message>
-    <message>
-      <source>North</source>
-      <translation>Norte</translation>
-    </message>
-    <message>
-      <source>Up</source>
-      <translation>Arriba</translation>
-    </message>
-    <message>
-      <source>Length</source>
-      <translation>Módulo</translation>
-    </message>
-    <message>
-      <source>Standardised</source>
-      <translation>Tipificado</translation>
-    </message>
-    <message>
-      <source>Redundancy</source>
-      <translation>Redundancia</translation>
-    </message>
-    <message>
-      <source>Detectable</source>
-      <translation>Detectable</translation>
-    </message>
-    <message>
-      <source>Uncertainty</source>
-      <translation>Incertidumbre</translation>
-    </message>
-    <message>
-      <source>suspect</source>
-      <translation>sospechoso</translation>
-    </message>
-    <message>
-      <source>Residuals: transformed minus target (m)</source>
-      <translation>Residuos: transformado menos destino (m)</translation>
-    </message>
-    <message>
-      <source>Id</source>
-      <translation>Id</translation>
-    </message>
-    <message>
-      <source>Role</source>
-      <translation>Rol</translation>
-    </message>
-    <message>
-      <source>No redundancy, so no σ₀ and no standard errors.</source>
-      <translation>Sin redundancia no hay σ₀ ni errores estándar.</translation>
-    </message>
-    <message>
-      <source>σ₀ = {sigma0:.4f} m, with {dof} degrees of freedom.</source>
-      <translation>σ₀ = {sigma0:.4f} m, con {dof} grados de libertad.</translation>
-    </message>
-    <message>
-      <source>σ₀ = {sigma0:.3f} times the stated sigmas, with {dof} degrees of freedom.</source>
-      <translation>σ₀ = {sigma0:.3f} veces las sigmas indicadas, con {dof} grados de libertad.</translation>
+      <source>The source and target CRSs seem to be swapped: EPSG's operations miss the points by {miss:.0f} m as they are, and fit them the other way round.</source>
+      <translation>Los SRC de origen y de destino parecen invertidos: así, las operaciones de EPSG se apartan {miss:.0f} m de los puntos, y al revés concuerdan con ellos.</translation>
     </message>
     <message>
       <source>The share of check points is {share}. Give a number from 0 to below 1, such as 0.3 for 30 %.</source>
@@ -1512,68 +1162,12 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>metros sin SRC</translation>
     </message>
     <message>
-      <source>{path} is larger than {limit} MB, the limit for a table. Split it, or load it in QGIS and transform the layer.</source>
-      <translation>{path} supera {limit} MB, el límite para una tabla. Divídalo, o cárguelo en QGIS y transforme la capa.</translation>
-    </message>
-    <message>
-      <source>{path} has more than {limit} million cells, the limit for a table. Split it, or remove columns.</source>
-      <translation>{path} tiene más de {limit} millones de celdas, el límite para una tabla. Divídalo, o quite columnas.</translation>
-    </message>
-    <message>
-      <source>{path}, line {line} is longer than {limit} characters, the limit. Check that this is the right file, with one row on each line.</source>
-      <translation>{path}: la línea {line} supera el límite de {limit} caracteres. Compruebe que es el archivo correcto, con una fila en cada línea.</translation>
-    </message>
-    <message>
-      <source>{path} cannot be read: {reason}. Check its name and folder.</source>
-      <translation>No se puede leer {path}: {reason}. Compruebe su nombre y su carpeta.</translation>
-    </message>
-    <message>
-      <source>{path} cannot be written: {reason}. Choose a folder that exists and has room, and close the file in other programs.</source>
-      <translation>No se puede escribir {path}: {reason}. Elija una carpeta que exista y tenga espacio, y cierre el archivo en otros programas.</translation>
-    </message>
-    <message>
-      <source>{path} is an input, and inputs are never changed. Choose another name for the output.</source>
-      <translation>{path} es una entrada, y las entradas nunca se modifican. Elija otro nombre para la salida.</translation>
-    </message>
-    <message>
-      <source>The columns {names} differ in unit. Use one.</source>
-      <translation>Las columnas {names} tienen unidades distintas. Use una sola.</translation>
-    </message>
-    <message>
-      <source>The unit of velocities is m/yr or mm/yr.</source>
-      <translation>La unidad de las velocidades es m/yr o mm/yr.</translation>
-    </message>
-    <message>
-      <source>{table} has no velocities. Name its columns vx, vy, vz or ve, vn, vu, or say which they are (--columns ve=NAME,vn=NAME).</source>
-      <translation>{table} no tiene velocidades. Llame a sus columnas vx, vy, vz o ve, vn, vu, o indique cuáles son (--columns ve=NOMBRE,vn=NOMBRE).</translation>
-    </message>
-    <message>
-      <source>{table} has sigmas for only one direction of its velocities. Give both sve and svn, or neither.</source>
-      <translation>{table} tiene sigmas para una sola dirección de sus velocidades. Indique sve y svn, o ninguna.</translation>
-    </message>
-    <message>
-      <source>The velocities are horizontal only, so uplift and subsidence are left out.</source>
-      <translation>Las velocidades son solo horizontales, así que se omiten el levantamiento y la subsidencia.</translation>
-    </message>
-    <message>
-      <source>The velocities have no sigmas, so those of the positions are unchanged, and too small.</source>
-      <translation>Las velocidades no tienen sigmas, así que las de las posiciones no cambian y son demasiado pequeñas.</translation>
-    </message>
-    <message>
-      <source>The unit of column {column} of {table} is not known. Use m, cm or mm, and for velocities m/yr, cm/yr or mm/yr.</source>
-      <translation>La unidad de la columna {column} de {table} no se conoce. Use m, cm o mm, y para velocidades m/yr, cm/yr o mm/yr.</translation>
-    </message>
-    <message>
       <source>{row}: the covariance is not 21 numbers. Correct it, or empty the cell.</source>
       <translation>{row}: la covarianza no consta de 21 números. Corríjala, o vacíe la celda.</translation>
     </message>
     <message>
-      <source>The columns {x} and {y} keep their names, but do not hold angles.</source>
-      <translation>Las columnas {x} y {y} conservan sus nombres, pero no contienen ángulos.</translation>
-    </message>
-    <message>
-      <source>Column {column} has {zones}, but every point is taken to be in UTM zone {own}. If those are UTM zones, transform each with its own CRS.</source>
-      <translation>La columna {column} tiene {zones}, pero todos los puntos se toman en la zona UTM {own}. Si son zonas UTM, transforme cada una con su propio SRC.</translation>
+      <source>{file} is cut off or damaged. Get it again.</source>
+      <translation>{file} está truncado o dañado. Vuelva a obtenerlo.</translation>
     </message>
     <message>
       <source>Typed coordinates</source>
@@ -1604,18 +1198,6 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>{table}: la fila {row} tiene {count} valores para {width} columnas. Nombre todas las columnas, y ponga entre comillas los textos y números que contengan el delimitador.</translation>
     </message>
     <message>
-      <source>{path} is not a whole {format} file. Choose a JSON file that Datum Workbench saved.</source>
-      <translation>{path} no es un archivo {format} completo. Elija un archivo JSON guardado por Datum Workbench.</translation>
-    </message>
-    <message>
-      <source>{path} is {format} version {version}, and this Datum Workbench reads up to version {known}. Update it.</source>
-      <translation>{path} es {format} versión {version}, y este Datum Workbench lee hasta la versión {known}. Actualícelo.</translation>
-    </message>
-    <message>
-      <source>{path} is damaged ({reason}). Save it again from its source.</source>
-      <translation>{path} está dañado ({reason}). Vuelva a guardarlo desde su fuente.</translation>
-    </message>
-    <message>
       <source>{path} has no sheet '{sheet}' with data. Choose one of: {names} (--sheet).</source>
       <translation>{path} no tiene una hoja '{sheet}' con datos. Elija una de estas: {names} (--sheet).</translation>
     </message>
@@ -1630,6 +1212,46 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
     <message>
       <source>{path}: hidden rows ({count}) are read too. Delete any that are unwanted.</source>
       <translation>{path}: también se leen las filas ocultas ({count}). Borre las que no desee.</translation>
+    </message>
+    <message>
+      <source>With no flag, these were not estimated in the solution: {ids}.</source>
+      <translation>Al no tener indicador, estas no se estimaron en la solución: {ids}.</translation>
+    </message>
+    <message>
+      <source>A GLOBK file gives positions to about a metre, with no height or epoch: use its velocities only.</source>
+      <translation>Un archivo GLOBK da las posiciones con cerca de un metro de precisión, sin altura ni época: use solo sus velocidades.</translation>
+    </message>
+    <message>
+      <source>{file} is not a station file that is known: line 1 begins '{start}'. SINEX, SSC, Bernese CRD and GLOBK .vel can be read.</source>
+      <translation>{file} no es un archivo de estaciones conocido: la línea 1 empieza por '{start}'. Se pueden leer SINEX, SSC, CRD de Bernese y .vel de GLOBK.</translation>
+    </message>
+    <message>
+      <source>{file} holds velocities only. Open the CRD file, and give this as its VEL file.</source>
+      <translation>{file} solo contiene velocidades. Abra el archivo CRD, e indique este como su archivo VEL.</translation>
+    </message>
+    <message>
+      <source>Some stations have several solutions. With no epoch asked for, the latest is taken.</source>
+      <translation>Algunas estaciones tienen varias soluciones. Al no pedirse una época, se toma la más reciente.</translation>
+    </message>
+    <message>
+      <source>Of each station's solutions, the one valid at {epoch} is taken.</source>
+      <translation>De las soluciones de cada estación se toma la válida en {epoch}.</translation>
+    </message>
+    <message>
+      <source>That epoch lies outside the data of: {ids}.</source>
+      <translation>Esa época queda fuera de los datos de: {ids}.</translation>
+    </message>
+    <message>
+      <source>{file}, line {line} is cut off or is not {kind}. Get the whole file again.</source>
+      <translation>{file}: la línea {line} está truncada o no es {kind}. Vuelva a obtener el archivo completo.</translation>
+    </message>
+    <message>
+      <source>{file} lacks STAX, STAY or STAZ in SOLUTION/ESTIMATE. Choose a file with station positions.</source>
+      <translation>A {file} le falta STAX, STAY o STAZ en SOLUTION/ESTIMATE. Elija un archivo con posiciones de estaciones.</translation>
+    </message>
+    <message>
+      <source>{file} has a matrix of {count} parameters, and the limit is {limit}. Use the version without the matrix, or fewer stations.</source>
+      <translation>{file} tiene una matriz de {count} parámetros, y el límite es {limit}. Use la versión sin matriz, o menos estaciones.</translation>
     </message>
     <message>
       <source>{row}: '{label}' looks like a summary of the rows above. Remove the row or, if it is a point, rename it.</source>
@@ -1696,6 +1318,10 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Son más de {limit} líneas. Cárguelas como capa.</translation>
     </message>
     <message>
+      <source>the geometry is damaged, or nested more than {limit} deep. Repair it or remove the feature.</source>
+      <translation>la geometría está dañada, o tiene más de {limit} niveles de anidamiento. Repárela o quite el objeto.</translation>
+    </message>
+    <message>
       <source>{path} is damaged, has a password, or is a kind of spreadsheet that cannot be read. Save it as xlsx, ods or CSV, with no password.</source>
       <translation>{path} está dañado, tiene contraseña o es un tipo de hoja de cálculo que no se puede leer. Guárdelo como xlsx, ods o CSV, sin contraseña.</translation>
     </message>
@@ -1712,8 +1338,8 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>'{name}' es un sistema con varios marcos. Indique uno: EUREF recomienda ETRF2000.</translation>
     </message>
     <message>
-      <source>The frame '{name}' is not known. Use one of {frames}, an IGS frame or WGS 84 realization that equals one, or a national frame. For a classical datum, fit a transformation from control points.</source>
-      <translation>El marco de referencia '{name}' no se conoce. Use uno de {frames}, un marco IGS o una realización de WGS 84 que equivalga a uno de ellos, o un marco nacional. Para un datum clásico, ajuste una transformación con puntos de control.</translation>
+      <source>The frame '{name}' is not known. Use one from the list of frames, such as ITRF2020, IGb14, ETRF2000, NAD83(2011) or SIRGAS 2000.</source>
+      <translation>No se conoce el marco '{name}'. Use uno de la lista de marcos, como ITRF2020, IGb14, ETRF2000, NAD83(2011) o SIRGAS 2000.</translation>
     </message>
     <message>
       <source>No ETRF was derived from {frame}. Transform the stations to an ITRF that has one, such as ITRF2000.</source>
@@ -1732,6 +1358,10 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Sin cambio de marco: el origen y el destino son {frame}.</translation>
     </message>
     <message>
+      <source>Frame change {source} to {target}, at any epoch: {values}.</source>
+      <translation>Cambio de marco de {source} a {target}, en cualquier época: {values}.</translation>
+    </message>
+    <message>
       <source>Frame change {source} to {target} at each point's own epoch. Parameters at {epoch}: {values}. Rates: {rates}.</source>
       <translation>Cambio de marco de {source} a {target} en la época de cada punto. Parámetros en {epoch}: {values}. Tasas: {rates}.</translation>
     </message>
@@ -1744,16 +1374,12 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Rotaciones como vector de posición; para marco de coordenadas, cambie sus signos. Fuente: {source}.</translation>
     </message>
     <message>
-      <source>Some of the data lies outside Europe. {frame} moves with the stable part of the Eurasian plate and has no meaning elsewhere. Check the CRS and the frames.</source>
-      <translation>Parte de los datos queda fuera de Europa. {frame} se mueve con la parte estable de la placa euroasiática y carece de sentido en otros lugares. Compruebe el SRC y los marcos.</translation>
+      <source>The CRS {crs} is on a classical datum (ellipsoid {ellipsoid}), which can lie hundreds of metres from any ITRF or ETRF. Correct the CRS, or leave the frame out.</source>
+      <translation>El SRC {crs} está en un datum clásico (elipsoide {ellipsoid}), que puede distar cientos de metros de cualquier ITRF o ETRF. Corrija el SRC, o no indique el marco.</translation>
     </message>
     <message>
-      <source>The epoch {epoch} was given for all points, but they carry other epochs of their own. Give one or the other.</source>
-      <translation>Se indicó la época {epoch} para todos los puntos, pero estos traen otras épocas propias. Indique una cosa o la otra.</translation>
-    </message>
-    <message>
-      <source>The CRS {crs} is on a classical datum (ellipsoid {ellipsoid}), which can lie hundreds of metres from any ITRF or ETRF. Correct the CRS if it is wrong, or fit a transformation from control points.</source>
-      <translation>El SRC {crs} está en un datum clásico (elipsoide {ellipsoid}), que puede distar cientos de metros de cualquier ITRF o ETRF. Corrija el SRC si es erróneo, o ajuste una transformación con puntos de control.</translation>
+      <source>'{name}' has several realizations. Name one: {names}.</source>
+      <translation>'{name}' tiene varias realizaciones. Indique una: {names}.</translation>
     </message>
     <message>
       <source>'{name}' cannot name a new frame. Choose a name that is not in use, with no @.</source>
@@ -1764,80 +1390,40 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>'{name}' no es uno de sus marcos propios.</translation>
     </message>
     <message>
-      <source>Velocities</source>
-      <translation>Velocidades</translation>
+      <source>{name} is in {stated}, not in {given}. Leave its frame empty.</source>
+      <translation>{name} está en {stated}, no en {given}. Deje vacío su marco.</translation>
     </message>
     <message>
-      <source>Frame</source>
-      <translation>Marco</translation>
+      <source>Velocities are from {file}.</source>
+      <translation>Las velocidades son de {file}.</translation>
     </message>
     <message>
-      <source>Horizontal</source>
-      <translation>Horizontal</translation>
+      <source>It has none for: {ids}.</source>
+      <translation>No las tiene para: {ids}.</translation>
     </message>
     <message>
-      <source>Shift at the layer's centre (mm)</source>
-      <translation>Desplazamiento en el centro de la capa (mm)</translation>
+      <source>WGS 84 is taken as its realization at each point's epoch, and joined to {frame}.</source>
+      <translation>WGS 84 se toma como su realización en la época de cada punto, y se enlaza con {frame}.</translation>
     </message>
     <message>
-      <source>Parameters at epoch {epoch}</source>
-      <translation>Parámetros en la época {epoch}</translation>
+      <source>No export can choose WGS 84's realization by each point's epoch. Give one epoch, or name the realization.</source>
+      <translation>Ninguna exportación puede elegir la realización de WGS 84 según la época de cada punto. Indique una sola época, o nombre la realización.</translation>
     </message>
     <message>
-      <source>Position vector convention. {source}.</source>
-      <translation>Convención de vector de posición. {source}.</translation>
+      <source>Before 1994, WGS 84 followed no ITRF. Name the frame of the data, or leave the epoch out.</source>
+      <translation>Antes de 1994, WGS 84 no seguía ningún ITRF. Indique el marco de los datos, o no indique la época.</translation>
     </message>
     <message>
-      <source>A velocity knows no earthquakes: where one struck between the two epochs, the result can be a metre or more off.</source>
-      <translation>Una velocidad no recoge los sismos: donde hubo uno entre las dos épocas, el resultado puede errar en un metro o más.</translation>
+      <source>'{crs}' is not a CRS that PROJ knows. Give a code such as EPSG:9000, or WKT.</source>
+      <translation>'{crs}' no es un SRC que PROJ conozca. Indique un código como EPSG:9000, o WKT.</translation>
     </message>
     <message>
-      <source>EUREF advises against moving the ETRS89 results of a campaign to another epoch with intraplate velocities (Boucher and Altamimi's memo, section 3).</source>
-      <translation>EUREF desaconseja trasladar a otra época los resultados ETRS89 de una campaña con velocidades intraplaca (memorando de Boucher y Altamimi, sección 3).</translation>
+      <source>The CRS {name} has no place on the Earth. Give a geographic, projected or geocentric CRS.</source>
+      <translation>El SRC {name} no está ligado a la Tierra. Indique un SRC geográfico, proyectado o geocéntrico.</translation>
     </message>
     <message>
-      <source>This follows EPSG's definition, and is no country's legal procedure.</source>
-      <translation>Esto sigue la definición de EPSG, y no es el procedimiento legal de ningún país.</translation>
-    </message>
-    <message>
-      <source>{frame} is {parent} at epoch {epoch}, and at no other. Leave that epoch empty, or choose {parent} itself.</source>
-      <translation>{frame} es {parent} en la época {epoch}, y en ninguna otra. Deje vacía esa época, o elija el propio {parent}.</translation>
-    </message>
-    <message>
-      <source>Reaching {frame} at epoch {epoch} moves the data in time, which needs velocities. Give the data's own, a plate (--velocity ITRF2020-PMM:SOAM) or a model file.</source>
-      <translation>Llegar a {frame} en la época {epoch} traslada los datos en el tiempo, y eso requiere velocidades. Indique las de los datos, una placa (--velocity ITRF2020-PMM:SOAM) o un archivo de modelo.</translation>
-    </message>
-    <message>
-      <source>{name} is taken as {frame} at epoch {epoch}.</source>
-      <translation>{name} se toma como {frame} en la época {epoch}.</translation>
-    </message>
-    <message>
-      <source>{name} is taken as {frame}.</source>
-      <translation>{name} se toma como {frame}.</translation>
-    </message>
-    <message>
-      <source>The source frame is {frame}, but the data's CRS is {crs}. The coordinates are taken as {frame}: make sure that they are.</source>
-      <translation>El marco de origen es {frame}, pero el SRC de los datos es {crs}. Las coordenadas se toman como {frame}: asegúrese de que lo son.</translation>
-    </message>
-    <message>
-      <source>The result is in {frame}, but will be labelled {crs}. Leave the target CRS empty, or choose one on {frame}.</source>
-      <translation>El resultado está en {frame}, pero quedará etiquetado como {crs}. Deje vacío el SRC de destino, o elija uno sobre {frame}.</translation>
-    </message>
-    <message>
-      <source>EUREF recommends not to use ETRF2005, and to adopt ETRF2000 instead (Boucher and Altamimi's memo, section 4).</source>
-      <translation>EUREF recomienda no usar ETRF2005 y adoptar ETRF2000 en su lugar (memorando de Boucher y Altamimi, sección 4).</translation>
-    </message>
-    <message>
-      <source>With no velocities, the result stays at the epoch of observation, and is not moved to {epoch}, the epoch of {frame}.</source>
-      <translation>Sin velocidades, el resultado queda en la época de observación, y no se traslada a {epoch}, la época de {frame}.</translation>
-    </message>
-    <message>
-      <source>The result is {frame} at epoch {epoch}. For today's positions, give a target epoch and velocities.</source>
-      <translation>El resultado es {frame} en la época {epoch}. Para las posiciones actuales, indique una época de destino y velocidades.</translation>
-    </message>
-    <message>
-      <source>There is no target epoch, so the velocity model is not used.</source>
-      <translation>No hay época de destino, así que no se usa el modelo de velocidades.</translation>
+      <source>PROJ's database, proj.db, cannot be found. Set PROJ_DATA to its folder.</source>
+      <translation>No se encuentra proj.db, la base de datos de PROJ. Asigne su carpeta a PROJ_DATA.</translation>
     </message>
     <message>
       <source>As the CRS says</source>
@@ -1864,12 +1450,64 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>{source} y {target} no tienen el mismo tipo de altura, y aquí no se aplica ningún geoide. Elija un SRC de destino con las alturas del origen o sin alturas, o indique si Z se transforma o se conserva.</translation>
     </message>
     <message>
-      <source>The observations do not determine all the unknowns.</source>
-      <translation>Las observaciones no determinan todas las incógnitas.</translation>
+      <source>PROJ cannot open {path}, whose path has a comma. Rename or move it.</source>
+      <translation>PROJ no puede abrir {path}, cuya ruta tiene una coma. Cámbiele el nombre o muévalo.</translation>
     </message>
     <message>
-      <source>Network adjustment</source>
-      <translation>Ajuste de la red</translation>
+      <source>PROJ cannot compute the projection of {crs}. Export the data to another CRS on the same datum.</source>
+      <translation>PROJ no puede calcular la proyección de {crs}. Exporte los datos a otro SRC del mismo datum.</translation>
+    </message>
+    <message>
+      <source>({x}, {y}) is no longitude and latitude, as {crs} would have it. If these are metres, give their projected CRS. Longitude comes first.</source>
+      <translation>({x}, {y}) no es longitud y latitud, como exige {crs}. Si son metros, indique su SRC proyectado. La longitud va primero.</translation>
+    </message>
+    <message>
+      <source>longitude {lon:.4f}°, latitude {lat:.4f}° cannot be drawn in {crs}. Choose a target CRS that covers the data.</source>
+      <translation>la longitud {lon:.4f}°, latitud {lat:.4f}° no se puede representar en {crs}. Elija un SRC de destino que cubra los datos.</translation>
+    </message>
+    <message>
+      <source>({x}, {y}) looks like degrees, but {crs} is projected. Give the geographic CRS that the coordinates are in, or give eastings and northings.</source>
+      <translation>({x}, {y}) parece estar en grados, pero {crs} es proyectado. Indique el SRC geográfico de las coordenadas, o dé coordenadas este y norte.</translation>
+    </message>
+    <message>
+      <source>({x}, {y}) lies outside the projection of {crs}. Check the CRS, and that easting comes first.</source>
+      <translation>({x}, {y}) queda fuera de la proyección de {crs}. Compruebe el SRC, y que el este va primero.</translation>
+    </message>
+    <message>
+      <source>a velocity of {speed:.4g} m/yr is faster than any plate. If the numbers are mm/yr, say so (--velocity-unit mm/yr).</source>
+      <translation>una velocidad de {speed:.4g} m/año supera la de cualquier placa. Si los números son mm/año, indíquelo (--velocity-unit mm/yr).</translation>
+    </message>
+    <message>
+      <source>a velocity of {speed:.4g} mm/yr is too slow to be real in this frame. If the numbers are m/yr, say so (--velocity-unit m/yr).</source>
+      <translation>una velocidad de {speed:.4g} mm/año es demasiado lenta para ser real en este marco. Si los números son m/año, indíquelo (--velocity-unit m/yr).</translation>
+    </message>
+    <message>
+      <source>The correlation goes with a precision for the baselines. Give both, or neither.</source>
+      <translation>La correlación acompaña a una precisión de las líneas base. Indique ambas, o ninguna.</translation>
+    </message>
+    <message>
+      <source>A design needs the planned points. Choose their table.</source>
+      <translation>Un diseño necesita los puntos previstos. Elija su tabla.</translation>
+    </message>
+    <message>
+      <source>No campaign is at {epoch}. Their epochs are: {epochs}.</source>
+      <translation>No hay ninguna campaña en {epoch}. Sus épocas son: {epochs}.</translation>
+    </message>
+    <message>
+      <source>A shift map needs a map or geographic CRS, one epoch for all the data, and velocities from a plate or a model.</source>
+      <translation>Un mapa de desplazamientos necesita un SRC proyectado o geográfico, una sola época para todos los datos, y velocidades de una placa o un modelo.</translation>
+    </message>
+    <message>
+      <source>The layer covers no area, so there is nothing to draw a grid on.</source>
+      <translation>La capa no cubre ningún área, así que no hay dónde dibujar una malla.</translation>
+    </message>
+    <message>
+      <source>The columns {x} and {y} keep their names, but do not hold angles.</source>
+      <translation>Las columnas {x} y {y} conservan sus nombres, pero no contienen ángulos.</translation>
+    </message>
+    <message>
+      <source>Column {column} has {zones}, but every point is taken to be in UTM zone {own}. If those are UTM zones, transform each with its own CRS.</source>
+      <translation>La columna {column} tiene {zones}, pero todos los puntos se toman en la zona UTM {own}. Si son zonas UTM, transforme cada una con su propio SRC.</translation>
     </message>
     <message>
       <source>There is no redundancy, so nothing checks the observations.</source>
@@ -1892,74 +1530,6 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Los desniveles se toman como elipsoidales. Corrija antes por el geoide los de nivelación.</translation>
     </message>
     <message>
-      <source>Free in {motions}, on {ids}.</source>
-      <translation>Libre en {motions}, sobre {ids}.</translation>
-    </message>
-    <message>
-      <source>Fixed: {ids}.</source>
-      <translation>Fijos: {ids}.</translation>
-    </message>
-    <message>
-      <source>Sigmas are scaled by σ₀.</source>
-      <translation>Las sigmas están escaladas por σ₀.</translation>
-    </message>
-    <message>
-      <source>Sigmas are those given, not scaled.</source>
-      <translation>Las sigmas son las indicadas, sin escalar.</translation>
-    </message>
-    <message>
-      <source>Distances are taken as straight lines in space, between the marks.</source>
-      <translation>Las distancias se toman como rectas en el espacio, entre las marcas.</translation>
-    </message>
-    <message>
-      <source>Distances are taken as horizontal, and reduced to the map already.</source>
-      <translation>Las distancias se toman como horizontales y ya reducidas a la proyección.</translation>
-    </message>
-    <message>
-      <source>Significance level {level:g}.</source>
-      <translation>Nivel de significación {level:g}.</translation>
-    </message>
-    <message>
-      <source>Adjustment in {count}D</source>
-      <translation>Ajuste en {count}D</translation>
-    </message>
-    <message>
-      <source>Global (χ²)</source>
-      <translation>Global (χ²)</translation>
-    </message>
-    <message>
-      <source>passed</source>
-      <translation>superada</translation>
-    </message>
-    <message>
-      <source>failed</source>
-      <translation>no superada</translation>
-    </message>
-    <message>
-      <source>Points (m, sigmas in mm)</source>
-      <translation>Puntos (m, sigmas en mm)</translation>
-    </message>
-    <message>
-      <source>From</source>
-      <translation>Desde</translation>
-    </message>
-    <message>
-      <source>To</source>
-      <translation>Hasta</translation>
-    </message>
-    <message>
-      <source>Residual</source>
-      <translation>Residuo</translation>
-    </message>
-    <message>
-      <source>Test</source>
-      <translation>Prueba</translation>
-    </message>
-    <message>
-      <source>Residuals are adjusted minus observed. A test above 1 marks a suspect.</source>
-      <translation>Los residuos son ajustado menos observado. Una prueba mayor que 1 señala una observación sospechosa.</translation>
-    </message>
-    <message>
       <source>{count} campaigns have no epoch, and {given} epochs are given. Give one for each (--epochs).</source>
       <translation>Hay {count} campañas sin época, y se indicaron {given} épocas. Indique una para cada una (--epochs).</translation>
     </message>
@@ -1970,10 +1540,6 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
     <message>
       <source>The stations of {file} do not share an epoch. Bring them to one first.</source>
       <translation>Las estaciones de {file} no comparten época. Llévelas antes a una sola.</translation>
-    </message>
-    <message>
-      <source>Comparison of campaigns</source>
-      <translation>Comparación de campañas</translation>
     </message>
     <message>
       <source>The datum points moved among each other, which distorts every velocity. Choose others.</source>
@@ -1994,74 +1560,6 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
     <message>
       <source>Constant velocities do not explain the campaigns. Compare them two at a time.</source>
       <translation>Unas velocidades constantes no explican las campañas. Compárelas de dos en dos.</translation>
-    </message>
-    <message>
-      <source>Moved: {ids}.</source>
-      <translation>Se movieron: {ids}.</translation>
-    </message>
-    <message>
-      <source>No single point moved significantly.</source>
-      <translation>Ningún punto por sí solo se movió significativamente.</translation>
-    </message>
-    <message>
-      <source>Datum, by search: {ids}.</source>
-      <translation>Datum, por búsqueda: {ids}.</translation>
-    </message>
-    <message>
-      <source>Datum, as chosen: {ids}.</source>
-      <translation>Datum elegido: {ids}.</translation>
-    </message>
-    <message>
-      <source>Defect {defect}: {motions} of the whole network cannot be seen.</source>
-      <translation>Defecto {defect}: no es posible observar {motions} de la red entera.</translation>
-    </message>
-    <message>
-      <source>Defect 0: the campaigns are taken to be in one datum already.</source>
-      <translation>Defecto 0: se supone que las campañas ya están en un mismo datum.</translation>
-    </message>
-    <message>
-      <source>All points</source>
-      <translation>Todos los puntos</translation>
-    </message>
-    <message>
-      <source>congruent</source>
-      <translation>congruentes</translation>
-    </message>
-    <message>
-      <source>movement</source>
-      <translation>movimiento</translation>
-    </message>
-    <message>
-      <source>Datum points</source>
-      <translation>Puntos del datum</translation>
-    </message>
-    <message>
-      <source>Constant velocities</source>
-      <translation>Velocidades constantes</translation>
-    </message>
-    <message>
-      <source>Significance level {level:g}, and {each:.2g} for each point.</source>
-      <translation>Nivel de significación {level:g}, y {each:.2g} para cada punto.</translation>
-    </message>
-    <message>
-      <source>Sigmas are scaled by the pooled σ₀ of {sigma0:.3f}, with {dof} degrees of freedom.</source>
-      <translation>Las sigmas están escaladas por el σ₀ conjunto de {sigma0:.3f}, con {dof} grados de libertad.</translation>
-    </message>
-    <message>
-      <source>Result</source>
-      <translation>Resultado</translation>
-    </message>
-    <message>
-      <source>moved</source>
-      <translation>se movió</translation>
-    </message>
-    <message>
-      <source>Velocities (mm/yr)</source>
-      <translation>Velocidades (mm/año)</translation>
-    </message>
-    <message>
-      <source>Test is the statistic over its critical value.</source>
-      <translation>Prueba es el estadístico dividido por su valor crítico.</translation>
     </message>
     <message>
       <source>translation</source>
@@ -2100,60 +1598,12 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Una matriz de covarianza no es definida positiva. Compruebe las sigmas, o elija un defecto mayor.</translation>
     </message>
     <message>
-      <source>Network design</source>
-      <translation>Diseño de la red</translation>
-    </message>
-    <message>
       <source>No movement is postulated, so only the smallest detectable ones are of use.</source>
       <translation>No se supone ningún movimiento, así que solo son útiles los mínimos detectables.</translation>
     </message>
     <message>
-      <source>Two campaigns {years:g} yr apart, at the significance level {level:g}, with the sigmas taken as known.</source>
-      <translation>Dos campañas con un intervalo en años de {years:g}, nivel de significación {level:g} y las sigmas tomadas como conocidas.</translation>
-    </message>
-    <message>
-      <source>Fixed-cofactor figure</source>
-      <translation>Cifra con cofactores fijos</translation>
-    </message>
-    <message>
-      <source>Largest σ (mm/yr)</source>
-      <translation>σ máxima (mm/año)</translation>
-    </message>
-    <message>
-      <source>Detectable, best point (mm)</source>
-      <translation>Detectable, mejor punto (mm)</translation>
-    </message>
-    <message>
-      <source>Detectable, worst point (mm)</source>
-      <translation>Detectable, peor punto (mm)</translation>
-    </message>
-    <message>
-      <source>The test uses vᵀQ⁺v, which no datum changes. Even-Tzur's fixed-cofactor figure changes the datum of the velocities alone, and is no test statistic.</source>
-      <translation>La prueba usa vᵀQ⁺v, que ningún datum altera. La cifra con cofactores fijos de Even-Tzur cambia solo el datum de las velocidades, y no es un estadístico de prueba.</translation>
-    </message>
-    <message>
-      <source>Global test of the postulated movement</source>
-      <translation>Prueba global del movimiento supuesto</translation>
-    </message>
-    <message>
-      <source>Datums side by side</source>
-      <translation>Comparación de datums</translation>
-    </message>
-    <message>
-      <source>Weakest</source>
-      <translation>Más débil</translation>
-    </message>
-    <message>
-      <source>Detectable is the movement (mm) that the point's own test finds with a power of {power:.0%}, in its weakest direction.</source>
-      <translation>Detectable es el movimiento (mm) que la prueba del propio punto encuentra con una potencia del {power:.0%}, en su dirección más débil.</translation>
-    </message>
-    <message>
-      <source>Velocities (mm/yr) in the datum {name}</source>
-      <translation>Velocidades (mm/año) en el datum {name}</translation>
-    </message>
-    <message>
-      <source>'{text}' is no movement. Write it as 'II: {first}=0.002', in m/yr and rad/yr, with any of: {names}.</source>
-      <translation>'{text}' no es un movimiento. Escríbalo como 'II: {first}=0.002', en m/año y rad/año, con cualquiera de: {names}.</translation>
+      <source>All points</source>
+      <translation>Todos los puntos</translation>
     </message>
     <message>
       <source>The campaigns must be from 0.01 to 100 years apart.</source>
@@ -2166,6 +1616,10 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
     <message>
       <source>More than {limit} coordinates cannot be compared at once. Compare the network in parts.</source>
       <translation>No se pueden comparar más de {limit} coordenadas a la vez. Compare la red por partes.</translation>
+    </message>
+    <message>
+      <source>'{text}' is no movement. Write it as 'II: {first}=0.002', in m/yr and rad/yr, with any of: {names}.</source>
+      <translation>'{text}' no es un movimiento. Escríbalo como 'II: {first}=0.002', en m/año y rad/año, con cualquiera de: {names}.</translation>
     </message>
     <message>
       <source>No observation reaches these points, which are left out: {ids}.</source>
@@ -2240,50 +1694,6 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>sus dos puntos tienen las mismas coordenadas. Corríjalas.</translation>
     </message>
     <message>
-      <source>The network.</source>
-      <translation>La red.</translation>
-    </message>
-    <message>
-      <source>Velocities.</source>
-      <translation>Velocidades.</translation>
-    </message>
-    <message>
-      <source>The ellipses are at 95 %, to the scale of the arrows.</source>
-      <translation>Las elipses son del 95 %, a la escala de las flechas.</translation>
-    </message>
-    <message>
-      <source>Up is drawn towards the north.</source>
-      <translation>La componente vertical se dibuja hacia el norte.</translation>
-    </message>
-    <message>
-      <source>The points have no positions, and are drawn in a ring.</source>
-      <translation>Los puntos no tienen posición, y se dibujan en círculo.</translation>
-    </message>
-    <message>
-      <source>Tests</source>
-      <translation>Pruebas</translation>
-    </message>
-    <message>
-      <source>Statistic</source>
-      <translation>Estadístico</translation>
-    </message>
-    <message>
-      <source>Critical</source>
-      <translation>Crítico</translation>
-    </message>
-    <message>
-      <source>The correlation goes with a precision for the baselines. Give both, or neither.</source>
-      <translation>La correlación acompaña a una precisión de las líneas base. Indique ambas, o ninguna.</translation>
-    </message>
-    <message>
-      <source>A design needs the planned points. Choose their table.</source>
-      <translation>Un diseño necesita los puntos previstos. Elija su tabla.</translation>
-    </message>
-    <message>
-      <source>No campaign is at {epoch}. Their epochs are: {epochs}.</source>
-      <translation>No hay ninguna campaña en {epoch}. Sus épocas son: {epochs}.</translation>
-    </message>
-    <message>
       <source>These points are listed twice: {ids}. Give each its own id.</source>
       <translation>Estos puntos figuran dos veces: {ids}. Dé a cada uno su propio id.</translation>
     </message>
@@ -2316,128 +1726,12 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Las observaciones no sujetan la red en {ids} o en sus cercanías. Añada observaciones allí.</translation>
     </message>
     <message>
-      <source>Rotation, anticlockwise</source>
-      <translation>Rotación antihoraria</translation>
-    </message>
-    <message>
-      <source>Rotation about east</source>
-      <translation>Rotación sobre el eje este</translation>
-    </message>
-    <message>
-      <source>Rotation about north</source>
-      <translation>Rotación sobre el eje norte</translation>
-    </message>
-    <message>
-      <source>Scale east</source>
-      <translation>Escala este</translation>
-    </message>
-    <message>
-      <source>Scale north</source>
-      <translation>Escala norte</translation>
-    </message>
-    <message>
-      <source>Scale up</source>
-      <translation>Escala vertical</translation>
-    </message>
-    <message>
-      <source>Obliquity east–north</source>
-      <translation>Oblicuidad este–norte</translation>
-    </message>
-    <message>
-      <source>Obliquity east–up</source>
-      <translation>Oblicuidad este–vertical</translation>
-    </message>
-    <message>
-      <source>Obliquity north–up</source>
-      <translation>Oblicuidad norte–vertical</translation>
-    </message>
-    <message>
-      <source>mm/yr</source>
-      <translation>mm/año</translation>
-    </message>
-    <message>
-      <source>10⁻⁹/yr</source>
-      <translation>10⁻⁹/año</translation>
-    </message>
-    <message>
-      <source>Principal {name}</source>
-      <translation>Principal {name}</translation>
-    </message>
-    <message>
-      <source>Azimuth of e1</source>
-      <translation>Acimut de e1</translation>
-    </message>
-    <message>
-      <source>No significant motion: {statistic:.2f} against {critical:.2f}.</source>
-      <translation>Sin movimiento significativo: {statistic:.2f} frente a {critical:.2f}.</translation>
-    </message>
-    <message>
-      <source>The block moves or deforms: {statistic:.2f} against {critical:.2f}.</source>
-      <translation>El bloque se mueve o se deforma: {statistic:.2f} frente a {critical:.2f}.</translation>
-    </message>
-    <message>
-      <source>Uniform strain does not explain the velocities ({statistic:.1f} against {critical:.2f}), so these are mean rates and their sigmas are too small.</source>
-      <translation>Una deformación uniforme no explica las velocidades ({statistic:.1f} frente a {critical:.2f}), así que estas son tasas medias y sus sigmas son demasiado pequeñas.</translation>
-    </message>
-    <message>
-      <source>Sensitivity, in metres and years: {trace:.4g}.</source>
-      <translation>Sensibilidad, en metros y años: {trace:.4g}.</translation>
-    </message>
-    <message>
-      <source>Block {name}, {count} points</source>
-      <translation>Bloque {name}, {count} puntos</translation>
-    </message>
-    <message>
-      <source>All {count} points as one block</source>
-      <translation>Los {count} puntos como un solo bloque</translation>
-    </message>
-    <message>
-      <source>Rate</source>
-      <translation>Tasa</translation>
-    </message>
-    <message>
       <source>Block {name} ({ids}) has no strain: that needs three points off one line or, in space, four off one plane. Add points to it.</source>
       <translation>El bloque {name} ({ids}) no da deformación: hacen falta tres puntos no alineados o, en el espacio, cuatro no coplanarios. Añádale puntos.</translation>
     </message>
     <message>
       <source>a velocity is missing. Fill it in, or remove the row.</source>
       <translation>falta una velocidad. Complétela, o quite la fila.</translation>
-    </message>
-    <message>
-      <source>Strain rates</source>
-      <translation>Tasas de deformación</translation>
-    </message>
-    <message>
-      <source>East and north are true directions on the ellipsoid.</source>
-      <translation>Este y norte son direcciones verdaderas sobre el elipsoide.</translation>
-    </message>
-    <message>
-      <source>East and north are those of the grid.</source>
-      <translation>Este y norte son los de la cuadrícula.</translation>
-    </message>
-    <message>
-      <source>Extension is positive. Obliquity is half the change of the right angle.</source>
-      <translation>La extensión es positiva. La oblicuidad es la mitad del cambio del ángulo recto.</translation>
-    </message>
-    <message>
-      <source>The velocities have no sigmas. They count alike, and the rates' sigmas come from their scatter.</source>
-      <translation>Las velocidades no tienen sigmas. Pesan por igual, y las sigmas de las tasas salen de su dispersión.</translation>
-    </message>
-    <message>
-      <source>The velocities are relative to {ids}.</source>
-      <translation>Las velocidades son relativas a {ids}.</translation>
-    </message>
-    <message>
-      <source>Conventions</source>
-      <translation>Convenciones</translation>
-    </message>
-    <message>
-      <source>Block</source>
-      <translation>Bloque</translation>
-    </message>
-    <message>
-      <source>Triangles (10⁻⁹/yr)</source>
-      <translation>Triángulos (10⁻⁹/año)</translation>
     </message>
     <message>
       <source>Strain in space needs heights, and vertical velocities. Add them, or stay in the plane.</source>
@@ -2528,6 +1822,1266 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>{worst} (σ₀ {high:.2f}) tiene mucho más ruido que {best} (σ₀ {low:.2f}), pero las pruebas las tratan por igual. Compruebe sus observaciones y sigmas.</translation>
     </message>
     <message>
+      <source>The exaggeration must be a positive number, or 0 for automatic.</source>
+      <translation>La exageración debe ser un número positivo, o 0 para que sea automática.</translation>
+    </message>
+    <message>
+      <source>{length}, not to scale</source>
+      <translation>{length}, fuera de escala</translation>
+    </message>
+    <message>
+      <source>{length}  (arrows × {times})</source>
+      <translation>{length}  (flechas × {times})</translation>
+    </message>
+    <message>
+      <source>Suspected blunder</source>
+      <translation>Posible error grosero</translation>
+    </message>
+    <message>
+      <source>East</source>
+      <translation>Este</translation>
+    </message>
+    <message>
+      <source>North</source>
+      <translation>Norte</translation>
+    </message>
+    <message>
+      <source>Residuals of the points that are switched on (m).</source>
+      <translation>Residuos de los puntos activos (m).</translation>
+    </message>
+    <message>
+      <source>Length</source>
+      <translation>Módulo</translation>
+    </message>
+    <message>
+      <source>Number of points by the length of their residual (m).</source>
+      <translation>Número de puntos según el módulo de su residuo (m).</translation>
+    </message>
+    <message>
+      <source>Residuals, from each target towards its transformed source. The largest are named.</source>
+      <translation>Residuos, desde cada destino hacia su origen transformado. Los mayores llevan su nombre.</translation>
+    </message>
+    <message>
+      <source>From {source} to {target}.</source>
+      <translation>De {source} a {target}.</translation>
+    </message>
+    <message>
+      <source>Id</source>
+      <translation>Id</translation>
+    </message>
+    <message>
+      <source>Coordinates</source>
+      <translation>Coordenadas</translation>
+    </message>
+    <message>
+      <source>What it does</source>
+      <translation>Qué hace</translation>
+    </message>
+    <message>
+      <source>Scale − 1</source>
+      <translation>Escala − 1</translation>
+    </message>
+    <message>
+      <source>Rotation</source>
+      <translation>Rotación</translation>
+    </message>
+    <message>
+      <source>° Does not differ significantly from zero.</source>
+      <translation>° No difiere significativamente de cero.</translation>
+    </message>
+    <message>
+      <source>The rotation is anticlockwise, and α is the same angle clockwise.</source>
+      <translation>La rotación es antihoraria, y α es el mismo ángulo en sentido horario.</translation>
+    </message>
+    <message>
+      <source>Rotations are position vector. For coordinate frame, change their signs.</source>
+      <translation>Rotaciones como vector de posición. Para marco de coordenadas, cambie sus signos.</translation>
+    </message>
+    <message>
+      <source>About the centroid P = ({pivot}).</source>
+      <translation>En torno al centroide P = ({pivot}).</translation>
+    </message>
+    <message>
+      <source>Value</source>
+      <translation>Valor</translation>
+    </message>
+    <message>
+      <source>Std. error</source>
+      <translation>Error est.</translation>
+    </message>
+    <message>
+      <source>Left out</source>
+      <translation>Val. cruzada</translation>
+    </message>
+    <message>
+      <source>Points</source>
+      <translation>Puntos</translation>
+    </message>
+    <message>
+      <source>Mean</source>
+      <translation>Media</translation>
+    </message>
+    <message>
+      <source>Maximum</source>
+      <translation>Máximo</translation>
+    </message>
+    <message>
+      <source>Minimum</source>
+      <translation>Mínimo</translation>
+    </message>
+    <message>
+      <source>Std. dev.</source>
+      <translation>Desv. est.</translation>
+    </message>
+    <message>
+      <source>RMS</source>
+      <translation>RMS</translation>
+    </message>
+    <message>
+      <source>Vertical RMS {rms} m.</source>
+      <translation>RMS vertical {rms} m.</translation>
+    </message>
+    <message>
+      <source>Errors in space (m)</source>
+      <translation>Errores en el espacio (m)</translation>
+    </message>
+    <message>
+      <source>Horizontal errors (m)</source>
+      <translation>Errores horizontales (m)</translation>
+    </message>
+    <message>
+      <source>No check points, so no applicable map scale.</source>
+      <translation>Sin puntos de comprobación no hay escala aplicable.</translation>
+    </message>
+    <message>
+      <source>Applicable map scale 1:{exact} (largest error / 0.3 mm): use 1:{safe} or smaller.</source>
+      <translation>Escala aplicable 1:{exact} (error máximo / 0.3 mm): use 1:{safe} o menor.</translation>
+    </message>
+    <message>
+      <source>none</source>
+      <translation>ninguno</translation>
+    </message>
+    <message>
+      <source>Global test: it needs sigmas for the points, and redundancy.</source>
+      <translation>Prueba global: necesita sigmas de los puntos, y redundancia.</translation>
+    </message>
+    <message>
+      <source>Global test passed: vᵀPv {statistic:.2f} is within {critical:.2f}.</source>
+      <translation>Prueba global superada: vᵀPv {statistic:.2f} no excede {critical:.2f}.</translation>
+    </message>
+    <message>
+      <source>Global test failed: vᵀPv {statistic:.2f} exceeds {critical:.2f}. The model, a point or the sigmas are wrong.</source>
+      <translation>Prueba global no superada: vᵀPv {statistic:.2f} excede {critical:.2f}. Falla el modelo, un punto o las sigmas.</translation>
+    </message>
+    <message>
+      <source>Robust fit, over all points together: {ids}.</source>
+      <translation>Ajuste robusto, sobre todos los puntos a la vez: {ids}.</translation>
+    </message>
+    <message>
+      <source>Data snooping, over all points together: {ids}.</source>
+      <translation>Data snooping, sobre todos los puntos a la vez: {ids}.</translation>
+    </message>
+    <message>
+      <source>Raw differences that stand out: {ids}.</source>
+      <translation>Diferencias brutas que destacan: {ids}.</translation>
+    </message>
+    <message>
+      <source>A blunder must reach {size} m at {id}, the weakest point, to be found four times in five.</source>
+      <translation>Un error grosero debe alcanzar {size} m en {id}, el punto más débil, para detectarse cuatro de cada cinco veces.</translation>
+    </message>
+    <message>
+      <source>Tests, at {level:g} %</source>
+      <translation>Pruebas, al {level:g} %</translation>
+    </message>
+    <message>
+      <source>Correlations</source>
+      <translation>Correlaciones</translation>
+    </message>
+    <message>
+      <source>Up</source>
+      <translation>Arriba</translation>
+    </message>
+    <message>
+      <source>Standardised</source>
+      <translation>Tipificado</translation>
+    </message>
+    <message>
+      <source>Redundancy</source>
+      <translation>Redundancia</translation>
+    </message>
+    <message>
+      <source>Detectable</source>
+      <translation>Detectable</translation>
+    </message>
+    <message>
+      <source>Uncertainty</source>
+      <translation>Incertidumbre</translation>
+    </message>
+    <message>
+      <source>suspect</source>
+      <translation>sospechoso</translation>
+    </message>
+    <message>
+      <source>Residuals: transformed minus target (m)</source>
+      <translation>Residuos: transformado menos destino (m)</translation>
+    </message>
+    <message>
+      <source>Role</source>
+      <translation>Rol</translation>
+    </message>
+    <message>
+      <source>No redundancy, so no σ₀ and no standard errors.</source>
+      <translation>Sin redundancia no hay σ₀ ni errores estándar.</translation>
+    </message>
+    <message>
+      <source>σ₀ = {sigma0:.4f} m, with {dof} degrees of freedom.</source>
+      <translation>σ₀ = {sigma0:.4f} m, con {dof} grados de libertad.</translation>
+    </message>
+    <message>
+      <source>σ₀ = {sigma0:.3f} times the stated sigmas, with {dof} degrees of freedom.</source>
+      <translation>σ₀ = {sigma0:.3f} veces las sigmas indicadas, con {dof} grados de libertad.</translation>
+    </message>
+    <message>
+      <source>Network adjustment</source>
+      <translation>Ajuste de la red</translation>
+    </message>
+    <message>
+      <source>Free in {motions}, on {ids}.</source>
+      <translation>Libre en {motions}, sobre {ids}.</translation>
+    </message>
+    <message>
+      <source>Fixed: {ids}.</source>
+      <translation>Fijos: {ids}.</translation>
+    </message>
+    <message>
+      <source>Sigmas are scaled by σ₀.</source>
+      <translation>Las sigmas están escaladas por σ₀.</translation>
+    </message>
+    <message>
+      <source>Sigmas are those given, not scaled.</source>
+      <translation>Las sigmas son las indicadas, sin escalar.</translation>
+    </message>
+    <message>
+      <source>Distances are taken as straight lines in space, between the marks.</source>
+      <translation>Las distancias se toman como rectas en el espacio, entre las marcas.</translation>
+    </message>
+    <message>
+      <source>Distances are taken as horizontal, and reduced to the map already.</source>
+      <translation>Las distancias se toman como horizontales y ya reducidas a la proyección.</translation>
+    </message>
+    <message>
+      <source>Significance level {level:g}.</source>
+      <translation>Nivel de significación {level:g}.</translation>
+    </message>
+    <message>
+      <source>Adjustment in {count}D</source>
+      <translation>Ajuste en {count}D</translation>
+    </message>
+    <message>
+      <source>Global (χ²)</source>
+      <translation>Global (χ²)</translation>
+    </message>
+    <message>
+      <source>passed</source>
+      <translation>superada</translation>
+    </message>
+    <message>
+      <source>failed</source>
+      <translation>no superada</translation>
+    </message>
+    <message>
+      <source>Points (m, sigmas in mm)</source>
+      <translation>Puntos (m, sigmas en mm)</translation>
+    </message>
+    <message>
+      <source>From</source>
+      <translation>Desde</translation>
+    </message>
+    <message>
+      <source>To</source>
+      <translation>Hasta</translation>
+    </message>
+    <message>
+      <source>Residual</source>
+      <translation>Residuo</translation>
+    </message>
+    <message>
+      <source>Test</source>
+      <translation>Prueba</translation>
+    </message>
+    <message>
+      <source>Residuals are adjusted minus observed. A test above 1 marks a suspect.</source>
+      <translation>Los residuos son ajustado menos observado. Una prueba mayor que 1 señala una observación sospechosa.</translation>
+    </message>
+    <message>
+      <source>mm/yr</source>
+      <translation>mm/año</translation>
+    </message>
+    <message>
+      <source>10⁻⁹/yr</source>
+      <translation>10⁻⁹/año</translation>
+    </message>
+    <message>
+      <source>Principal {name}</source>
+      <translation>Principal {name}</translation>
+    </message>
+    <message>
+      <source>Azimuth of e1</source>
+      <translation>Acimut de e1</translation>
+    </message>
+    <message>
+      <source>No significant motion: {statistic:.2f} against {critical:.2f}.</source>
+      <translation>Sin movimiento significativo: {statistic:.2f} frente a {critical:.2f}.</translation>
+    </message>
+    <message>
+      <source>The block moves or deforms: {statistic:.2f} against {critical:.2f}.</source>
+      <translation>El bloque se mueve o se deforma: {statistic:.2f} frente a {critical:.2f}.</translation>
+    </message>
+    <message>
+      <source>Uniform strain does not explain the velocities ({statistic:.1f} against {critical:.2f}), so these are mean rates and their sigmas are too small.</source>
+      <translation>Una deformación uniforme no explica las velocidades ({statistic:.1f} frente a {critical:.2f}), así que estas son tasas medias y sus sigmas son demasiado pequeñas.</translation>
+    </message>
+    <message>
+      <source>Sensitivity, in metres and years: {trace:.4g}.</source>
+      <translation>Sensibilidad, en metros y años: {trace:.4g}.</translation>
+    </message>
+    <message>
+      <source>Block {name}, {count} points</source>
+      <translation>Bloque {name}, {count} puntos</translation>
+    </message>
+    <message>
+      <source>All {count} points as one block</source>
+      <translation>Los {count} puntos como un solo bloque</translation>
+    </message>
+    <message>
+      <source>Rate</source>
+      <translation>Tasa</translation>
+    </message>
+    <message>
+      <source>Rotation, anticlockwise</source>
+      <translation>Rotación antihoraria</translation>
+    </message>
+    <message>
+      <source>Rotation about east</source>
+      <translation>Rotación sobre el eje este</translation>
+    </message>
+    <message>
+      <source>Rotation about north</source>
+      <translation>Rotación sobre el eje norte</translation>
+    </message>
+    <message>
+      <source>Scale east</source>
+      <translation>Escala este</translation>
+    </message>
+    <message>
+      <source>Scale north</source>
+      <translation>Escala norte</translation>
+    </message>
+    <message>
+      <source>Scale up</source>
+      <translation>Escala vertical</translation>
+    </message>
+    <message>
+      <source>Obliquity east–north</source>
+      <translation>Oblicuidad este–norte</translation>
+    </message>
+    <message>
+      <source>Obliquity east–up</source>
+      <translation>Oblicuidad este–vertical</translation>
+    </message>
+    <message>
+      <source>Obliquity north–up</source>
+      <translation>Oblicuidad norte–vertical</translation>
+    </message>
+    <message>
+      <source>Comparison of campaigns</source>
+      <translation>Comparación de campañas</translation>
+    </message>
+    <message>
+      <source>Moved: {ids}.</source>
+      <translation>Se movieron: {ids}.</translation>
+    </message>
+    <message>
+      <source>No single point moved significantly.</source>
+      <translation>Ningún punto por sí solo se movió significativamente.</translation>
+    </message>
+    <message>
+      <source>Datum, by search: {ids}.</source>
+      <translation>Datum, por búsqueda: {ids}.</translation>
+    </message>
+    <message>
+      <source>Datum, as chosen: {ids}.</source>
+      <translation>Datum elegido: {ids}.</translation>
+    </message>
+    <message>
+      <source>Defect {defect}: {motions} of the whole network cannot be seen.</source>
+      <translation>Defecto {defect}: no es posible observar {motions} de la red entera.</translation>
+    </message>
+    <message>
+      <source>Defect 0: the campaigns are taken to be in one datum already.</source>
+      <translation>Defecto 0: se supone que las campañas ya están en un mismo datum.</translation>
+    </message>
+    <message>
+      <source>congruent</source>
+      <translation>congruentes</translation>
+    </message>
+    <message>
+      <source>movement</source>
+      <translation>movimiento</translation>
+    </message>
+    <message>
+      <source>Datum points</source>
+      <translation>Puntos del datum</translation>
+    </message>
+    <message>
+      <source>Constant velocities</source>
+      <translation>Velocidades constantes</translation>
+    </message>
+    <message>
+      <source>Significance level {level:g}, and {each:.2g} for each point.</source>
+      <translation>Nivel de significación {level:g}, y {each:.2g} para cada punto.</translation>
+    </message>
+    <message>
+      <source>Sigmas are scaled by the pooled σ₀ of {sigma0:.3f}, with {dof} degrees of freedom.</source>
+      <translation>Las sigmas están escaladas por el σ₀ conjunto de {sigma0:.3f}, con {dof} grados de libertad.</translation>
+    </message>
+    <message>
+      <source>Result</source>
+      <translation>Resultado</translation>
+    </message>
+    <message>
+      <source>moved</source>
+      <translation>se movió</translation>
+    </message>
+    <message>
+      <source>Velocities (mm/yr)</source>
+      <translation>Velocidades (mm/año)</translation>
+    </message>
+    <message>
+      <source>Test is the statistic over its critical value.</source>
+      <translation>Prueba es el estadístico dividido por su valor crítico.</translation>
+    </message>
+    <message>
+      <source>Network design</source>
+      <translation>Diseño de la red</translation>
+    </message>
+    <message>
+      <source>Two campaigns {years:g} yr apart, at the significance level {level:g}, with the sigmas taken as known.</source>
+      <translation>Dos campañas con un intervalo en años de {years:g}, nivel de significación {level:g} y las sigmas tomadas como conocidas.</translation>
+    </message>
+    <message>
+      <source>Fixed-cofactor figure</source>
+      <translation>Cifra con cofactores fijos</translation>
+    </message>
+    <message>
+      <source>Largest σ (mm/yr)</source>
+      <translation>σ máxima (mm/año)</translation>
+    </message>
+    <message>
+      <source>Detectable, best point (mm)</source>
+      <translation>Detectable, mejor punto (mm)</translation>
+    </message>
+    <message>
+      <source>Detectable, worst point (mm)</source>
+      <translation>Detectable, peor punto (mm)</translation>
+    </message>
+    <message>
+      <source>The test uses vᵀQ⁺v, which no datum changes. Even-Tzur's fixed-cofactor figure changes the datum of the velocities alone, and is no test statistic.</source>
+      <translation>La prueba usa vᵀQ⁺v, que ningún datum altera. La cifra con cofactores fijos de Even-Tzur cambia solo el datum de las velocidades, y no es un estadístico de prueba.</translation>
+    </message>
+    <message>
+      <source>Global test of the postulated movement</source>
+      <translation>Prueba global del movimiento supuesto</translation>
+    </message>
+    <message>
+      <source>Datums side by side</source>
+      <translation>Comparación de datums</translation>
+    </message>
+    <message>
+      <source>Weakest</source>
+      <translation>Más débil</translation>
+    </message>
+    <message>
+      <source>Detectable is the movement (mm) that the point's own test finds with a power of {power:.0%}, in its weakest direction.</source>
+      <translation>Detectable es el movimiento (mm) que la prueba del propio punto encuentra con una potencia del {power:.0%}, en su dirección más débil.</translation>
+    </message>
+    <message>
+      <source>Velocities (mm/yr) in the datum {name}</source>
+      <translation>Velocidades (mm/año) en el datum {name}</translation>
+    </message>
+    <message>
+      <source>The network.</source>
+      <translation>La red.</translation>
+    </message>
+    <message>
+      <source>Velocities.</source>
+      <translation>Velocidades.</translation>
+    </message>
+    <message>
+      <source>The ellipses are at 95 %, to the scale of the arrows.</source>
+      <translation>Las elipses son del 95 %, a la escala de las flechas.</translation>
+    </message>
+    <message>
+      <source>Up is drawn towards the north.</source>
+      <translation>La componente vertical se dibuja hacia el norte.</translation>
+    </message>
+    <message>
+      <source>The points have no positions, and are drawn in a ring.</source>
+      <translation>Los puntos no tienen posición, y se dibujan en círculo.</translation>
+    </message>
+    <message>
+      <source>Datum point</source>
+      <translation>Punto del datum</translation>
+    </message>
+    <message>
+      <source>Other point</source>
+      <translation>Otro punto</translation>
+    </message>
+    <message>
+      <source>Moved</source>
+      <translation>Se movió</translation>
+    </message>
+    <message>
+      <source>Strain rates</source>
+      <translation>Tasas de deformación</translation>
+    </message>
+    <message>
+      <source>East and north are true directions on the ellipsoid.</source>
+      <translation>Este y norte son direcciones verdaderas sobre el elipsoide.</translation>
+    </message>
+    <message>
+      <source>East and north are those of the grid.</source>
+      <translation>Este y norte son los de la cuadrícula.</translation>
+    </message>
+    <message>
+      <source>Extension is positive. Obliquity is half the change of the right angle.</source>
+      <translation>La extensión es positiva. La oblicuidad es la mitad del cambio del ángulo recto.</translation>
+    </message>
+    <message>
+      <source>The velocities have no sigmas. They count alike, and the rates' sigmas come from their scatter.</source>
+      <translation>Las velocidades no tienen sigmas. Pesan por igual, y las sigmas de las tasas salen de su dispersión.</translation>
+    </message>
+    <message>
+      <source>The velocities are relative to {ids}.</source>
+      <translation>Las velocidades son relativas a {ids}.</translation>
+    </message>
+    <message>
+      <source>Conventions</source>
+      <translation>Convenciones</translation>
+    </message>
+    <message>
+      <source>Block</source>
+      <translation>Bloque</translation>
+    </message>
+    <message>
+      <source>Triangles (10⁻⁹/yr)</source>
+      <translation>Triángulos (10⁻⁹/año)</translation>
+    </message>
+    <message>
+      <source>Tests</source>
+      <translation>Pruebas</translation>
+    </message>
+    <message>
+      <source>Statistic</source>
+      <translation>Estadístico</translation>
+    </message>
+    <message>
+      <source>Critical</source>
+      <translation>Crítico</translation>
+    </message>
+    <message>
+      <source>Made on {date} with {programs}.</source>
+      <translation>Generado el {date} con {programs}.</translation>
+    </message>
+    <message>
+      <source>Versions</source>
+      <translation>Versiones</translation>
+    </message>
+    <message>
+      <source>en</source>
+      <translation>es</translation>
+    </message>
+    <message>
+      <source>Pole latitude (°)</source>
+      <translation>Latitud del polo (°)</translation>
+    </message>
+    <message>
+      <source>Pole longitude (°)</source>
+      <translation>Longitud del polo (°)</translation>
+    </message>
+    <message>
+      <source>Rate (°/Myr)</source>
+      <translation>Tasa (°/Ma)</translation>
+    </message>
+    <message>
+      <source>Plate rotation</source>
+      <translation>Rotación de la placa</translation>
+    </message>
+    <message>
+      <source>{count} stations. RMS residual {east:.2f} mm/yr east and {north:.2f} mm/yr north.</source>
+      <translation>{count} estaciones. Residuo RMS de {east:.2f} mm/año al este y {north:.2f} mm/año al norte.</translation>
+    </message>
+    <message>
+      <source>As a source of velocities: {source}</source>
+      <translation>Como fuente de velocidades: {source}</translation>
+    </message>
+    <message>
+      <source>Velocities</source>
+      <translation>Velocidades</translation>
+    </message>
+    <message>
+      <source>Frame</source>
+      <translation>Marco</translation>
+    </message>
+    <message>
+      <source>The whole route</source>
+      <translation>Toda la ruta</translation>
+    </message>
+    <message>
+      <source>Horizontal</source>
+      <translation>Horizontal</translation>
+    </message>
+    <message>
+      <source>Shift at the layer's centre ({unit})</source>
+      <translation>Desplazamiento en el centro de la capa ({unit})</translation>
+    </message>
+    <message>
+      <source>Parameters at epoch {epoch}</source>
+      <translation>Parámetros en la época {epoch}</translation>
+    </message>
+    <message>
+      <source>Position vector convention. {source}.</source>
+      <translation>Convención de vector de posición. {source}.</translation>
+    </message>
+    <message>
+      <source>Left-out RMS</source>
+      <translation>RMS val. cruzada</translation>
+    </message>
+    <message>
+      <source>Check RMS</source>
+      <translation>RMS comprob.</translation>
+    </message>
+    <message>
+      <source>Check maximum</source>
+      <translation>Máx. comprob.</translation>
+    </message>
+    <message>
+      <source>Map scale</source>
+      <translation>Escala</translation>
+    </message>
+    <message>
+      <source>{model} is simpler than the first, and as good within chance.</source>
+      <translation>El modelo {model} es más simple que el primero, y la diferencia entre ambos cabe en el azar.</translation>
+    </message>
+    <message>
+      <source>Models, the best first (m)</source>
+      <translation>Modelos, de mejor a peor (m)</translation>
+    </message>
+    <message>
+      <source>Remark</source>
+      <translation>Nota</translation>
+    </message>
+    <message>
+      <source>Transformations, the best first</source>
+      <translation>Transformaciones, de mejor a peor</translation>
+    </message>
+    <message>
+      <source>Route</source>
+      <translation>Ruta</translation>
+    </message>
+    <message>
+      <source>Accuracy</source>
+      <translation>Exactitud</translation>
+    </message>
+    <message>
+      <source>Differs</source>
+      <translation>Difiere</translation>
+    </message>
+    <message>
+      <source>Area</source>
+      <translation>Área</translation>
+    </message>
+    <message>
+      <source>To pin it</source>
+      <translation>Para fijarla</translation>
+    </message>
+    <message>
+      <source>Routes, the best first</source>
+      <translation>Rutas, la mejor primero</translation>
+    </message>
+    <message>
+      <source>an epoch</source>
+      <translation>una época</translation>
+    </message>
+    <message>
+      <source>velocities</source>
+      <translation>velocidades</translation>
+    </message>
+    <message>
+      <source>Your own.</source>
+      <translation>Propia.</translation>
+    </message>
+    <message>
+      <source>Covers only a part.</source>
+      <translation>Cubre solo una parte.</translation>
+    </message>
+    <message>
+      <source>Needs {things}.</source>
+      <translation>Necesita {things}.</translation>
+    </message>
+    <message>
+      <source>{size} from the first</source>
+      <translation>a {size} de la primera</translation>
+    </message>
+    <message>
+      <source>The point</source>
+      <translation>El punto</translation>
+    </message>
+    <message>
+      <source>As geocentric X, Y, Z</source>
+      <translation>Como X, Y, Z geocéntricas</translation>
+    </message>
+    <message>
+      <source>Step</source>
+      <translation>Paso</translation>
+    </message>
+    <message>
+      <source>Transformed minus the target ({target}) = ({residual}) m</source>
+      <translation>Transformado menos el destino ({target}) = ({residual}) m</translation>
+    </message>
+    <message>
+      <source>Statistics</source>
+      <translation>Estadísticas</translation>
+    </message>
+    <message>
+      <source>The model, with these numbers</source>
+      <translation>El modelo, con estos números</translation>
+    </message>
+    <message>
+      <source>The transformation takes data at epoch {epoch}, and this data is at another. Correct the epoch, or make the transformation again for it.</source>
+      <translation>La transformación toma datos en la época {epoch}, y estos están en otra. Corrija la época, o cree de nuevo la transformación para ella.</translation>
+    </message>
+    <message>
+      <source>The transformation was made for epoch {epoch}. It runs at the data's epoch instead.</source>
+      <translation>La transformación se creó para la época {epoch}. Se aplica, en cambio, en la época de los datos.</translation>
+    </message>
+    <message>
+      <source>{crs} is taken as {frame}.</source>
+      <translation>{crs} se toma como {frame}.</translation>
+    </message>
+    <message>
+      <source>This transformation is horizontal, and cannot change Z. Keep Z, or take another.</source>
+      <translation>Esta transformación es horizontal y no puede cambiar Z. Conserve Z, o elija otra.</translation>
+    </message>
+    <message>
+      <source>{name} is taken to lead from {source} to {target}.</source>
+      <translation>Se entiende que {name} lleva de {source} a {target}.</translation>
+    </message>
+    <message>
+      <source>The points lie in the areas of {count} routes, and each took its own, so the result has steps of up to metres between them. For one route, give the place or name it.</source>
+      <translation>Los puntos caen en las áreas de {count} rutas y cada uno tomó la suya, así que el resultado tiene saltos de hasta metros entre ellas. Para usar una sola ruta, indique el lugar o nómbrela.</translation>
+    </message>
+    <message>
+      <source>No place was given, so each point takes the first of these that covers it.</source>
+      <translation>No se indicó un lugar, así que cada punto toma la primera de estas que lo cubre.</translation>
+    </message>
+    <message>
+      <source>A pipeline holds one route, and here it depends on the place. Give the place (at), or name the route (via).</source>
+      <translation>Un pipeline contiene una sola ruta, y aquí depende del lugar. Indique el lugar (at), o nombre la ruta (via).</translation>
+    </message>
+    <message>
+      <source>outside the areas of all the routes ({names}). Check the CRS, and that easting or longitude comes first.</source>
+      <translation>fuera de las áreas de todas las rutas ({names}). Compruebe el SRC, y que el este o la longitud vaya primero.</translation>
+    </message>
+    <message>
+      <source>{name} has no geocentric CRS. Give the CRS of the coordinates.</source>
+      <translation>{name} no tiene SRC geocéntrico. Indique el SRC de las coordenadas.</translation>
+    </message>
+    <message>
+      <source>At epoch {epoch}, WGS 84 is {name}, which is taken as {frame}.</source>
+      <translation>En la época {epoch}, WGS 84 es {name}, que se toma como {frame}.</translation>
+    </message>
+    <message>
+      <source>{name} is taken as {frame}. Name the frame if you mean another.</source>
+      <translation>{name} se toma como {frame}. Indique el marco si se refiere a otro.</translation>
+    </message>
+    <message>
+      <source>{name} is taken as {frame}.</source>
+      <translation>{name} se toma como {frame}.</translation>
+    </message>
+    <message>
+      <source>{name} is taken as {frame} at epoch {epoch}.</source>
+      <translation>{name} se toma como {frame} en la época {epoch}.</translation>
+    </message>
+    <message>
+      <source>Source: {source}.</source>
+      <translation>Fuente: {source}.</translation>
+    </message>
+    <message>
+      <source>The parameters of {frame} are beta values, and may change.</source>
+      <translation>Los parámetros de {frame} son valores beta y pueden cambiar.</translation>
+    </message>
+    <message>
+      <source>{frame} is {parent} at epoch {epoch}, and at no other. Leave that epoch empty, or choose {parent} itself.</source>
+      <translation>{frame} es {parent} en la época {epoch}, y en ninguna otra. Deje vacía esa época, o elija el propio {parent}.</translation>
+    </message>
+    <message>
+      <source>{name}, by NKG2020's parameters</source>
+      <translation>{name}, con los parámetros de NKG2020</translation>
+    </message>
+    <message>
+      <source>{name}, by NKG2020</source>
+      <translation>{name}, por NKG2020</translation>
+    </message>
+    <message>
+      <source>The tie to {frames} is NKG2020, of the Nordic Geodetic Commission.</source>
+      <translation>El enlace con {frames} es NKG2020, de la Comisión Geodésica Nórdica.</translation>
+    </message>
+    <message>
+      <source>Without NKG2020, {parent} stands in for {frame}. They differ by up to {size}, most where the land rises.</source>
+      <translation>Sin NKG2020, {parent} sustituye a {frame}. Difieren hasta {size}, sobre todo donde el terreno se eleva.</translation>
+    </message>
+    <message>
+      <source>{name}, taken as {frame}</source>
+      <translation>{name}, tomado como {frame}</translation>
+    </message>
+    <message>
+      <source>{source} to {target}</source>
+      <translation>{source} a {target}</translation>
+    </message>
+    <message>
+      <source>A velocity knows no earthquakes: where one struck between the two epochs, the result can be a metre or more off.</source>
+      <translation>Una velocidad no recoge los sismos: donde hubo uno entre las dos épocas, el resultado puede errar en un metro o más.</translation>
+    </message>
+    <message>
+      <source>With no velocities, the result stays at the epoch of observation, and is not moved to {epoch}, the epoch of {frame}.</source>
+      <translation>Sin velocidades, el resultado queda en la época de observación, y no se traslada a {epoch}, la época de {frame}.</translation>
+    </message>
+    <message>
+      <source>This follows EPSG's definition, and is no country's legal procedure.</source>
+      <translation>Esto sigue la definición de EPSG, y no es el procedimiento legal de ningún país.</translation>
+    </message>
+    <message>
+      <source>EUREF recommends not to use ETRF2005, and to adopt ETRF2000 instead (Boucher and Altamimi's memo, section 4).</source>
+      <translation>EUREF recomienda no usar ETRF2005 y adoptar ETRF2000 en su lugar (memorando de Boucher y Altamimi, sección 4).</translation>
+    </message>
+    <message>
+      <source>The country's current realization is {current}. The result in {frame} lies about {size} from it.</source>
+      <translation>La realización vigente del país es {current}. El resultado en {frame} queda a unos {size} de ella.</translation>
+    </message>
+    <message>
+      <source>EUREF advises against moving the ETRS89 results of a campaign to another epoch with intraplate velocities (Boucher and Altamimi's memo, section 3).</source>
+      <translation>EUREF desaconseja trasladar a otra época los resultados ETRS89 de una campaña con velocidades intraplaca (memorando de Boucher y Altamimi, sección 3).</translation>
+    </message>
+    <message>
+      <source>The result is {frame} at epoch {epoch}. For today's positions, give a target epoch and velocities.</source>
+      <translation>El resultado es {frame} en la época {epoch}. Para las posiciones actuales, indique una época de destino y velocidades.</translation>
+    </message>
+    <message>
+      <source>There is no target epoch, so the velocity model is not used.</source>
+      <translation>No hay época de destino, así que no se usa el modelo de velocidades.</translation>
+    </message>
+    <message>
+      <source>The epoch {epoch} was given for all points, but they carry other epochs of their own. Give one or the other.</source>
+      <translation>Se indicó la época {epoch} para todos los puntos, pero estos traen otras épocas propias. Indique una cosa o la otra.</translation>
+    </message>
+    <message>
+      <source>All of the data is taken at epoch {epoch}, but its field {field} differs from that by up to {years:.1f} years, in which plates move by about {size}. If the field is right, choose it as the epoch field.</source>
+      <translation>Todos los datos se toman en la época {epoch}, pero su campo {field} difiere de ella hasta {years:.1f} años, en los que las placas se mueven unos {size}. Si el campo es correcto, elíjalo como campo de época.</translation>
+    </message>
+    <message>
+      <source>The parameters are for geocentric X, Y, Z, and these numbers are no place on the Earth as such. If they are degrees or map coordinates, the result is wrong by hundreds of metres or more: give both CRSs.</source>
+      <translation>Los parámetros son para X, Y, Z geocéntricas, y como tales estos números no son ningún lugar de la Tierra. Si son grados o coordenadas de mapa, el resultado tiene un error de cientos de metros o más: indique los dos SRC.</translation>
+    </message>
+    <message>
+      <source>The data reaches {distance} outside the area of {crs}, where that map is distorted.</source>
+      <translation>Los datos llegan a {distance} fuera del área de {crs}, donde ese mapa se deforma.</translation>
+    </message>
+    <message>
+      <source>Check the CRSs and their zones.</source>
+      <translation>Compruebe los SRC y sus zonas.</translation>
+    </message>
+    <message>
+      <source>Some of the data lies outside {area}, by up to {distance}. {name} is made for that area alone.</source>
+      <translation>Parte de los datos queda fuera de {area}, hasta {distance}. {name} sirve solo para esa área.</translation>
+    </message>
+    <message>
+      <source>There it is {size} from {route}, which covers the place: {via}</source>
+      <translation>Allí queda a {size} de {route}, que sí cubre el lugar: {via}</translation>
+    </message>
+    <message>
+      <source>Check the CRS and the frames.</source>
+      <translation>Compruebe el SRC y los marcos.</translation>
+    </message>
+    <message>
+      <source>it is moved by more than 5 km on the ground, which no change of datum does. Check that the transformation takes the units of {source} and gives those of {target}, and that its grid holds no wrong value.</source>
+      <translation>se desplaza más de 5 km sobre el terreno, lo que no hace ningún cambio de datum. Compruebe que la transformación toma las unidades de {source} y da las de {target}, y que su malla no contiene ningún valor erróneo.</translation>
+    </message>
+    <message>
+      <source>The result lies {size} from that of {route}. Check the direction, the rotation convention, and that it is made for these datums.</source>
+      <translation>El resultado queda a {size} del de {route}. Compruebe el sentido, la convención de rotación y que esté hecha para estos datums.</translation>
+    </message>
+    <message>
+      <source>{name} does not say which datums it joins. Give the source and the target CRS.</source>
+      <translation>{name} no dice qué datums une. Indique el SRC de origen y el de destino.</translation>
+    </message>
+    <message>
+      <source>{name} leads from an ellipsoid with a = {first:.0f} m to one with {second:.0f} m, and these CRSs do not. Check them, and which is the source.</source>
+      <translation>{name} lleva de un elipsoide con a = {first:.0f} m a uno con {second:.0f} m, y estos SRC no. Compruébelos, y también cuál es el de origen.</translation>
+    </message>
+    <message>
+      <source>{name} is a geoid model for {system}, in the NTv2 format. It holds heights, and no shifts of longitude and latitude. Choose a horizontal grid.</source>
+      <translation>{name} es un modelo de geoide para {system}, en formato NTv2. Contiene alturas, y no desplazamientos de longitud y latitud. Elija una malla horizontal.</translation>
+    </message>
+    <message>
+      <source>{name} needs biquadratic interpolation, which PROJ {version} lacks. Bilinear can be over a metre off. Use PROJ 9.2 or later, or another grid.</source>
+      <translation>{name} necesita interpolación bicuadrática, que PROJ {version} no tiene. La bilineal puede errar más de un metro. Use PROJ 9.2 o posterior, u otra malla.</translation>
+    </message>
+    <message>
+      <source>{name} leads the other way. Check the CRSs and which is the source, or go backwards.</source>
+      <translation>{name} va en el sentido contrario. Compruebe los SRC y cuál es el de origen, o vaya en sentido inverso.</translation>
+    </message>
+    <message>
+      <source>{name} is for {own}, and not for {given}. Check the CRSs, and which is the source.</source>
+      <translation>{name} es para {own}, y no para {given}. Compruebe los SRC, y cuál es el de origen.</translation>
+    </message>
+    <message>
+      <source>{name} is damaged, or is no PROJ grid of horizontal offsets. Choose one that is.</source>
+      <translation>{name} está dañado, o no es una malla de desplazamientos horizontales de PROJ. Elija una que lo sea.</translation>
+    </message>
+    <message>
+      <source>The folder of grids {path} does not exist. Check its name.</source>
+      <translation>La carpeta de mallas {path} no existe. Compruebe su nombre.</translation>
+    </message>
+    <message>
+      <source>It needs {grids}, which is not installed. Get that from {source}, and put it in {folder}.</source>
+      <translation>Necesita {grids}, que no está instalado. Obténgalo de {source} y póngalo en {folder}.</translation>
+    </message>
+    <message>
+      <source>PROJ's collection of grids</source>
+      <translation>la colección de mallas de PROJ</translation>
+    </message>
+    <message>
+      <source>its publisher</source>
+      <translation>quien lo publica</translation>
+    </message>
+    <message>
+      <source>{name}, backwards</source>
+      <translation>{name}, en sentido inverso</translation>
+    </message>
+    <message>
+      <source>{name} holds at epoch {epoch} only. The ground moves by centimetres for each year from then.</source>
+      <translation>{name} solo vale en la época {epoch}. El terreno se mueve centímetros por cada año desde entonces.</translation>
+    </message>
+    <message>
+      <source>Imported from {name}.</source>
+      <translation>Importada de {name}.</translation>
+    </message>
+    <message>
+      <source>{name} needs biquadratic interpolation, and hgridshift is bilinear. Write gridshift in its place.</source>
+      <translation>{name} necesita interpolación bicuadrática, y hgridshift es bilineal. Escriba gridshift en su lugar.</translation>
+    </message>
+    <message>
+      <source>In {name}, {word} has a decimal comma. Write it with a point.</source>
+      <translation>En {name}, {word} tiene coma decimal. Escríbalo con punto.</translation>
+    </message>
+    <message>
+      <source>the pipeline</source>
+      <translation>el pipeline</translation>
+    </message>
+    <message>
+      <source>'{name}' is both a file and one of your transformations. Write ./{name} for the file.</source>
+      <translation>'{name}' es a la vez un archivo y una de sus transformaciones. Escriba ./{name} para el archivo.</translation>
+    </message>
+    <message>
+      <source>'{name}' is no file, and none of your transformations: {names}.</source>
+      <translation>'{name}' no es un archivo ni una de sus transformaciones: {names}.</translation>
+    </message>
+    <message>
+      <source>Give the transformation a name, and one that is no EPSG code or pipeline.</source>
+      <translation>Dé a la transformación un nombre que no sea un código EPSG ni un pipeline.</translation>
+    </message>
+    <message>
+      <source>There is already a transformation '{name}'. Forget it first, or choose another name.</source>
+      <translation>Ya existe una transformación '{name}'. Olvídela primero, o elija otro nombre.</translation>
+    </message>
+    <message>
+      <source>'{name}' is none of your transformations, or cannot be removed.</source>
+      <translation>'{name}' no es una de sus transformaciones, o no se puede quitar.</translation>
+    </message>
+    <message>
+      <source>x and y seem to be swapped: easting or longitude comes first.</source>
+      <translation>x e y parecen intercambiadas: el este o la longitud va primero.</translation>
+    </message>
+    <message>
+      <source>({x}, {y}) lies {distance} outside the area of {crs}. {cure}</source>
+      <translation>({x}, {y}) queda a {distance} fuera del área de {crs}. {cure}</translation>
+    </message>
+    <message>
+      <source>Check the CRS, its zone and its unit.</source>
+      <translation>Compruebe el SRC, su zona y su unidad.</translation>
+    </message>
+    <message>
+      <source>({x}, {y}, {z}) looks like an easting, a northing and a height, and not like geocentric X, Y, Z. Give the projected CRS that they are in.</source>
+      <translation>({x}, {y}, {z}) parece un este, un norte y una altura, y no X, Y, Z geocéntricas. Indique el SRC proyectado en el que están.</translation>
+    </message>
+    <message>
+      <source>EPSG:{code} joins {start} and {end}, and not the datums of this data. Check the code and the CRSs.</source>
+      <translation>EPSG:{code} une {start} y {end}, y no los datums de estos datos. Compruebe el código y los SRC.</translation>
+    </message>
+    <message>
+      <source>{own} is taken as {crs}, which can differ by a metre or more.</source>
+      <translation>{own} se toma como {crs}, que puede diferir en un metro o más.</translation>
+    </message>
+    <message>
+      <source>The transformation joins {own} and {other}, and {crs} does not fit the end where it is used. Check the direction, or use a map or geographic CRS on the datum of {own}.</source>
+      <translation>La transformación une {own} y {other}, y {crs} no corresponde al extremo donde se usa. Compruebe el sentido, o use un SRC proyectado o geográfico del datum de {own}.</translation>
+    </message>
+    <message>
+      <source>The fit was made in plain metres, with no CRS, and {crs} is not in metres. Fit again with the CRSs of the control points.</source>
+      <translation>El ajuste se hizo en metros, sin SRC, y {crs} no está en metros. Repita el ajuste con los SRC de los puntos de control.</translation>
+    </message>
+    <message>
+      <source>The fit names no CRS, so {crs} is taken to be that of its control points.</source>
+      <translation>El ajuste no nombra ningún SRC, así que {crs} se toma como el de sus puntos de control.</translation>
+    </message>
+    <message>
+      <source>Position vector (anticlockwise)</source>
+      <translation>Vector de posición (antihorario)</translation>
+    </message>
+    <message>
+      <source>Coordinate frame (clockwise)</source>
+      <translation>Marco de coordenadas (horario)</translation>
+    </message>
+    <message>
+      <source>Parameters as typed: {text}</source>
+      <translation>Parámetros tal como se escribieron: {text}</translation>
+    </message>
+    <message>
+      <source>+towgs84 has three or seven numbers, and its rotations are always position vector. Correct it, or leave the convention out.</source>
+      <translation>+towgs84 tiene tres o siete números, y sus rotaciones son siempre de vector de posición. Corríjalo, o no indique la convención.</translation>
+    </message>
+    <message>
+      <source>The rotations need their convention, which is never guessed: position_vector or coordinate_frame (--convention). The wrong one can cost hundreds of metres.</source>
+      <translation>Las rotaciones necesitan su convención, que nunca se supone: position_vector o coordinate_frame (--convention). La equivocada puede costar cientos de metros.</translation>
+    </message>
+    <message>
+      <source>a and b are the scale times the cosine and the sine. Give both.</source>
+      <translation>a y b son la escala por el coseno y por el seno. Indique ambos.</translation>
+    </message>
+    <message>
+      <source>The exact rotation matrix would give up to {size} more or less. If the source of the parameters uses that, add matrix=exact.</source>
+      <translation>La matriz de rotación exacta daría hasta {size} de más o de menos. Si la fuente de los parámetros la usa, añada matrix=exact.</translation>
+    </message>
+    <message>
+      <source>The method is molodensky or molodensky-abridged, and needs both CRSs.</source>
+      <translation>El método es molodensky o molodensky-abridged, y necesita ambos SRC.</translation>
+    </message>
+    <message>
+      <source>The matrix is exact or small-angle.</source>
+      <translation>La matriz es exact o small-angle.</translation>
+    </message>
+    <message>
+      <source>Rates need their reference epoch, t0, and the epoch of the data, epoch.</source>
+      <translation>Las tasas necesitan su época de referencia, t0, y la época de los datos, epoch.</translation>
+    </message>
+    <message>
+      <source>{names} cannot go with the other parameters. A plane set has tx, ty, r and s, and one in space has tz.</source>
+      <translation>No se puede combinar {names} con los demás parámetros. Un juego plano tiene tx, ty, r y s, y uno en el espacio tiene tz.</translation>
+    </message>
+    <message>
+      <source>The parameters cannot be read at '{text}'. Write each once, as tx=-60.3 ty=245.9 tz=31.0 rx=-12.3 ry=-3.8 rz=7.4 s=0.45, in metres, arc seconds and ppm.</source>
+      <translation>Los parámetros no se pueden leer en '{text}'. Escriba cada uno una vez, como tx=-60.3 ty=245.9 tz=31.0 rx=-12.3 ry=-3.8 rz=7.4 s=0.45, en metros, segundos de arco y ppm.</translation>
+    </message>
+    <message>
+      <source>These parameters work on geocentric X, Y, Z, which needs both ellipsoids. Give the source and the target CRS.</source>
+      <translation>Estos parámetros operan sobre X, Y, Z geocéntricas, lo que requiere los dos elipsoides. Indique el SRC de origen y el de destino.</translation>
+    </message>
+    <message>
+      <source>It works on geocentric X, Y, Z, so the coordinates are converted there and back.</source>
+      <translation>Opera sobre X, Y, Z geocéntricas, así que las coordenadas se convierten de ida y de vuelta.</translation>
+    </message>
+    <message>
+      <source>longitude and latitude</source>
+      <translation>longitud y latitud</translation>
+    </message>
+    <message>
+      <source>eastings and northings</source>
+      <translation>estes y nortes</translation>
+    </message>
+    <message>
+      <source>geocentric X, Y, Z</source>
+      <translation>X, Y, Z geocéntricas</translation>
+    </message>
+    <message>
+      <source>The pipeline has {expected} at one end, but {crs} has {found} there. Correct the CRS, or add the projection to the pipeline.</source>
+      <translation>El pipeline tiene {expected} en un extremo, pero {crs} tiene allí {found}. Corrija el SRC, o añada la proyección al pipeline.</translation>
+    </message>
+    <message>
+      <source>Give the place as longitude and latitude in degrees: -78.5,-0.45.</source>
+      <translation>Indique el lugar como longitud y latitud en grados: -78.5,-0.45.</translation>
+    </message>
+    <message>
+      <source>The place lies far outside {crs}. Give its longitude first, and check the CRS.</source>
+      <translation>El lugar queda muy lejos de {crs}. Indique primero su longitud, y compruebe el SRC.</translation>
+    </message>
+    <message>
+      <source>Or take {route} as it is: {via}</source>
+      <translation>O tome {route} tal cual: {via}</translation>
+    </message>
+    <message>
+      <source>Taken unless you choose: {route}.</source>
+      <translation>Se toma, si no elige otra: {route}.</translation>
+    </message>
+    <message>
+      <source>A better route cannot run yet: {route}.</source>
+      <translation>Hay una ruta mejor que aún no se puede aplicar: {route}.</translation>
+    </message>
+    <message>
+      <source>{route} is better than {accuracy}, but holds only for the part of the data in its area ({area}). Split the data, or take it for all: {via}</source>
+      <translation>{route} es mejor que {accuracy}, pero solo vale para la parte de los datos que está en su área ({area}). Divida los datos, o tómela para todos: {via}</translation>
+    </message>
+    <message>
+      <source>EPSG's areas are only boxes, and that of {route} holds the data too ({area}). Its result differs by {size}. If the data lies there: {via}</source>
+      <translation>Las áreas de EPSG son solo rectángulos, y la de {route} también contiene los datos ({area}). Su resultado difiere en {size}. Si los datos están allí: {via}</translation>
+    </message>
+    <message>
+      <source>You have {route} for these datums too. It is taken only if you ask ({via}).</source>
+      <translation>También tiene {route} para estos datums. Solo se toma si lo pide ({via}).</translation>
+    </message>
+    <message>
+      <source>Its result differs by {size}.</source>
+      <translation>Su resultado difiere en {size}.</translation>
+    </message>
+    <message>
+      <source>No route from {source} to {target} uses {via}. Check that, and the CRSs. The list of routes shows what joins them.</source>
+      <translation>Ninguna ruta de {source} a {target} usa {via}. Compruébelo, y también los SRC. La lista de rutas muestra qué los une.</translation>
+    </message>
+    <message>
+      <source>No route from {source} to {target} passes a frame in which the data can move in time. Leave the target epoch out.</source>
+      <translation>Ninguna ruta de {source} a {target} pasa por un marco en el que los datos puedan trasladarse en el tiempo. No indique la época de destino.</translation>
+    </message>
+    <message>
+      <source>EPSG has no operation that joins {source} and {target}, and none is guessed. Give published parameters or a grid (--via), or fit a transformation to control points.</source>
+      <translation>EPSG no tiene ninguna operación que una {source} y {target}, y no se adivina ninguna. Indique parámetros publicados o una malla (--via), o ajuste una transformación a puntos de control.</translation>
+    </message>
+    <message>
+      <source>No route covers the data, at longitude {lon:.2f}° and latitude {lat:.2f}°. The nearest is {route}, {distance} away ({area}). Check the CRS, or take that one: {via}</source>
+      <translation>Ninguna ruta cubre los datos, en longitud {lon:.2f}° y latitud {lat:.2f}°. La más cercana es {route}, a {distance} ({area}). Compruebe el SRC, o tome esa: {via}</translation>
+    </message>
+    <message>
+      <source>PROJ cannot run {name}. Choose another operation.</source>
+      <translation>PROJ no puede ejecutar {name}. Elija otra operación.</translation>
+    </message>
+    <message>
+      <source>EPSG:{code} is not an operation between two datums that PROJ knows. Check the code.</source>
+      <translation>EPSG:{code} no es una operación entre dos datums que PROJ conozca. Compruebe el código.</translation>
+    </message>
+    <message>
+      <source>Say what the coordinates are: give their CRS, or their frame.</source>
+      <translation>Diga qué son las coordenadas: indique su SRC o su marco.</translation>
+    </message>
+    <message>
+      <source>Say where to go: give the target CRS, or the target frame.</source>
+      <translation>Diga adónde ir: indique el SRC de destino o el marco de destino.</translation>
+    </message>
+    <message>
+      <source>The source frame is {frame}, but the data's CRS is {crs}. The coordinates are taken as {frame}: make sure that they are.</source>
+      <translation>El marco de origen es {frame}, pero el SRC de los datos es {crs}. Las coordenadas se toman como {frame}: asegúrese de que lo son.</translation>
+    </message>
+    <message>
+      <source>The result is in {frame}, but will be labelled {crs}, which lies up to 2 m from it. Leave the target CRS empty, or choose one on {frame}.</source>
+      <translation>El resultado está en {frame}, pero se etiquetará como {crs}, que dista de él hasta 2 m. Deje vacío el SRC de destino, o elija uno en {frame}.</translation>
+    </message>
+    <message>
+      <source>The result is in {frame}, and {crs} is its label.</source>
+      <translation>El resultado está en {frame}, y {crs} es su etiqueta.</translation>
+    </message>
+    <message>
+      <source>The coordinates are said to be in {frame}, but their CRS is {crs}. Where one is a classical datum, the two lie up to hundreds of metres apart. Correct the CRS, or leave the source frame out.</source>
+      <translation>Se indica que las coordenadas están en {frame}, pero su SRC es {crs}. Si uno es un datum clásico, distan hasta cientos de metros. Corrija el SRC, o no indique el marco de origen.</translation>
+    </message>
+    <message>
+      <source>No change of datum</source>
+      <translation>Sin cambio de datum</translation>
+    </message>
+    <message>
+      <source>not stated</source>
+      <translation>no indicada</translation>
+    </message>
+    <message>
+      <source>For a result in {frame}, that is the date at which it should hold.</source>
+      <translation>Para un resultado en {frame}, es la fecha en la que debe ser válido.</translation>
+    </message>
+    <message>
+      <source>Reaching {frame} at epoch {epoch} moves the data in time, which needs velocities. Give the data's own, a plate (--velocity ITRF2020-PMM:SOAM) or a model file.</source>
+      <translation>Llegar a {frame} en la época {epoch} traslada los datos en el tiempo, y eso requiere velocidades. Indique las de los datos, una placa (--velocity ITRF2020-PMM:SOAM) o un archivo de modelo.</translation>
+    </message>
+    <message>
+      <source>Route: {name}. Accuracy: {accuracy}. Area: {area}.</source>
+      <translation>Ruta: {name}. Exactitud: {accuracy}. Área: {area}.</translation>
+    </message>
+    <message>
+      <source>The error of the velocities comes on top.</source>
+      <translation>A ello se suma el error de las velocidades.</translation>
+    </message>
+    <message>
+      <source>To pin it: {via}</source>
+      <translation>Para fijarla: {via}</translation>
+    </message>
+    <message>
+      <source>0 m, by definition</source>
+      <translation>0 m, por definición</translation>
+    </message>
+    <message>
+      <source>{name} is horizontal, so the heights stay on the ellipsoid of {datum}.</source>
+      <translation>{name} es horizontal, así que las alturas siguen sobre el elipsoide de {datum}.</translation>
+    </message>
+    <message>
+      <source>{crs} is not in metres and has no height, so Z is taken in metres. If it is in feet, the heights are wrong by up to metres: give a CRS with their unit.</source>
+      <translation>{crs} no está en metros y no tiene altura, así que Z se toma en metros. Si está en pies, las alturas tienen errores de hasta metros: indique un SRC con su unidad.</translation>
+    </message>
+    <message>
+      <source>{frame} is taken as plain ETRS89, whose frames agree to a decimetre.</source>
+      <translation>{frame} se toma como ETRS89 genérico, cuyos marcos coinciden en un decímetro.</translation>
+    </message>
+    <message>
+      <source>Plain WGS 84 is only a label here, on coordinates of {frame}.</source>
+      <translation>Aquí WGS 84 genérico es solo una etiqueta, sobre coordenadas de {frame}.</translation>
+    </message>
+    <message>
+      <source>The observations do not determine all the unknowns.</source>
+      <translation>Las observaciones no determinan todas las incógnitas.</translation>
+    </message>
+    <message>
+      <source>The significance level must lie above 0 and up to 0.5, such as 0.05.</source>
+      <translation>El nivel de significación debe ser mayor que 0 y como máximo 0.5, por ejemplo 0.05.</translation>
+    </message>
+    <message>
+      <source>A plane model needs eastings and northings, but {crs} is not projected. Export the points to a projected CRS on the same datum, such as their UTM zone.</source>
+      <translation>Un modelo plano necesita coordenadas este y norte, pero {crs} no es proyectado. Exporte los puntos a un SRC proyectado del mismo datum, como su zona UTM.</translation>
+    </message>
+    <message>
+      <source>({x}, {y}, {z}) is far from the Earth's surface as geocentric X, Y, Z in metres. If these are degrees or map coordinates, give their CRS.</source>
+      <translation>({x}, {y}, {z}) queda lejos de la superficie terrestre como X, Y, Z geocéntricas en metros. Si son grados o coordenadas proyectadas, indique su SRC.</translation>
+    </message>
+    <message>
+      <source>{model}: shift ({shift}) m, Δa {da:.4f} m, Δf {df:.9e}.</source>
+      <translation>{model}: traslación ({shift}) m, Δa {da:.4f} m, Δf {df:.9e}.</translation>
+    </message>
+    <message>
+      <source>Abridged Molodensky</source>
+      <translation>Molodensky abreviado</translation>
+    </message>
+    <message>
+      <source>Standard Molodensky</source>
+      <translation>Molodensky estándar</translation>
+    </message>
+    <message>
+      <source>It is applied backwards.</source>
+      <translation>Se aplica en sentido inverso.</translation>
+    </message>
+    <message>
       <source>PROJ cannot run {name}: {reason}. Check it, and that its grid files are there and whole.</source>
       <translation>PROJ no puede ejecutar {name}: {reason}. Revíselo, y compruebe que sus archivos de malla existen y están completos.</translation>
     </message>
@@ -2544,144 +3098,56 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>{name}, mediante PROJ: {pipeline}</translation>
     </message>
     <message>
-      <source>PROJ cannot compute the projection of {crs}. Export the data to another CRS on the same datum.</source>
-      <translation>PROJ no puede calcular la proyección de {crs}. Exporte los datos a otro SRC del mismo datum.</translation>
+      <source>It runs at each point's own epoch.</source>
+      <translation>Se aplica en la época propia de cada punto.</translation>
     </message>
     <message>
-      <source>({x}, {y}) is no longitude and latitude, as {crs} would have it. If these are metres, give their projected CRS. Longitude comes first.</source>
-      <translation>({x}, {y}) no es longitud y latitud, como exige {crs}. Si son metros, indique su SRC proyectado. La longitud va primero.</translation>
+      <source>It runs at epoch {epoch}.</source>
+      <translation>Se aplica en la época {epoch}.</translation>
     </message>
     <message>
-      <source>longitude {lon:.4f}°, latitude {lat:.4f}° cannot be drawn in {crs}. Choose a target CRS that covers the data.</source>
-      <translation>la longitud {lon:.4f}°, latitud {lat:.4f}° no se puede representar en {crs}. Elija un SRC de destino que cubra los datos.</translation>
+      <source>the polynomial cannot be undone so far from its control points. Leave it out.</source>
+      <translation>el polinomio no se puede invertir tan lejos de sus puntos de control. Omítalo.</translation>
     </message>
     <message>
-      <source>({x}, {y}) looks like degrees, but {crs} is projected. Give the geographic CRS that the coordinates are in, or give eastings and northings.</source>
-      <translation>({x}, {y}) parece estar en grados, pero {crs} es proyectado. Indique el SRC geográfico de las coordenadas, o dé coordenadas este y norte.</translation>
+      <source>Polynomial about ({pivot}), with u and v in units of {length:g} m. Coefficients of 1, u, v, u², uv, v²… in metres: east ({east}), north ({north}).</source>
+      <translation>Polinomio en torno a ({pivot}), con u y v en unidades de {length:g} m. Coeficientes de 1, u, v, u², uv, v²… en metros: este ({east}), norte ({north}).</translation>
     </message>
     <message>
-      <source>({x}, {y}) lies outside the projection of {crs}. Check the CRS, and that easting comes first.</source>
-      <translation>({x}, {y}) queda fuera de la proyección de {crs}. Compruebe el SRC, y que el este va primero.</translation>
+      <source>it lies beyond the horizon of the projective transformation. Leave it out.</source>
+      <translation>queda más allá del horizonte de la transformación proyectiva. Omítalo.</translation>
     </message>
     <message>
-      <source>{length}, not to scale</source>
-      <translation>{length}, fuera de escala</translation>
+      <source>Plane transformation about ({pivot}): shift ({shift}) m, matrix by rows ({matrix}).</source>
+      <translation>Transformación plana en torno a ({pivot}): traslación ({shift}) m, matriz por filas ({matrix}).</translation>
     </message>
     <message>
-      <source>{length}  (arrows × {times})</source>
-      <translation>{length}  (flechas × {times})</translation>
+      <source>Perspective ({x:.9e}, {y:.9e}) per metre.</source>
+      <translation>Perspectiva ({x:.9e}, {y:.9e}) por metro.</translation>
     </message>
     <message>
-      <source>Suspected blunder</source>
-      <translation>Posible error grosero</translation>
+      <source>PROJ has no projective transformation. A grid can hold it: export as NTv2 or GeoTIFF.</source>
+      <translation>PROJ no tiene transformación proyectiva. Una malla puede contenerla: exporte como NTv2 o GeoTIFF.</translation>
     </message>
     <message>
-      <source>Residuals of the points that are switched on (m).</source>
-      <translation>Residuos de los puntos activos (m).</translation>
+      <source>Plane similarity about ({pivot}): shift ({shift}) m, scale {scale:.6f} ppm, rotation {rotation:.6f}″ anticlockwise (position vector), which is α = {alpha:.9g} rad clockwise (coordinate frame).</source>
+      <translation>Semejanza plana en torno a ({pivot}): traslación ({shift}) m, escala {scale:.6f} ppm, rotación {rotation:.6f}″ antihoraria (vector de posición), es decir, α = {alpha:.9g} rad horaria (marco de coordenadas).</translation>
     </message>
     <message>
-      <source>Number of points by the length of their residual (m).</source>
-      <translation>Número de puntos según el módulo de su residuo (m).</translation>
+      <source>Translation in space: ({shift}) m.</source>
+      <translation>Traslación en el espacio: ({shift}) m.</translation>
     </message>
     <message>
-      <source>Residuals, from each target towards its transformed source. The largest are named.</source>
-      <translation>Residuos, desde cada destino hacia su origen transformado. Los mayores llevan su nombre.</translation>
+      <source>Similarity in space about ({pivot}): shift ({shift}) m, scale {scale:.6f} ppm, rotations ({vector})″ position vector, or ({frame})″ coordinate frame. {matrix}</source>
+      <translation>Semejanza en el espacio en torno a ({pivot}): traslación ({shift}) m, escala {scale:.6f} ppm, rotaciones ({vector})″ como vector de posición, o ({frame})″ como marco de coordenadas. {matrix}</translation>
     </message>
     <message>
-      <source>From {source} to {target}.</source>
-      <translation>De {source} a {target}.</translation>
+      <source>Exact matrix Rx·Ry·Rz.</source>
+      <translation>Matriz exacta Rx·Ry·Rz.</translation>
     </message>
     <message>
-      <source>Coordinates</source>
-      <translation>Coordenadas</translation>
-    </message>
-    <message>
-      <source>Datum point</source>
-      <translation>Punto del datum</translation>
-    </message>
-    <message>
-      <source>Other point</source>
-      <translation>Otro punto</translation>
-    </message>
-    <message>
-      <source>Moved</source>
-      <translation>Se movió</translation>
-    </message>
-    <message>
-      <source>Made on {date} with {programs}.</source>
-      <translation>Generado el {date} con {programs}.</translation>
-    </message>
-    <message>
-      <source>Versions</source>
-      <translation>Versiones</translation>
-    </message>
-    <message>
-      <source>en</source>
-      <translation>es</translation>
-    </message>
-    <message>
-      <source>A shift map needs a map or geographic CRS, one epoch for all the data, and velocities from a plate or a model.</source>
-      <translation>Un mapa de desplazamientos necesita un SRC proyectado o geográfico, una sola época para todos los datos, y velocidades de una placa o un modelo.</translation>
-    </message>
-    <message>
-      <source>The layer covers no area, so there is nothing to draw a grid on.</source>
-      <translation>La capa no cubre ningún área, así que no hay dónde dibujar una malla.</translation>
-    </message>
-    <message>
-      <source>The significance level must lie above 0 and up to 0.5, such as 0.05.</source>
-      <translation>El nivel de significación debe ser mayor que 0 y como máximo 0.5, por ejemplo 0.05.</translation>
-    </message>
-    <message>
-      <source>With no flag, these were not estimated in the solution: {ids}.</source>
-      <translation>Al no tener indicador, estas no se estimaron en la solución: {ids}.</translation>
-    </message>
-    <message>
-      <source>Velocities are from {file}.</source>
-      <translation>Las velocidades son de {file}.</translation>
-    </message>
-    <message>
-      <source>It has none for: {ids}.</source>
-      <translation>No las tiene para: {ids}.</translation>
-    </message>
-    <message>
-      <source>A GLOBK file gives positions to about a metre, with no height or epoch: use its velocities only.</source>
-      <translation>Un archivo GLOBK da las posiciones con cerca de un metro de precisión, sin altura ni época: use solo sus velocidades.</translation>
-    </message>
-    <message>
-      <source>{file} is not a station file that is known: line 1 begins '{start}'. SINEX, SSC, Bernese CRD and GLOBK .vel can be read.</source>
-      <translation>{file} no es un archivo de estaciones conocido: la línea 1 empieza por '{start}'. Se pueden leer SINEX, SSC, CRD de Bernese y .vel de GLOBK.</translation>
-    </message>
-    <message>
-      <source>{file} holds velocities only. Open the CRD file, and give this as its VEL file.</source>
-      <translation>{file} solo contiene velocidades. Abra el archivo CRD, e indique este como su archivo VEL.</translation>
-    </message>
-    <message>
-      <source>{name} is in {stated}, not in {given}. Leave its frame empty.</source>
-      <translation>{name} está en {stated}, no en {given}. Deje vacío su marco.</translation>
-    </message>
-    <message>
-      <source>{file} lacks STAX, STAY or STAZ in SOLUTION/ESTIMATE. Choose a file with station positions.</source>
-      <translation>A {file} le falta STAX, STAY o STAZ en SOLUTION/ESTIMATE. Elija un archivo con posiciones de estaciones.</translation>
-    </message>
-    <message>
-      <source>{file} has a matrix of {count} parameters, and the limit is {limit}. Use the version without the matrix, or fewer stations.</source>
-      <translation>{file} tiene una matriz de {count} parámetros, y el límite es {limit}. Use la versión sin matriz, o menos estaciones.</translation>
-    </message>
-    <message>
-      <source>Some stations have several solutions. With no epoch asked for, the latest is taken.</source>
-      <translation>Algunas estaciones tienen varias soluciones. Al no pedirse una época, se toma la más reciente.</translation>
-    </message>
-    <message>
-      <source>Of each station's solutions, the one valid at {epoch} is taken.</source>
-      <translation>De las soluciones de cada estación se toma la válida en {epoch}.</translation>
-    </message>
-    <message>
-      <source>That epoch lies outside the data of: {ids}.</source>
-      <translation>Esa época queda fuera de los datos de: {ids}.</translation>
-    </message>
-    <message>
-      <source>{file}, line {line} is cut off or is not {kind}. Get the whole file again.</source>
-      <translation>{file}: la línea {line} está truncada o no es {kind}. Vuelva a obtener el archivo completo.</translation>
+      <source>Small-angle matrix.</source>
+      <translation>Matriz de ángulos pequeños.</translation>
     </message>
     <message>
       <source>it has no velocity, and none is assumed. Give one, leave the point out, or use a velocity model.</source>
@@ -2692,16 +3158,16 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Esta versión no conoce el paso '{kind}'. Actualice Datum Workbench.</translation>
     </message>
     <message>
-      <source>PROJ cannot open {path}, whose path has a comma. Rename or move it.</source>
-      <translation>PROJ no puede abrir {path}, cuya ruta tiene una coma. Cámbiele el nombre o muévalo.</translation>
-    </message>
-    <message>
       <source>The direction is 'forward' or 'inverse', not '{text}'.</source>
       <translation>El sentido es 'forward' o 'inverse', no '{text}'.</translation>
     </message>
     <message>
       <source>Geocentric coordinates need a Z for every point, and the data has none. Add Z, or give the geographic or projected CRS of the data and the result.</source>
       <translation>Las coordenadas geocéntricas necesitan Z en cada punto, y los datos no la tienen. Añada Z, o indique el SRC geográfico o proyectado de los datos y del resultado.</translation>
+    </message>
+    <message>
+      <source>Z stays the same height, and is multiplied by {factor:.9g} for its new unit.</source>
+      <translation>Z sigue siendo la misma altura, y se multiplica por {factor:.9g} para su nueva unidad.</translation>
     </message>
     <message>
       <source>Z is kept as it is, like a levelled height.</source>
@@ -2712,28 +3178,12 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Z se transforma, como altura elipsoidal o Z geocéntrica.</translation>
     </message>
     <message>
-      <source>The transformation joins {own} and {other}, and {crs} does not fit the end where it is used. Check the direction, or use a map or geographic CRS on the datum of {own}.</source>
-      <translation>La transformación une {own} y {other}, y {crs} no corresponde al extremo donde se usa. Compruebe el sentido, o use un SRC proyectado o geográfico del datum de {own}.</translation>
-    </message>
-    <message>
-      <source>The fit was made in plain metres, with no CRS, and {crs} is not in metres. Fit again with the CRSs of the control points.</source>
-      <translation>El ajuste se hizo en metros, sin SRC, y {crs} no está en metros. Repita el ajuste con los SRC de los puntos de control.</translation>
-    </message>
-    <message>
-      <source>The fit names no CRS, so {crs} is taken to be that of its control points.</source>
-      <translation>El ajuste no nombra ningún SRC, así que {crs} se toma como el de sus puntos de control.</translation>
-    </message>
-    <message>
       <source>Outside the area of the control points, where the fit is a guess: {count} (numbers {names}).</source>
       <translation>Fuera del área de los puntos de control, donde el ajuste es una conjetura: {count} (números {names}).</translation>
     </message>
     <message>
       <source>x, y, z and epoch must be numbers, or arrays of one shape: {reason}</source>
       <translation>x, y, z y epoch deben ser números, o matrices de la misma forma: {reason}</translation>
-    </message>
-    <message>
-      <source>The folder {path} cannot be made: {reason}. Set DATUM_WORKBENCH_HOME to one that can.</source>
-      <translation>No se puede crear la carpeta {path}: {reason}. Asigne a DATUM_WORKBENCH_HOME una que se pueda crear.</translation>
     </message>
     <message>
       <source>own epoch</source>
@@ -2788,36 +3238,36 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>fuera de la cobertura de {model}, y allí no se supone ninguna velocidad. Elija un modelo que cubra todos los datos, u omita esos puntos.</translation>
     </message>
     <message>
-      <source>a velocity of {speed:.4g} m/yr is faster than any plate. If the numbers are mm/yr, say so (--velocity-unit mm/yr).</source>
-      <translation>una velocidad de {speed:.4g} m/año supera la de cualquier placa. Si los números son mm/año, indíquelo (--velocity-unit mm/yr).</translation>
+      <source>{model} gives {speed:.4g} m/yr there, which is faster than any plate. It holds a wrong value: choose another model, or leave that place out.</source>
+      <translation>{model} da allí {speed:.4g} m/año, más que cualquier placa. Contiene un valor erróneo: elija otro modelo, o excluya ese lugar.</translation>
     </message>
     <message>
-      <source>a velocity of {speed:.4g} mm/yr is too slow to be real in this frame. If the numbers are m/yr, say so (--velocity-unit m/yr).</source>
-      <translation>una velocidad de {speed:.4g} mm/año es demasiado lenta para ser real en este marco. Si los números son m/año, indíquelo (--velocity-unit m/yr).</translation>
+      <source>The columns {names} differ in unit. Use one.</source>
+      <translation>Las columnas {names} tienen unidades distintas. Use una sola.</translation>
     </message>
     <message>
-      <source>Pole latitude (°)</source>
-      <translation>Latitud del polo (°)</translation>
+      <source>The unit of velocities is m/yr or mm/yr.</source>
+      <translation>La unidad de las velocidades es m/yr o mm/yr.</translation>
     </message>
     <message>
-      <source>Pole longitude (°)</source>
-      <translation>Longitud del polo (°)</translation>
+      <source>{table} has no velocities. Name its columns vx, vy, vz or ve, vn, vu, or say which they are (--columns ve=NAME,vn=NAME).</source>
+      <translation>{table} no tiene velocidades. Llame a sus columnas vx, vy, vz o ve, vn, vu, o indique cuáles son (--columns ve=NOMBRE,vn=NOMBRE).</translation>
     </message>
     <message>
-      <source>Rate (°/Myr)</source>
-      <translation>Tasa (°/Ma)</translation>
+      <source>{table} has sigmas for only one direction of its velocities. Give both sve and svn, or neither.</source>
+      <translation>{table} tiene sigmas para una sola dirección de sus velocidades. Indique sve y svn, o ninguna.</translation>
     </message>
     <message>
-      <source>Plate rotation</source>
-      <translation>Rotación de la placa</translation>
+      <source>The velocities are horizontal only, so uplift and subsidence are left out.</source>
+      <translation>Las velocidades son solo horizontales, así que se omiten el levantamiento y la subsidencia.</translation>
     </message>
     <message>
-      <source>{count} stations. RMS residual {east:.2f} mm/yr east and {north:.2f} mm/yr north.</source>
-      <translation>{count} estaciones. Residuo RMS de {east:.2f} mm/año al este y {north:.2f} mm/año al norte.</translation>
+      <source>The velocities have no sigmas, so those of the positions are unchanged, and too small.</source>
+      <translation>Las velocidades no tienen sigmas, así que las de las posiciones no cambian y son demasiado pequeñas.</translation>
     </message>
     <message>
-      <source>As a source of velocities: {source}</source>
-      <translation>Como fuente de velocidades: {source}</translation>
+      <source>The unit of column {column} of {table} is not known. Use m, cm or mm, and for velocities m/yr, cm/yr or mm/yr.</source>
+      <translation>La unidad de la columna {column} de {table} no se conoce. Use m, cm o mm, y para velocidades m/yr, cm/yr o mm/yr.</translation>
     </message>
     <message>
       <source>the sigmas of its velocity are missing or zero. Give positive ones.</source>
@@ -2848,10 +3298,6 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>No se suma ningún sesgo de la tasa del origen: este modelo se publicó sin él.</translation>
     </message>
     <message>
-      <source>Source: {source}.</source>
-      <translation>Fuente: {source}.</translation>
-    </message>
-    <message>
       <source>Some of the data lies far from the plate {name}. Check the plate.</source>
       <translation>Parte de los datos queda lejos de la placa {name}. Compruebe la placa.</translation>
     </message>
@@ -2872,60 +3318,8 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>'{source}' no es una fuente de velocidades. Indique una placa (ITRF2020-PMM:SOAM), un polo de Euler (pole:LAT,LON,TASA), un archivo que exista, u 'own'.</translation>
     </message>
     <message>
-      <source>{name} does not say which frame its velocities are in. Give it (--velocity-frame).</source>
-      <translation>{name} no dice en qué marco están sus velocidades. Indíquelo (--velocity-frame).</translation>
-    </message>
-    <message>
-      <source>the geometry is damaged, or nested more than {limit} deep. Repair it or remove the feature.</source>
-      <translation>la geometría está dañada, o tiene más de {limit} niveles de anidamiento. Repárela o quite el objeto.</translation>
-    </message>
-    <message>
-      <source>The point</source>
-      <translation>El punto</translation>
-    </message>
-    <message>
-      <source>As geocentric X, Y, Z</source>
-      <translation>Como X, Y, Z geocéntricas</translation>
-    </message>
-    <message>
-      <source>Step</source>
-      <translation>Paso</translation>
-    </message>
-    <message>
-      <source>Transformed minus the target ({target}) = ({residual}) m</source>
-      <translation>Transformado menos el destino ({target}) = ({residual}) m</translation>
-    </message>
-    <message>
-      <source>Statistics</source>
-      <translation>Estadísticas</translation>
-    </message>
-    <message>
-      <source>The model, with these numbers</source>
-      <translation>El modelo, con estos números</translation>
-    </message>
-    <message>
-      <source>Vertical</source>
-      <translation>Vertical</translation>
-    </message>
-    <message>
-      <source>Reference arrow</source>
-      <translation>Flecha de referencia</translation>
-    </message>
-    <message>
-      <source>Down</source>
-      <translation>Abajo</translation>
-    </message>
-    <message>
-      <source>{layer} is a raster, and is left out. Use Transform raster for it.</source>
-      <translation>{layer} es un ráster, y se omite. Use para él Transformar un ráster.</translation>
-    </message>
-    <message>
-      <source>The field {field} of {layer} differs from the points' own positions. Choose the source x and y fields, or rename the field if the positions are the sources.</source>
-      <translation>El campo {field} de {layer} difiere de las posiciones de los puntos. Elija los campos x e y de origen, o cambie el nombre del campo si las posiciones son los orígenes.</translation>
-    </message>
-    <message>
-      <source>Give the control points as either a file or a layer.</source>
-      <translation>Indique los puntos de control como archivo o como capa, de una sola forma.</translation>
+      <source>{name} does not say which frame its velocities are in. Give their frame too (--velocity-frame, on the command line).</source>
+      <translation>{name} no dice en qué marco están sus velocidades. Indique también su marco (--velocity-frame, en la línea de comandos).</translation>
     </message>
     <message>
       <source>The layer {layer} has no CRS, and none is guessed. Assign its CRS in the layer's properties, under Source.</source>
@@ -2936,28 +3330,96 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>El marco {frame} necesita un SRC para su proyección. Elija uno.</translation>
     </message>
     <message>
-      <source>Error surface</source>
-      <translation>Superficie de error</translation>
-    </message>
-    <message>
       <source>it does not hold every feature</source>
       <translation>no contiene todos los objetos</translation>
     </message>
     <message>
-      <source>{layer} has no geometry. Load it as a point layer first.</source>
-      <translation>{layer} no tiene geometría. Cárguela antes como capa de puntos.</translation>
+      <source>A temporary layer cannot hold the fields {names}. Save as GeoPackage (.gpkg).</source>
+      <translation>Una capa temporal no puede contener los campos {names}. Guarde como GeoPackage (.gpkg).</translation>
     </message>
     <message>
-      <source>Epochs from the field {field}: {first} to {last}.</source>
-      <translation>Épocas del campo {field}: de {first} a {last}.</translation>
+      <source>The features of {layer} cannot be written: {reason}. Check the room on the disk, or save as GeoPackage.</source>
+      <translation>No se pueden escribir los objetos de {layer}: {reason}. Compruebe el espacio en disco, o guarde como GeoPackage.</translation>
     </message>
     <message>
-      <source>{feature}, field {field}</source>
-      <translation>{feature}, campo {field}</translation>
+      <source>{path} is not of a format that is known to keep the result and its CRS. Save as GeoPackage (.gpkg).</source>
+      <translation>No consta que el formato de {path} conserve el resultado y su SRC. Guarde como GeoPackage (.gpkg).</translation>
     </message>
     <message>
-      <source>{count} of the {total} features of {layer} (ids {ids}): {problem}</source>
-      <translation>{count} de los {total} objetos de {layer} (ids {ids}): {problem}</translation>
+      <source>{format} cannot store the result's CRS, and the file would open in the wrong one. Save as GeoPackage (.gpkg).</source>
+      <translation>{format} no puede almacenar el SRC del resultado, y el archivo se abriría con uno erróneo. Guarde como GeoPackage (.gpkg).</translation>
+    </message>
+    <message>
+      <source>{file} could not keep {losses}. A GeoPackage can.</source>
+      <translation>{file} no pudo conservar {losses}. Un GeoPackage sí puede.</translation>
+    </message>
+    <message>
+      <source>its style and metadata do not fit</source>
+      <translation>su estilo y sus metadatos no caben</translation>
+    </message>
+    <message>
+      <source>curves</source>
+      <translation>las curvas</translation>
+    </message>
+    <message>
+      <source>M values</source>
+      <translation>los valores M</translation>
+    </message>
+    <message>
+      <source>the coordinate epoch</source>
+      <translation>la época de las coordenadas</translation>
+    </message>
+    <message>
+      <source>the name or type of the field {name}</source>
+      <translation>el nombre o el tipo del campo {name}</translation>
+    </message>
+    <message>
+      <source>{path} is open, in QGIS or another program. Remove its layers from the project, or choose another name.</source>
+      <translation>{path} está abierto, en QGIS o en otro programa. Quite sus capas del proyecto, o elija otro nombre.</translation>
+    </message>
+    <message>
+      <source>{path} holds other layers ({names}), which would be lost. Choose a new file.</source>
+      <translation>{path} contiene otras capas ({names}), que se perderían. Elija un archivo nuevo.</translation>
+    </message>
+    <message>
+      <source>No layer is chosen. Add one to the project, and choose it.</source>
+      <translation>No hay ninguna capa elegida. Añada una al proyecto y elíjala.</translation>
+    </message>
+    <message>
+      <source>Nothing is selected in {layer}. Select features, or untick 'Selected features only'.</source>
+      <translation>No hay nada seleccionado en {layer}. Seleccione objetos, o desmarque 'Solo objetos seleccionados'.</translation>
+    </message>
+    <message>
+      <source>{layer} has no field '{name}'. Choose one of: {names}.</source>
+      <translation>{layer} no tiene campo '{name}'. Elija uno de estos: {names}.</translation>
+    </message>
+    <message>
+      <source>Stations of {file}, in {frame}. Metres and m/yr, geocentric.</source>
+      <translation>Estaciones de {file}, en {frame}. Metros y m/año, geocéntricos.</translation>
+    </message>
+    <message>
+      <source>{file} names no frame, so its layer is labelled plain WGS 84. Give the frame when you load or transform it.</source>
+      <translation>{file} no nombra ningún marco, así que su capa se etiqueta como WGS 84 genérico. Indique el marco al cargarla o transformarla.</translation>
+    </message>
+    <message>
+      <source>{feature} is not a single point. Give it one position, or remove it.</source>
+      <translation>{feature} no es un punto simple. Dele una sola posición, o quítelo.</translation>
+    </message>
+    <message>
+      <source>{layer} is a raster, and is left out. Use Transform raster for it.</source>
+      <translation>{layer} es un ráster, y se omite. Use para él Transformar un ráster.</translation>
+    </message>
+    <message>
+      <source>Layers on one datum took different routes, so they can lie metres apart where they meet: {routes}. To keep them together, name one route for all.</source>
+      <translation>Capas de un mismo datum tomaron rutas distintas, así que pueden distar metros donde se tocan: {routes}. Para mantenerlas juntas, indique una sola ruta para todas.</translation>
+    </message>
+    <message>
+      <source>The field {field} of {layer} differs from the points' own positions. Choose the source x and y fields, or rename the field if the positions are the sources.</source>
+      <translation>El campo {field} de {layer} difiere de las posiciones de los puntos. Elija los campos x e y de origen, o cambie el nombre del campo si las posiciones son los orígenes.</translation>
+    </message>
+    <message>
+      <source>Give the control points as either a file or a layer.</source>
+      <translation>Indique los puntos de control como archivo o como capa, de una sola forma.</translation>
     </message>
     <message>
       <source>The field {name} holds whole numbers, and would round the result. Make it a decimal field.</source>
@@ -2978,6 +3440,106 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
     <message>
       <source>Some stations' solutions begin after the target epoch. Load the station file again, with the solutions valid at that epoch.</source>
       <translation>Las soluciones de algunas estaciones empiezan después de la época de destino. Vuelva a cargar el archivo de estaciones, con las soluciones válidas en esa época.</translation>
+    </message>
+    <message>
+      <source>Nearest: keeps the values</source>
+      <translation>Vecino más próximo: conserva los valores</translation>
+    </message>
+    <message>
+      <source>Bilinear</source>
+      <translation>Bilineal</translation>
+    </message>
+    <message>
+      <source>Cubic</source>
+      <translation>Cúbico</translation>
+    </message>
+    <message>
+      <source>{layer} is not a raster file. Save it as a GeoTIFF first.</source>
+      <translation>{layer} no es un archivo ráster. Guárdela antes como GeoTIFF.</translation>
+    </message>
+    <message>
+      <source>The pixels' values, heights too, are not changed.</source>
+      <translation>Los valores de los píxeles no cambian, tampoco las alturas.</translation>
+    </message>
+    <message>
+      <source>Part of {layer}</source>
+      <translation>Parte de {layer}</translation>
+    </message>
+    <message>
+      <source>A raster is saved as GeoTIFF. End its name in .tif.</source>
+      <translation>Un ráster se guarda como GeoTIFF. Termine su nombre en .tif.</translation>
+    </message>
+    <message>
+      <source>Part of the raster lies outside the area of the control points, where the fit is a guess.</source>
+      <translation>Parte del ráster queda fuera del área de los puntos de control, donde el ajuste es una conjetura.</translation>
+    </message>
+    <message>
+      <source>The resampling is one of: {names}.</source>
+      <translation>El remuestreo es uno de estos: {names}.</translation>
+    </message>
+    <message>
+      <source>{layer} is not georeferenced, or only by control points. Run it through the Georeferencer first.</source>
+      <translation>{layer} no está georreferenciada, o lo está solo con puntos de control. Pásela antes por el Georreferenciador.</translation>
+    </message>
+    <message>
+      <source>{layer} has a colour table, whose entries cannot be blended. Choose nearest.</source>
+      <translation>{layer} tiene una tabla de colores, cuyas entradas no se pueden mezclar. Elija el vecino más próximo (nearest).</translation>
+    </message>
+    <message>
+      <source>The warp follows the transformation only to {error}. Cut the raster in parts.</source>
+      <translation>La reproyección sigue la transformación solo con un margen de {error}. Divida el ráster en partes.</translation>
+    </message>
+    <message>
+      <source>Two sources of velocities are given. Give only one.</source>
+      <translation>Se indicaron dos fuentes de velocidades. Indique solo una.</translation>
+    </message>
+    <message>
+      <source>A raster has no fields. Give one epoch, and velocities from a plate or a model.</source>
+      <translation>Un ráster no tiene campos. Indique una sola época, y velocidades de una placa o un modelo.</translation>
+    </message>
+    <message>
+      <source>An epoch and an epoch field are both given. Give only one.</source>
+      <translation>Se indicaron una época y un campo de época. Indique solo uno de los dos.</translation>
+    </message>
+    <message>
+      <source>{layer} (transformed)</source>
+      <translation>{layer} (transformada)</translation>
+    </message>
+    <message>
+      <source>The epoch is {epoch}, but the layer's CRS says {own}. The coordinates are taken as measured at {epoch}, and plates move by about {size} in the time between. To move the data in time, give a target epoch instead.</source>
+      <translation>La época es {epoch}, pero el SRC de la capa dice {own}. Las coordenadas se toman como medidas en {epoch}, y en ese intervalo las placas se mueven unos {size}. Para trasladar los datos en el tiempo, indique en cambio una época de destino.</translation>
+    </message>
+    <message>
+      <source>{layer} has no geometry. Load it as a point layer first.</source>
+      <translation>{layer} no tiene geometría. Cárguela antes como capa de puntos.</translation>
+    </message>
+    <message>
+      <source>Epochs from the field {field}: {first} to {last}.</source>
+      <translation>Épocas del campo {field}: de {first} a {last}.</translation>
+    </message>
+    <message>
+      <source>{feature}, field {field}</source>
+      <translation>{feature}, campo {field}</translation>
+    </message>
+    <message>
+      <source>{count} of the {total} features of {layer} (ids {ids}): {problem}</source>
+      <translation>{count} de los {total} objetos de {layer} (ids {ids}): {problem}</translation>
+    </message>
+    <message>
+      <source>Vertical</source>
+      <translation>Vertical</translation>
+    </message>
+    <message>
+      <source>Reference arrow</source>
+      <translation>Flecha de referencia</translation>
+    </message>
+    <message>
+      <source>Down</source>
+      <translation>Abajo</translation>
+    </message>
+    <message>
+      <source>Error surface</source>
+      <translation>Superficie de error</translation>
     </message>
     <message>
       <source>Observations and triangles</source>
@@ -3040,160 +3602,8 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Demasiado grande para dibujar a escala</translation>
     </message>
     <message>
-      <source>A temporary layer cannot hold the fields {names}. Save as GeoPackage (.gpkg).</source>
-      <translation>Una capa temporal no puede contener los campos {names}. Guarde como GeoPackage (.gpkg).</translation>
-    </message>
-    <message>
-      <source>The features of {layer} cannot be written: {reason}. Check the room on the disk, or save as GeoPackage.</source>
-      <translation>No se pueden escribir los objetos de {layer}: {reason}. Compruebe el espacio en disco, o guarde como GeoPackage.</translation>
-    </message>
-    <message>
-      <source>{path} is not of a format that is known to keep the result and its CRS. Save as GeoPackage (.gpkg).</source>
-      <translation>No consta que el formato de {path} conserve el resultado y su SRC. Guarde como GeoPackage (.gpkg).</translation>
-    </message>
-    <message>
-      <source>{format} cannot store the result's CRS, and the file would open in the wrong one. Save as GeoPackage (.gpkg).</source>
-      <translation>{format} no puede almacenar el SRC del resultado, y el archivo se abriría con uno erróneo. Guarde como GeoPackage (.gpkg).</translation>
-    </message>
-    <message>
-      <source>{file} could not keep {losses}. A GeoPackage can.</source>
-      <translation>{file} no pudo conservar {losses}. Un GeoPackage sí puede.</translation>
-    </message>
-    <message>
-      <source>its style and metadata do not fit</source>
-      <translation>su estilo y sus metadatos no caben</translation>
-    </message>
-    <message>
-      <source>curves</source>
-      <translation>las curvas</translation>
-    </message>
-    <message>
-      <source>M values</source>
-      <translation>los valores M</translation>
-    </message>
-    <message>
-      <source>the coordinate epoch</source>
-      <translation>la época de las coordenadas</translation>
-    </message>
-    <message>
-      <source>the name or type of the field {name}</source>
-      <translation>el nombre o el tipo del campo {name}</translation>
-    </message>
-    <message>
-      <source>{path} is open, in QGIS or another program. Remove its layers from the project, or choose another name.</source>
-      <translation>{path} está abierto, en QGIS o en otro programa. Quite sus capas del proyecto, o elija otro nombre.</translation>
-    </message>
-    <message>
-      <source>{path} holds other layers ({names}), which would be lost. Choose a new file.</source>
-      <translation>{path} contiene otras capas ({names}), que se perderían. Elija un archivo nuevo.</translation>
-    </message>
-    <message>
-      <source>Geocentric points cannot be picked on a map. Type them in the table.</source>
-      <translation>Los puntos geocéntricos no se pueden marcar en un mapa. Escríbalos en la tabla.</translation>
-    </message>
-    <message>
-      <source>That place is not in {crs}. Pick another.</source>
-      <translation>Ese lugar no está en {crs}. Marque otro.</translation>
-    </message>
-    <message>
-      <source>That point is of {layer}, which is not on the datum of {crs}. Pick the source first, then the target.</source>
-      <translation>Ese punto es de {layer}, que no está en el datum de {crs}. Marque primero el origen y luego el destino.</translation>
-    </message>
-    <message>
       <source>QGIS could not draw the page</source>
       <translation>QGIS no pudo dibujar la página</translation>
-    </message>
-    <message>
-      <source>QGIS uses a transformation for a pair of CRSs. Fit again with both of them.</source>
-      <translation>QGIS usa una transformación para un par de SRC. Repita el ajuste con ambos.</translation>
-    </message>
-    <message>
-      <source>QGIS cannot give each feature its own epoch or velocity. Use one epoch, and a model.</source>
-      <translation>QGIS no puede dar a cada objeto su propia época o velocidad. Use una sola época y un modelo.</translation>
-    </message>
-    <message>
-      <source>The project now needs the file {path}, and draws nothing beyond that file's area.</source>
-      <translation>El proyecto necesita ahora el archivo {path}, y no dibuja nada fuera del área de ese archivo.</translation>
-    </message>
-    <message>
-      <source>The project's CRS is on neither datum, so the map does not use it yet. Set the project's CRS to {crs}.</source>
-      <translation>El SRC del proyecto no está en ninguno de los dos datums, así que el mapa aún no la usa. Cambie el SRC del proyecto a {crs}.</translation>
-    </message>
-    <message>
-      <source>The project</source>
-      <translation>El proyecto</translation>
-    </message>
-    <message>
-      <source>Nearest: keeps the values</source>
-      <translation>Vecino más próximo: conserva los valores</translation>
-    </message>
-    <message>
-      <source>Bilinear</source>
-      <translation>Bilineal</translation>
-    </message>
-    <message>
-      <source>Cubic</source>
-      <translation>Cúbico</translation>
-    </message>
-    <message>
-      <source>{layer} is not a raster file. Save it as a GeoTIFF first.</source>
-      <translation>{layer} no es un archivo ráster. Guárdela antes como GeoTIFF.</translation>
-    </message>
-    <message>
-      <source>The pixels' values, heights too, are not changed.</source>
-      <translation>Los valores de los píxeles no cambian, tampoco las alturas.</translation>
-    </message>
-    <message>
-      <source>A raster is saved as GeoTIFF. End its name in .tif.</source>
-      <translation>Un ráster se guarda como GeoTIFF. Termine su nombre en .tif.</translation>
-    </message>
-    <message>
-      <source>Part of {layer}</source>
-      <translation>Parte de {layer}</translation>
-    </message>
-    <message>
-      <source>Part of the raster lies outside the area of the control points, where the fit is a guess.</source>
-      <translation>Parte del ráster queda fuera del área de los puntos de control, donde el ajuste es una conjetura.</translation>
-    </message>
-    <message>
-      <source>The resampling is one of: {names}.</source>
-      <translation>El remuestreo es uno de estos: {names}.</translation>
-    </message>
-    <message>
-      <source>{layer} is not georeferenced, or only by control points. Run it through the Georeferencer first.</source>
-      <translation>{layer} no está georreferenciada, o lo está solo con puntos de control. Pásela antes por el Georreferenciador.</translation>
-    </message>
-    <message>
-      <source>{layer} has a colour table, whose entries cannot be blended. Choose nearest.</source>
-      <translation>{layer} tiene una tabla de colores, cuyas entradas no se pueden mezclar. Elija el vecino más próximo (nearest).</translation>
-    </message>
-    <message>
-      <source>The warp follows the transformation only to {error}. Cut the raster in parts.</source>
-      <translation>La reproyección sigue la transformación solo con un margen de {error}. Divida el ráster en partes.</translation>
-    </message>
-    <message>
-      <source>Two sources of velocities are given. Give only one.</source>
-      <translation>Se indicaron dos fuentes de velocidades. Indique solo una.</translation>
-    </message>
-    <message>
-      <source>A raster has no fields. Give one epoch, and velocities from a plate or a model.</source>
-      <translation>Un ráster no tiene campos. Indique una sola época, y velocidades de una placa o un modelo.</translation>
-    </message>
-    <message>
-      <source>The CRS of {layer} does not say which frame it is in. Choose the source frame.</source>
-      <translation>El SRC de {layer} no dice en qué marco está. Elija el marco de origen.</translation>
-    </message>
-    <message>
-      <source>An epoch and an epoch field are both given. Give only one.</source>
-      <translation>Se indicaron una época y un campo de época. Indique solo uno de los dos.</translation>
-    </message>
-    <message>
-      <source>{layer} (transformed)</source>
-      <translation>{layer} (transformada)</translation>
-    </message>
-    <message>
-      <source>The epoch is {epoch}, but the layer's CRS says {own}. The coordinates are taken as measured at {epoch}. To move them in time, give a target epoch instead.</source>
-      <translation>La época es {epoch}, pero el SRC de la capa dice {own}. Las coordenadas se toman como medidas en {epoch}. Para trasladarlas en el tiempo, indique en cambio una época de destino.</translation>
     </message>
     <message>
       <source>Error ellipses (95 %)</source>
@@ -3224,38 +3634,6 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Área del ajuste</translation>
     </message>
     <message>
-      <source>qgis_process knows no selection. Save the selected features, or copy as Python.</source>
-      <translation>qgis_process no conoce la selección. Guarde los objetos seleccionados, o copie como Python.</translation>
-    </message>
-    <message>
-      <source>qgis_process would not see {layer} as it is in this project. Save it as a GeoPackage, or copy as Python.</source>
-      <translation>qgis_process no vería {layer} tal como está en este proyecto. Guárdela como GeoPackage, o copie como Python.</translation>
-    </message>
-    <message>
-      <source>No layer is chosen. Add one to the project, and choose it.</source>
-      <translation>No hay ninguna capa elegida. Añada una al proyecto y elíjala.</translation>
-    </message>
-    <message>
-      <source>Nothing is selected in {layer}. Select features, or untick 'Selected features only'.</source>
-      <translation>No hay nada seleccionado en {layer}. Seleccione objetos, o desmarque 'Solo objetos seleccionados'.</translation>
-    </message>
-    <message>
-      <source>{layer} has no field '{name}'. Choose one of: {names}.</source>
-      <translation>{layer} no tiene campo '{name}'. Elija uno de estos: {names}.</translation>
-    </message>
-    <message>
-      <source>Stations of {file}, in {frame}. Metres and m/yr, geocentric.</source>
-      <translation>Estaciones de {file}, en {frame}. Metros y m/año, geocéntricos.</translation>
-    </message>
-    <message>
-      <source>{file} names no frame, so its layer is labelled plain WGS 84. Give the frame when you load or transform it.</source>
-      <translation>{file} no nombra ningún marco, así que su capa se etiqueta como WGS 84 genérico. Indique el marco al cargarla o transformarla.</translation>
-    </message>
-    <message>
-      <source>{feature} is not a single point. Give it one position, or remove it.</source>
-      <translation>{feature} no es un punto simple. Dele una sola posición, o quítelo.</translation>
-    </message>
-    <message>
       <source>The arrows leave out the mean shift: {east:.4f} m east, {north:.4f} m north.</source>
       <translation>Las flechas descuentan el desplazamiento medio: {east:.4f} m al este, {north:.4f} m al norte.</translation>
     </message>
@@ -3274,6 +3652,50 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
     <message>
       <source>Observed minus plate</source>
       <translation>Observado menos placa</translation>
+    </message>
+    <message>
+      <source>It is at epoch {own}, and the project's transformation is for {epoch}. QGIS can draw it about {size} off.</source>
+      <translation>Está en la época {own}, y la transformación del proyecto es para {epoch}. QGIS puede dibujarla con un error de unos {size}.</translation>
+    </message>
+    <message>
+      <source>QGIS uses a transformation for a pair of CRSs. Fit again with both of them.</source>
+      <translation>QGIS usa una transformación para un par de SRC. Repita el ajuste con ambos.</translation>
+    </message>
+    <message>
+      <source>QGIS cannot give each feature its own epoch or velocity. Use one epoch, and a model.</source>
+      <translation>QGIS no puede dar a cada objeto su propia época o velocidad. Use una sola época y un modelo.</translation>
+    </message>
+    <message>
+      <source>The project now needs the file {path}, and draws nothing beyond that file's area.</source>
+      <translation>El proyecto necesita ahora el archivo {path}, y no dibuja nada fuera del área de ese archivo.</translation>
+    </message>
+    <message>
+      <source>The project's CRS is on neither datum, so the map does not use it yet. Set the project's CRS to {crs}.</source>
+      <translation>El SRC del proyecto no está en ninguno de los dos datums, así que el mapa aún no la usa. Cambie el SRC del proyecto a {crs}.</translation>
+    </message>
+    <message>
+      <source>The project</source>
+      <translation>El proyecto</translation>
+    </message>
+    <message>
+      <source>Geocentric points cannot be picked on a map. Type them in the table.</source>
+      <translation>Los puntos geocéntricos no se pueden marcar en un mapa. Escríbalos en la tabla.</translation>
+    </message>
+    <message>
+      <source>That place is not in {crs}. Pick another.</source>
+      <translation>Ese lugar no está en {crs}. Marque otro.</translation>
+    </message>
+    <message>
+      <source>That point is of {layer}, which is not on the datum of {crs}. Pick the source first, then the target.</source>
+      <translation>Ese punto es de {layer}, que no está en el datum de {crs}. Marque primero el origen y luego el destino.</translation>
+    </message>
+    <message>
+      <source>qgis_process knows no selection. Save the selected features, or copy as Python.</source>
+      <translation>qgis_process no conoce la selección. Guarde los objetos seleccionados, o copie como Python.</translation>
+    </message>
+    <message>
+      <source>qgis_process would not see {layer} as it is in this project. Save it as a GeoPackage, or copy as Python.</source>
+      <translation>qgis_process no vería {layer} tal como está en este proyecto. Guárdela como GeoPackage, o copie como Python.</translation>
     </message>
     <message>
       <source>Open a lesson</source>
@@ -3396,6 +3818,14 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Una placa, o la ruta de un modelo</translation>
     </message>
     <message>
+      <source>Their frame</source>
+      <translation>Su marco</translation>
+    </message>
+    <message>
+      <source>For a pole, or a file that names no frame</source>
+      <translation>Para un polo, o un archivo que no nombra su marco</translation>
+    </message>
+    <message>
       <source>7 parameters</source>
       <translation>7 parámetros</translation>
     </message>
@@ -3468,8 +3898,8 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>La elegida en el panel Comprobar</translation>
     </message>
     <message>
-      <source>The Transform panel's change of frame</source>
-      <translation>El cambio de marco del panel Transformar</translation>
+      <source>The Transform panel's route</source>
+      <translation>La ruta del panel Transformar</translation>
     </message>
     <message>
       <source>&amp;Transform</source>
@@ -3994,6 +4424,22 @@ Espacio: 3 traslación, 4 y rotación en torno a la vertical, 6 todas las rotaci
       <translation>Punto</translation>
     </message>
     <message>
+      <source>Or via: EPSG code, name, file, parameters</source>
+      <translation>O vía: código EPSG, nombre, archivo, parámetros</translation>
+    </message>
+    <message>
+      <source>The best of {count}</source>
+      <translation>La mejor de {count}</translation>
+    </message>
+    <message>
+      <source>The best</source>
+      <translation>La mejor</translation>
+    </message>
+    <message>
+      <source>As typed</source>
+      <translation>La escrita</translation>
+    </message>
+    <message>
       <source>This run</source>
       <translation>Este cálculo</translation>
     </message>
@@ -4134,8 +4580,12 @@ Espacio: 3 traslación, 4 y rotación en torno a la vertical, 6 todas las rotaci
       <translation>Elija su SRC</translation>
     </message>
     <message>
-      <source>Choose or type a frame</source>
-      <translation>Elija o escriba un marco</translation>
+      <source>As its CRS</source>
+      <translation>Según su SRC</translation>
+    </message>
+    <message>
+      <source>As the target CRS</source>
+      <translation>Según el SRC de destino</translation>
     </message>
     <message>
       <source>When the coordinates were measured</source>
@@ -4186,6 +4636,10 @@ Espacio: 3 traslación, 4 y rotación en torno a la vertical, 6 todas las rotaci
       <translation>Marco de d&amp;estino</translation>
     </message>
     <message>
+      <source>Rout&amp;e</source>
+      <translation>Ruta ele&amp;gida</translation>
+    </message>
+    <message>
       <source>&amp;Velocities</source>
       <translation>&amp;Velocidades</translation>
     </message>
@@ -4202,8 +4656,8 @@ Espacio: 3 traslación, 4 y rotación en torno a la vertical, 6 todas las rotaci
       <translation>Ajuste, pipeline, malla o tinshift</translation>
     </message>
     <message>
-      <source>EPSG:3990, or +proj=…</source>
-      <translation>EPSG:3990, o +proj=…</translation>
+      <source>EPSG:3990, tx=… ty=… tz=…, or +proj=…</source>
+      <translation>EPSG:3990, tx=… ty=… tz=…, o +proj=…</translation>
     </message>
     <message>
       <source>Say which file, EPSG code or pipeline to use.</source>
@@ -4214,8 +4668,8 @@ Espacio: 3 traslación, 4 y rotación en torno a la vertical, 6 todas las rotaci
       <translation>Desde un archivo</translation>
     </message>
     <message>
-      <source>An EPSG code or PROJ pipeline</source>
-      <translation>Un código EPSG o pipeline de PROJ</translation>
+      <source>An EPSG code, parameters or a pipeline</source>
+      <translation>Un código EPSG, parámetros o un pipeline</translation>
     </message>
     <message>
       <source>Appl&amp;y</source>
@@ -4232,6 +4686,10 @@ Espacio: 3 traslación, 4 y rotación en torno a la vertical, 6 todas las rotaci
     <message>
       <source>Back: target to source</source>
       <translation>Inversa: de destino a origen</translation>
+    </message>
+    <message>
+      <source>The data's own, if it matters</source>
+      <translation>La de los datos, si influye</translation>
     </message>
     <message>
       <source>Use in this &amp;project</source>
@@ -4324,10 +4782,6 @@ Espacio: 3 traslación, 4 y rotación en torno a la vertical, 6 todas las rotaci
     <message>
       <source>Add as fields</source>
       <translation>Añadir como campos</translation>
-    </message>
-    <message>
-      <source>Their frame</source>
-      <translation>Su marco</translation>
     </message>
     <message>
       <source>Say which plate, pole or file the velocities come from.</source>

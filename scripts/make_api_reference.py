@@ -21,6 +21,7 @@ PAGE = Path(__file__).resolve().parents[1] / "docs" / "api.md"
 # A name goes by the longest of these that its module starts with. Functions precede classes.
 GROUPS = {
     "Transforming": ("steps",),
+    "Routes": ("routes.planner", "routes.route"),
     "Frames, epochs and velocities": ("frames", "base.epochs", "velocities"),
     "Station files": ("frames.stations", "formats.stations"),
     "Control points": ("fitting.control", "fitting.preparation", "formats"),
@@ -50,8 +51,8 @@ short introduction, the command line and Processing.
 - **What is supported** is what this page lists: the names in `__all__` and, of each class, the
   attributes and methods under it. Anything else may change. Call a class yourself only where it
   is shown with arguments, which are then its attributes too.
-- **A CRS** is anything that `pyproj.CRS` takes or, except in `Transformer.for_crs`, UTM on a frame,
-  as in `"ITRF2008 / UTM 17S"`. x is always the easting or longitude.
+- **A CRS** is anything that `pyproj.CRS` takes, or UTM on a frame, as in
+  `"ITRF2008 / UTM 17S"`. x is always the easting or longitude.
 - **A file** is a text or a path. [Formats](formats.md) describes the tables.
 - **Arrays** are numpy's, with their shapes in brackets: (n, 3) is n rows of three.
 - **Bad input** raises [`DatumError`](#datumerror).

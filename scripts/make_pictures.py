@@ -21,6 +21,7 @@ def play(desktop: Any) -> None:
     folder, dialog, project = Path(desktop.arguments[0]), desktop.dialog, QgsProject.instance()
     parcels = desktop.samples / "synthetic_parcels_itrf2020.gpkg"
     desktop.iface.addVectorLayer(str(parcels), "", "ogr")
+    dialog.transform.target_frame.setEditText("ETRF2000")
     desktop.settle()
     desktop.click(dialog.transform.run_button)
     desktop.picture(str(folder / "transform.png"))

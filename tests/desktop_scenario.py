@@ -16,6 +16,7 @@ def play(desktop):
         str(desktop.samples / "synthetic_parcels_itrf2020.gpkg"), "", "ogr"
     )
     desktop.settle()
+    dialog.transform.target_frame.setEditText("ETRF2000")
     for _ in range(3):  # Qt uses its threads again, which pyproj does not expect
         dialog.transform.layer.setLayer(source)
         desktop.click(dialog.transform.run_button)

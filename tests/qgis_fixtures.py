@@ -53,7 +53,9 @@ def plugin(qgis_iface, qgis_processing, project):
 
 @pytest.fixture
 def dialog(plugin):
+    """With ETRF2000 as the Transform panel's target frame."""
     plugin.action.trigger()
+    plugin.dialog.transform.target_frame.setEditText("ETRF2000")
     return plugin.dialog
 
 

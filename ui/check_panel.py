@@ -20,6 +20,7 @@ from ..core.reports.working import assessment_working
 from ..core.routes.parameters import convention_labels
 from ..core.steps.transformer import Transformer
 from ..layers.compat import QGIS_VERSIONS
+from ..layers.io.crs import grid_folders
 from ..layers.maps.residual_map import extra_labels, residual_map
 from . import widgets
 from .fit_panel import FitPanel
@@ -109,6 +110,7 @@ class CheckPanel(QWidget):
             "source": self.chooser.entries,
             "file": self.chooser.file,
             "code": self.chooser.code,
+            "code_convention": self.chooser.convention,
         }
         return {
             **chooser,
@@ -129,7 +131,8 @@ class CheckPanel(QWidget):
         source, convention = str(self.chooser.source()), self.convention.currentData()
         parameters = (self.parameters.text() or " ") if typed else None
         self.map.inputs = [*self._fit_panel.map.inputs, source]
-        return lambda _: check_named(points, source, parameters, convention, own)
+        convention, grids = convention if typed else self.chooser.rotations, grid_folders()
+        return lambda _: check_named(points, source, parameters, convention, own, grids)
 
     def _check(self) -> None:
         self.workspace.start(tr("Checking"), self._work(), self._list)

@@ -70,6 +70,8 @@ class ControlInputs(QWidget):
         self.velocity = widgets.narrow(QComboBox(editable=True))
         self.velocity.addItems(["", *plate_names()])
         self.velocity.lineEdit().setPlaceholderText(tr("A plate, or a model file's path"))
+        self.velocity_frame = widgets.frame_combo(tr("Their frame"))
+        self.velocity_frame.setToolTip(tr("For a pole, or a file that names no frame"))
         self.ignore_rates = QCheckBox(
             tr("7 parameters"), toolTip=tr("7 parameters: ignore the rates")
         )
@@ -86,6 +88,7 @@ class ControlInputs(QWidget):
             "target_frame": self.target_frame.currentText().strip(),
             "target_epoch": self.target_epoch.text().strip(),
             "velocity": self.velocity.currentText().strip(),
+            "velocity_frame": self.velocity_frame.currentText().strip(),
             "ignore_rates": self.ignore_rates.isChecked(),
         }
         if mode == FILE:
@@ -135,6 +138,7 @@ class ControlInputs(QWidget):
             "target_frame",
             "target_epoch",
             "velocity",
+            "velocity_frame",
             "ignore_rates",
         )
         return {name: getattr(self, name) for name in (*names, *more)} | {
@@ -227,6 +231,7 @@ class ControlInputs(QWidget):
                     self.target_epoch,
                     QLabel(tr("Velocities")),
                     self.velocity,
+                    self.velocity_frame,
                     self.ignore_rates,
                     grow=[2],
                 ),

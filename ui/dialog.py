@@ -47,7 +47,7 @@ class WorkbenchDialog(QDialog):
             {
                 "fit": (tr("The Fit panel's fit"), self.fit.transformer),
                 "check": (tr("The one chosen in the Check panel"), self.check.transformer),
-                "frames": (tr("The Transform panel's change of frame"), self.transform.transformer),
+                "frames": (tr("The Transform panel's route"), self.transform.transformer),
             },
         )
         self.monitor = MonitorPanel(self.workspace)

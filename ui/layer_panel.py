@@ -59,6 +59,7 @@ class LayerPanel(QWidget):
         self.form = widgets.form(self._choices)
         self.form.setContentsMargins(0, 0, 0, 0)
         self.layer.layerChanged.connect(self.changed)
+        self.selected_only.toggled.connect(self.changed)
         self.target_crs.crsChanged.connect(self.changed)
         QgsProject.instance().layersAdded.connect(self._leave_out_results)
         self._leave_out_results()
@@ -79,17 +80,25 @@ class LayerPanel(QWidget):
     def request(self) -> Request:
         raise NotImplementedError
 
-    def job(self, selected_only: bool = False) -> LayerJob | RasterJob:
+    def snapshot(self, selected_only: bool = False) -> LayerSnapshot | RasterSnapshot:
         layer = self.layer.currentLayer()
         if isinstance(layer, QgsRasterLayer):
-            return self.request().raster_job(RasterSnapshot.of_layer(layer))
-        source = LayerSnapshot.of_layer(layer, selected_only)
+            return RasterSnapshot.of_layer(layer)
+        # Until it is run, an empty selection is no fault.
+        has_selection = layer is not None and layer.selectedFeatureCount() > 0
+        wanted = selected_only or (self.selected_only.isChecked() and has_selection)
+        return LayerSnapshot.of_layer(layer, wanted)
+
+    def job(self, selected_only: bool = False) -> LayerJob | RasterJob:
+        source = self.snapshot(selected_only)
+        if isinstance(source, RasterSnapshot):
+            return self.request().raster_job(source)
         return self.request().job(source)
 
     def preview(self) -> tuple[list[Section], list[str]]:
         """What will be done, and warnings about it."""
         job = self.job()
-        return [Section(tr("What will be done"), notes=job.describe())], job.known_warnings()
+        return [Section(tr("What will be done"), notes=job.describe())], job.foreseen_warnings()
 
     def working(self) -> list[Section]:
         """The layer's centre, step by step."""

@@ -13,7 +13,7 @@ from ..core.formats.table import csv_text
 from ..core.jobs.processing_names import processing_parameters
 from ..core.steps.transformer import TRANSFORMATION_FILE, Transformer
 from ..layers.io.crs import to_qgis
-from ..layers.project.script_lines import ScriptLine, Selected, kept_for_scripts
+from ..layers.project.script_lines import Blank, ScriptLine, Selected, kept_for_scripts
 from .check_panel import ALL, TYPED, CheckPanel
 from .fit_panel import FitPanel
 from .layer_panel import LayerPanel
@@ -32,7 +32,9 @@ def transform_line(panel: TransformPanel) -> ScriptLine:
     velocity = request.velocity
     parameters = {
         "SOURCE_FRAME": request.source_frame,
-        "TARGET_FRAME": request.target_frame,
+        "TARGET_FRAME": request.target_frame or Blank(),
+        "VIA": request.via,
+        "CONVENTION": request.convention,
         "EPOCH": request.epoch,
         "EPOCH_FIELD": request.epoch_field,
         "TARGET_EPOCH": request.target_epoch,
@@ -49,9 +51,13 @@ def transform_line(panel: TransformPanel) -> ScriptLine:
 
 
 def use_line(panel: UsePanel) -> ScriptLine:
-    return _layer_line(
-        panel, "applyfit", {**_transformation(panel.chooser), "INVERSE": panel.request().inverse}
-    )
+    request = panel.request()
+    settings = {
+        "INVERSE": request.inverse,
+        "EPOCH": request.epoch,
+        "Z_MODE": request.z_mode != "auto" and request.z_mode,
+    }
+    return _layer_line(panel, "applyfit", _transformation(panel.chooser) | settings)
 
 
 def fit_line(panel: FitPanel) -> ScriptLine:
@@ -133,7 +139,10 @@ def _transformation(chooser: TransformationChooser) -> dict[str, Any]:
                 TRANSFORMATION_FILE.dumps({"transformation": source.state()}), ".json"
             )
         }
-    return {"FIT" if chooser.key == FILE else "TRANSFORMATION": source}
+    return {
+        "FIT" if chooser.key == FILE else "TRANSFORMATION": source,
+        "CONVENTION": chooser.rotations,
+    }
 
 
 def _points(points: ControlPoints | None) -> dict[str, Any]:

@@ -1,8 +1,9 @@
-"""The Transform panel: a layer, or a few typed coordinates, to another frame and epoch."""
+"""The Transform panel: a layer, or a few typed coordinates, to another CRS, frame or epoch."""
 
 from __future__ import annotations
 
 from contextlib import suppress
+from dataclasses import replace
 
 from qgis.core import QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import pyqtSlot
@@ -11,9 +12,8 @@ from qgis.PyQt.QtWidgets import QApplication, QCheckBox, QLabel, QPlainTextEdit,
 from ..core.base.epochs import format_epoch
 from ..core.base.errors import DatumError, naming_points
 from ..core.base.i18n import tr
-from ..core.formats.table import csv_text
+from ..core.formats.table import Table, csv_text
 from ..core.formats.typed import typed_table
-from ..core.frames.catalogue import DEFAULT_TARGET
 from ..core.frames.named_frames import resolve_frame
 from ..core.geodesy.heights import z_mode_labels
 from ..core.jobs.table import TransformedTable
@@ -27,6 +27,7 @@ from ..layers.jobs.requests import FrameRequest, named_frame
 from . import widgets
 from .layer_panel import LayerPanel
 from .own_frames import OwnFramesDialog
+from .route_inputs import RouteInputs
 from .velocity_inputs import VelocityInputs
 from .workspace import Workspace
 
@@ -41,8 +42,9 @@ class TransformPanel(LayerPanel):
             tr("A point a line: [name] easting or longitude, northing or latitude [, height]")
         )
         self.typed_crs = widgets.crs_selector(tr("Choose their CRS"))
-        self.source_frame = widgets.frame_combo(tr("Choose or type a frame"))
-        self.target_frame = widgets.frame_combo(current=DEFAULT_TARGET)
+        self.source_frame = widgets.frame_combo(tr("As its CRS"))
+        self.target_frame = widgets.frame_combo(tr("As the target CRS"))
+        self.route = RouteInputs()
         self.epoch = widgets.text_box(tr("2026.5 or 2026-07-02"))
         self.epoch.setToolTip(tr("When the coordinates were measured"))
         self.epoch_field = widgets.field_combo(self.layer)
@@ -58,7 +60,7 @@ class TransformPanel(LayerPanel):
 
         choices = (self.typed, self.typed_crs, self.source_frame, self.target_frame, self.epoch)
         more = (self.epoch_field, self.target_epoch, self.velocity, self.z_mode, self.ignore_rates)
-        widgets.on_change([*choices, *more], self.changed)
+        widgets.on_change([*choices, *more, self.route], self.changed)
         self.epoch_field.fieldChanged.connect(self._show_rows)
         self.data.currentIndexChanged.connect(self._show_rows)
         self.data.currentIndexChanged.connect(self._prefill)
@@ -84,6 +86,8 @@ class TransformPanel(LayerPanel):
             target_epoch=self.target_epoch.text(),
             velocity=self.velocity.request(),
             ignore_rates=self.ignore_rates.isChecked(),
+            via=self.route.via.text(),
+            convention=self.route.convention.currentData(),
         )
 
     def transformer(self) -> Transformer:
@@ -94,19 +98,17 @@ class TransformPanel(LayerPanel):
             (self.epoch, self.source_frame, tr("2026.5 or 2026-07-02")),
             (self.target_epoch, self.target_frame, tr("Unchanged")),
         ):
-            box.setPlaceholderText(_own_epoch(combo.currentText()) or unset)
+            box.setPlaceholderText(
+                _own_epoch(combo.currentText() or combo.lineEdit().placeholderText()) or unset
+            )
+        self._list_routes()
         if self.is_typed:
             result = self._typed_result()
             table = Section(tr("Result"), result.header, result.rows)
             return [table, Section(tr("What was done"), notes=result.notes)], result.warnings
         job = self.job()
-        warnings = job.known_warnings()
         with naming_points(lambda _: tr("The layer's centre")):
-            centre = job.centre()
-            if centre is not None:
-                job.transformer.apply(centre, warnings)
-        outcome = Section(tr("Result"), notes=job.transformer.outcome(job.may_have_z))
-        return [*preview(job.transformer, centre), outcome], warnings
+            return preview(job.transformer, job.centre(), job.may_have_z), job.foreseen_warnings()
 
     def working(self) -> list[Section]:
         if self.is_typed:
@@ -117,6 +119,7 @@ class TransformPanel(LayerPanel):
         at = [QLabel(tr("at epoch")) for _ in range(2)]
         for frame in (self.source_frame, self.target_frame):
             frame.setMinimumContentsLength(18)
+        crs_row, output_row = self.result_rows()
         return [
             (
                 tr("&Data"),
@@ -145,10 +148,22 @@ class TransformPanel(LayerPanel):
                 tr("Tar&get frame"),
                 widgets.row(self.target_frame, at[1], self.target_epoch, self.own_frames, grow=[2]),
             ),
+            crs_row,
+            (tr("Rout&e"), self.route),
             (tr("&Velocities"), self.velocity),
             (tr("&Z values"), widgets.row(self.z_mode, self.ignore_rates, grow=[0])),
-            *self.result_rows(),
+            output_row,
         ]
+
+    def _list_routes(self) -> None:
+        """All of them, also while one is pinned or the best lacks something."""
+        request, routes = replace(self.request(), via=""), []
+        with suppress(DatumError):  # the preview says what is wrong
+            if self.is_typed:
+                routes = request.typed_plan(self._typed_table(), self.typed_crs.crs()).routes()
+            else:
+                routes = request.plan(self.snapshot()).routes()
+        self.route.offer(routes)
 
     def _show_rows(self, *_: object) -> None:
         typed = self.is_typed
@@ -167,9 +182,11 @@ class TransformPanel(LayerPanel):
             widget.setVisible(typed)
         self.epoch.setEnabled(typed or not self.epoch_field.currentField())
 
+    def _typed_table(self) -> Table:
+        return typed_table(self.typed.toPlainText(), from_qgis(self.typed_crs.crs()))
+
     def _typed_result(self) -> TransformedTable:
-        crs = self.typed_crs.crs()
-        return self.request().typed(typed_table(self.typed.toPlainText(), from_qgis(crs)), crs)
+        return self.request().typed(self._typed_table(), self.typed_crs.crs())
 
     def _copy(self) -> None:
         result = self._typed_result()
@@ -206,8 +223,10 @@ class TransformPanel(LayerPanel):
         epoch = coordinate_epoch(crs)
         self.epoch.setText("" if epoch is None else format_epoch(epoch))
         self.source_frame.setEditText("")
+        self.route.via.clear()
         with suppress(DatumError):  # the preview says what is wrong
-            self.source_frame.setEditText(named_frame(crs))
+            own = named_frame(crs)
+            self.source_frame.lineEdit().setPlaceholderText(own or tr("As its CRS"))
             self.velocity.offer_own(
                 isinstance(layer, QgsVectorLayer)
                 and has_velocity_fields(LayerSnapshot.of_layer(layer))

@@ -11,6 +11,7 @@ from qgis.PyQt.QtWidgets import QHBoxLayout, QWidget
 from ..core.base.errors import DatumError
 from ..core.base.i18n import tr
 from ..core.routes.library import transformation_names
+from ..core.routes.parameters import convention_labels
 from ..core.steps.transformer import Transformer
 from . import widgets
 
@@ -29,14 +30,17 @@ class TransformationChooser(QWidget):
         self._live = live
         self.entries = widgets.choice({}, shrinks=True)
         self.file = widgets.file_chooser(tr("All files (*)"), tr("Fit, pipeline, grid or tinshift"))
-        self.code = widgets.text_box(tr("EPSG:3990, or +proj=…"))
+        self.code = widgets.text_box(tr("EPSG:3990, tx=… ty=… tz=…, or +proj=…"))
+        self.convention = widgets.choice({"": tr("Rotation convention?"), **convention_labels()})
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         for widget in (self.entries, self.file, self.code):
-            layout.addWidget(widget, 1)
+            layout.addWidget(widget, 1 if widget is self.entries else 2)
+        layout.addWidget(self.convention)
         self.setFocusProxy(self.entries)
         self.entries.currentIndexChanged.connect(self._show_details)
-        widgets.on_change([self.entries, self.file, self.code], self.changed)
+        widgets.on_change([self.code, self.file], self._show_details)
+        widgets.on_change([self.entries, self.file, self.code, self.convention], self.changed)
         self.refresh()
 
     @property
@@ -47,6 +51,11 @@ class TransformationChooser(QWidget):
     def name(self) -> str:
         """That of a named transformation, if one is chosen."""
         return self.key.removeprefix(NAMED) if self.key.startswith(NAMED) else ""
+
+    @property
+    def rotations(self) -> str:
+        """The convention, where one is asked for."""
+        return "" if self.convention.isHidden() else str(self.convention.currentData())
 
     def choose(self, key: str) -> None:
         self.entries.setCurrentIndex(max(self.entries.findData(key), 0))
@@ -62,7 +71,7 @@ class TransformationChooser(QWidget):
     def refresh(self) -> None:
         labels = {key: label for key, (label, _) in self._live.items()}
         labels |= {NAMED + name: name for name in transformation_names()}
-        labels |= {FILE: tr("From a file"), CODE: tr("An EPSG code or PROJ pipeline")}
+        labels |= {FILE: tr("From a file"), CODE: tr("An EPSG code, parameters or a pipeline")}
         if list(labels) != [self.entries.itemData(row) for row in range(self.entries.count())]:
             chosen = self.key
             self.entries.clear()
@@ -77,3 +86,6 @@ class TransformationChooser(QWidget):
     def _show_details(self, *_: object) -> None:
         self.file.setVisible(self.key == FILE)
         self.code.setVisible(self.key == CODE)
+        is_text_file = self.key == FILE and self.file.filePath().lower().endswith(".txt")
+        is_typed = self.key == CODE and widgets.has_rotations(self.code.text())
+        self.convention.setVisible(is_text_file or is_typed)

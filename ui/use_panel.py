@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from qgis.core import QgsApplication, QgsProject
-from qgis.PyQt.QtWidgets import QInputDialog, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import QInputDialog, QLabel, QVBoxLayout, QWidget
 
 from ..core.base.errors import DatumError
 from ..core.base.i18n import tr
+from ..core.geodesy.heights import z_mode_labels
 from ..core.reports.sections import Section
-from ..core.routes.library import directed, forget_transformation, keep_transformation
+from ..core.routes.library import forget_transformation, keep_transformation
 from ..core.steps.transformer import Transformer
 from ..layers.io.crs import from_qgis
 from ..layers.jobs.requests import SavedRequest
@@ -27,6 +28,8 @@ class UsePanel(LayerPanel):
         self.direction = widgets.choice(
             {"forward": tr("Forward: source to target"), "inverse": tr("Back: target to source")}
         )
+        self.z_mode = widgets.choice(z_mode_labels())
+        self.epoch = widgets.text_box(tr("The data's own, if it matters"))
         action = workspace.action
         self.register_button = widgets.button(tr("Use in this &project"), action(self._register))
         self.unregister_button = widgets.button(tr("Stop using"), action(self._unregister))
@@ -47,32 +50,40 @@ class UsePanel(LayerPanel):
         top.addWidget(widgets.row(*uses, None))
         for label, widget in (
             (tr("&Layer"), widgets.row(self.layer, self.selected_only, self.resampling, grow=[0])),
+            (
+                tr("&Z values"),
+                widgets.row(self.z_mode, QLabel(tr("Epoch")), self.epoch, grow=[0, 2]),
+            ),
             *self.result_rows(),
         ):
             self.form.addRow(label, widget)
         self.lay_out(head)
         self.unregister_button.hide()
         self.forget_button.hide()
-        widgets.on_change([self.chooser, self.direction], self.changed)
+        widgets.on_change([self.chooser, self.direction, self.z_mode, self.epoch], self.changed)
 
     def request(self) -> SavedRequest:
         return SavedRequest(
-            self.chooser.source(), self.direction.currentData() == "inverse", self.target_crs.crs()
+            self.chooser.source(),
+            self.direction.currentData() == "inverse",
+            self.target_crs.crs(),
+            self.chooser.rotations,
+            self.z_mode.currentData(),
+            self.epoch.text(),
         )
 
     def transformer(self) -> Transformer:
         """The chosen one. The layer lends its CRS only to one that has none."""
         request, layer = self.request(), self.layer.currentLayer()
-        target = from_qgis(request.target_crs)
         try:
-            own = directed(request.source, request.inverse, None, target)
+            own = request.transformer(None)
         except DatumError:
             if layer is None:
                 raise
             own = None
         if own is not None and (own.source_crs or layer is None):
             return own
-        return directed(request.source, request.inverse, from_qgis(layer.crs()), target)
+        return request.transformer(from_qgis(layer.crs()))
 
     def preview(self) -> tuple[list[Section], list[str]]:
         self.unregister_button.setVisible(is_registered(QgsProject.instance()))

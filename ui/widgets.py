@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Callable, Iterable, Mapping
 from html import escape
 from typing import Any
@@ -302,3 +303,7 @@ class ProgressRow(QWidget):
     def _show_progress(self, percent: float) -> None:
         self._bar.setRange(0, 100)
         self._bar.setValue(int(percent))
+
+
+def has_rotations(parameters: str) -> bool:
+    return bool(re.search(r"(?i)(?<![+\w])(d?r[xyz]?|b)\s*=", parameters))

@@ -73,6 +73,24 @@ class CoverageError(PointError):
     """Points where a model says nothing. Whoever can should count them all before stopping."""
 
 
+class Finding(str):
+    """A warning about a ``topic``, with its ``size`` in metres."""
+
+    topic = ""
+    size = 0.0
+
+
+def add_finding(warnings: list[str], topic: str, size: float, text: str) -> None:
+    """Keep one warning on each topic: the one with the largest size."""
+    finding = Finding(text)
+    finding.topic, finding.size = topic, size
+    for place, earlier in enumerate(warnings):
+        if isinstance(earlier, Finding) and earlier.topic == topic:
+            warnings[place] = max(earlier, finding, key=lambda one: one.size)
+            return
+    warnings.append(finding)
+
+
 def refuse_points(bad: np.ndarray, problem: Callable[[int], str]) -> None:
     """Raise a ``PointError`` where ``bad`` is true. ``problem`` words it for the first index."""
     if bad.any():

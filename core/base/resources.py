@@ -14,6 +14,7 @@ SAMPLES = RESOURCES / "samples"
 ICON = RESOURCES / "icons" / "datum_workbench.svg"
 
 # Where a QGIS project keeps what the plugin saves in it.
+OPERATIONS_ENTRY = "operations"
 PROJECT_SCOPE, PANELS_ENTRY = "datum_workbench", "panels"
 
 

@@ -14,9 +14,8 @@ from ..base.i18n import tr
 from ..fitting.area import ControlArea
 from ..fitting.distortions.base import Distortion
 from ..formats.numbers import parse_number, tidy
-from ..geodesy.crs import ellipsoid_of
-from ..steps.chains import apply_steps
-from ..steps.conversions import ToGeocentric, ToGeographic
+from ..steps.chains import apply_steps, from_degrees, metres_apart
+from ..steps.conversions import degrees_of_places
 from ..steps.pipeline import Pipeline
 from ..steps.transformation import Points
 from ..steps.transformer import Transformer
@@ -51,25 +50,8 @@ def back_to_source(transformer: Transformer, index: int, xyz: np.ndarray) -> np.
 
 def degrees_of(xyz: np.ndarray, crs: CRS) -> np.ndarray:
     """Longitude from Greenwich and latitude (2, n), all on one side of the antimeridian."""
-    if crs.is_geocentric:
-        radians = ellipsoid_of(crs).to_geodetic(apply_steps([ToGeocentric(crs)], xyz))
-    else:
-        radians = apply_steps([ToGeographic(crs)], xyz)
-    longitude, latitude = np.degrees(radians[:2])
-    if np.ptp(longitude) > 180:
-        longitude = longitude % 360
-    return np.array([longitude, latitude])
-
-
-def from_degrees(degrees: np.ndarray, crs: CRS) -> np.ndarray:
-    if crs.is_geocentric:
-        return apply_steps(
-            [ToGeocentric(crs, inverted=True)], ellipsoid_of(crs).on_surface(degrees)
-        )
-    return apply_steps(
-        [ToGeographic(crs, inverted=True)],
-        np.array([*np.radians(degrees), np.zeros(degrees.shape[1])]),
-    )
+    longitude, latitude = degrees_of_places(np.nan_to_num(xyz), crs)
+    return np.array([longitude % 360 if np.ptp(longitude) > 180 else longitude, latitude])
 
 
 def parse_extent(text: str) -> list[float] | None:
@@ -138,10 +120,3 @@ def proj_misses(transformer: Transformer, pipeline: str, places: np.ndarray) -> 
         transformer.source_crs,
     )
     return float(forward.max()), float(back.max())
-
-
-def metres_apart(first: np.ndarray, second: np.ndarray, crs: CRS | None) -> np.ndarray:
-    if crs and crs.is_geographic:
-        first, second = (apply_steps([ToGeocentric(crs)], xyz) for xyz in (first, second))
-    unit = crs.axis_info[0].unit_conversion_factor if crs and not crs.is_geographic else 1
-    return np.linalg.norm(first - second, axis=0) * unit

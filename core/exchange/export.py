@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from os import PathLike
 from pathlib import Path
@@ -11,7 +12,11 @@ from ..base.errors import DatumError
 from ..base.files import refuse_overwriting, staged
 from ..base.i18n import tr
 from ..base.lengths import length_text
-from ..routes.importing import grid_transformer
+from ..geodesy.area import Area
+from ..routes.gate import through_gate
+from ..routes.grid_import import grid_transformer
+from ..steps.chains import from_degrees
+from ..steps.transformation import Points
 from ..steps.transformer import Transformer
 from . import grid_files, texts
 from .coverage import BoundingBox, proj_misses, trial_places
@@ -116,10 +121,25 @@ def export_transformation(
     if target:
         refuse_overwriting(target, inputs)
     if format in ("ntv2", "geotiff"):
-        return _as_grid(
-            transformer, format, target, tolerance, extent, progress or (lambda _: None)
+        report = progress or (lambda _: None)
+        export = _as_grid(transformer, format, target, tolerance, extent, report)
+    else:
+        export = _as_text(
+            transformer, format, target, BoundingBox.of(transformer, extent), tolerance
         )
-    return _as_text(transformer, format, target, BoundingBox.of(transformer, extent), tolerance)
+    return replace(export, warnings=[*export.warnings, *_about_extent(transformer, extent)])
+
+
+def _about_extent(transformer: Transformer, extent: Sequence[float] | None) -> list[str]:
+    """The gate's warnings for its middle. Its corners may well lie beyond a country."""
+    warnings: list[str] = []
+    if extent is not None and transformer.source_crs:
+        middle = Area("", (tuple(extent),)).lattice(1)
+        with suppress(DatumError):
+            through_gate(
+                transformer, Points(from_degrees(middle, transformer.source_crs)), warnings
+            )
+    return warnings
 
 
 def _as_text(
@@ -161,7 +181,14 @@ def _as_text(
                 unfinished.with_name(file.name).write_bytes(f"{content}\n".encode())
 
     error, places = None, trial_places(transformer, box)
-    if places is not None and not transformer.needs_epochs:
+    if transformer.needs_epochs:
+        warnings.append(
+            tr(
+                "It needs each point's epoch as a fourth coordinate, and is wrong by up to metres "
+                "without. For software that gives none, export it for one epoch."
+            )
+        )
+    elif places is not None:
         if not files:
             error = max(proj_misses(transformer, pipeline, places))
             said = tr("PROJ reproduces it, both ways, to {error}.").format(

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from pyproj import CRS
 
+from ..formats.ntv2 import ntv2_record
 from ..geodesy.crs import ellipsoid_of, horizontal, map_crs
 from .shift_grid import ShiftGrid
 
@@ -49,19 +50,11 @@ def ntv2(grid: ShiftGrid, source: CRS, target: CRS) -> bytes:
     nodes = np.stack([north, -east, unknown, unknown], axis=-1).astype("<f4")
     return b"".join(
         [
-            *(_record(key, value) for key, value in header.items()),
+            *(ntv2_record(key, value) for key, value in header.items()),
             nodes.tobytes(),
-            _record("END", 0),
+            ntv2_record("END", 0),
         ]
     )
-
-
-def _record(key: str, value: int | float | str) -> bytes:
-    if isinstance(value, str):
-        packed = value.encode("ascii", "replace")[:8].ljust(8)
-    else:
-        packed = struct.pack("<i4x" if isinstance(value, int) else "<d", value)
-    return key.encode().ljust(8) + packed
 
 
 def geotiff(grid: ShiftGrid, source: CRS, target: CRS) -> bytes:

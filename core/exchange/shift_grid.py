@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -12,9 +12,10 @@ from ..base.errors import DatumError
 from ..base.i18n import tr
 from ..base.lengths import length_text
 from ..geodesy.ellipsoid import GRS80
+from ..steps.chains import from_degrees
 from ..steps.transformation import Points
 from ..steps.transformer import Transformer
-from .coverage import BoundingBox, degrees_of, distortion_nodes, from_degrees
+from .coverage import BoundingBox, degrees_of, distortion_nodes
 
 MOST_NODES = 16_000_000  # an NTv2 file of 256 MB
 
@@ -40,14 +41,6 @@ class ShiftGrid:
     def box(self) -> BoundingBox:
         rows, columns = (np.array(self.shifts.shape[1:]) - 1) * self.spacing / 3600
         return BoundingBox(self.west, self.south, self.west + columns, self.south + rows)
-
-    def at(self, degrees: np.ndarray) -> np.ndarray:
-        places = (degrees - [[self.west], [self.south]]) * 3600 / self.spacing
-        cells = np.clip(places.astype(int), 0, np.array(self.shifts.shape[:0:-1])[:, None] - 2)
-        (i, j), (u, v), values = cells, places - cells, self.shifts
-        return (1 - v) * ((1 - u) * values[:, j, i] + u * values[:, j, i + 1]) + v * (
-            (1 - u) * values[:, j + 1, i] + u * values[:, j + 1, i + 1]
-        )
 
 
 def grid_for(
@@ -80,10 +73,12 @@ def grid_for(
     finest = max(math.sqrt(width * height / MOST_NODES) * 1.02, 0.01)
     spacing = _tidy(max(width, height) / 8)
     while True:
-        grid = _sampled(transformer, box, spacing, progress)
-        error = float(np.hypot(*((grid.at(trials) - wanted) * metres)).max())
+        progress(0)
+        error = float(
+            np.hypot(*((_bilinear(transformer, box, spacing, trials) - wanted) * metres)).max()
+        )
         if error <= _MARGIN * tolerance:
-            return ShiftGrid(grid.west, grid.south, spacing, grid.shifts, error)
+            return replace(_sampled(transformer, box, spacing, progress), error=error)
         if spacing <= finest:
             raise DatumError(
                 tr(
@@ -101,6 +96,20 @@ def _tidy(seconds: float) -> float:
     return round(
         math.floor(seconds / 10 ** (digits := math.floor(math.log10(seconds)) - 1)) * 10**digits, 6
     )
+
+
+def _bilinear(
+    transformer: Transformer, box: BoundingBox, spacing: float, degrees: np.ndarray
+) -> np.ndarray:
+    """What a grid would give at some places, from only the nodes round them."""
+    origin = np.array([[box.west], [box.south]])
+    cells, (u, v) = np.divmod((degrees - origin) * 3600 / spacing, 1)
+    corners = cells[:, None] + np.array([[0, 1, 0, 1], [0, 0, 1, 1]])[:, :, None]
+    needed, where = np.unique((corners[0] + 1j * corners[1]).ravel(), return_inverse=True)
+    nodes = origin + np.array([needed.real, needed.imag]) * spacing / 3600
+    nodes[1] = np.minimum(nodes[1], 90)
+    shifts = _exact(transformer, nodes).astype(np.float32)[:, where].reshape(2, 4, -1)
+    return np.einsum("acn,cn->an", shifts, [(1 - u) * (1 - v), u * (1 - v), (1 - u) * v, u * v])
 
 
 def _sampled(

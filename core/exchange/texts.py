@@ -41,6 +41,8 @@ def commands(transformer: Transformer) -> dict[str, str]:
     ]
     srid = (transformer.target_crs and transformer.target_crs.to_epsg(min_confidence=100)) or 0
     literal = pipeline.replace("'", "''")
+    if transformer.needs_epochs:  # only cct takes one for each point, as a fourth column
+        return {"cct": shlex.join(["cct", "-d", "11", pipeline[1:], "xyzt.txt"])}
     return {
         # Without its first plus sign, cct takes the pipeline as one definition, quotes and all.
         "cct": shlex.join(["cct", "-d", "11", "-t", "0", pipeline[1:], "xyz.txt"]),

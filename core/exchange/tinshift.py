@@ -12,10 +12,11 @@ from ..base.errors import DatumError
 from ..base.i18n import tr
 from ..fitting.distortions.tin import Tin
 from ..geodesy.proj_text import proj_path, proj_step
+from ..steps.chains import metres_apart
 from ..steps.pipeline import Pipeline
 from ..steps.transformation import Points
 from ..steps.transformer import Transformer
-from .coverage import back_to_source, metres_apart
+from .coverage import back_to_source
 
 _EXACT = 2e-5  # m
 _MOST_CELLS = 256  # along a side: PROJ refuses a file over 10 MB

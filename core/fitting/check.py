@@ -14,17 +14,17 @@ from pyproj.transformer import TransformerGroup
 from ..base.errors import DatumError, naming_points
 from ..base.i18n import tr
 from ..geodesy.crs import horizontal
-from ..geodesy.ellipsoid import GRS80
-from ..routes.library import open_transformation
+from ..routes.applying import labelled
+from ..routes.gate import through_gate
+from ..routes.library import are_parameters, open_transformation
 from ..routes.parameters import CONVENTIONS, convention_labels, typed_transformer
-from ..routes.register import operations_between
-from ..steps.conversions import on_common_ellipsoid
 from ..steps.pipeline import Pipeline
+from ..steps.transformation import Points
 from ..steps.transformer import Transformer
 from .assessment import Assessment, residuals_of
 from .control_points import CHECK, FIT, OFF, ControlPoints
 from .fit import Fit, fit_transformation
-from .swaps import refuse_swapped_crss, swapped_datums
+from .swaps import refuse_swapped_crss, routes_for, swapped_datums
 
 _FAR_BETTER = 3
 
@@ -52,13 +52,19 @@ def check_transformation(
         >>> print(f"{result.check.rms:.3f} m")
         0.025 m
     """
+    return _assessed(points, transformer, title, gated=True)
+
+
+def _assessed(
+    points: ControlPoints, transformer: Transformer, title: str, gated: bool
+) -> Assessment:
     if not points.having(FIT, CHECK).any():
         raise DatumError(tr("Every point is switched off. Switch some on."))
     points = points.with_roles([OFF if role == OFF else CHECK for role in points.roles])
     with naming_points(points.name_of):
         if transformer.keeps_z:
             points = points.on_maps()
-        transformer = transformer.for_crs(points.source_crs, points.target_crs)
+        transformer = labelled(transformer, points.source_crs, points.target_crs)
         points = replace(
             points, source_crs=transformer.source_crs, target_crs=transformer.target_crs
         )
@@ -66,7 +72,10 @@ def check_transformation(
         residuals = residuals_of(transformer, points, true_north)
         if np.isnan(residuals[:, -1]).all():
             residuals = residuals[:, :2]
-    warnings = (*points.warnings, *transformer.warnings)
+        warnings = [*points.warnings, *transformer.warnings]
+        if gated:  # the residuals show how far off it is, so it is not held against EPSG's
+            active = np.nan_to_num(points.source[:, points.having(CHECK)])
+            through_gate(replace(transformer, unproven=False), Points(active), warnings)
     return Assessment(
         title or tr("Transformation"),
         points,
@@ -74,7 +83,7 @@ def check_transformation(
         residuals,
         true_north,
         np.zeros(len(points), bool),
-        warnings,
+        tuple(warnings),
     )
 
 
@@ -240,14 +249,13 @@ class Ranking:
         }
 
 
-def rank_operations(points: ControlPoints, own: Fit | None = None) -> Ranking:
-    """Try every EPSG operation for the two datums on control points.
-
-    The operations are those in the register of the installed PROJ.
+def rank_operations(points: ControlPoints, own: Fit | None = None, *, grids: Any = ()) -> Ranking:
+    """Try on control points every route that ``find_routes`` lists for their two CRSs.
 
     Args:
         points: The control points, with both CRSs. Every one that is not "off" is a check point.
         own: A fit to set beside the operations. If None, a 2D Helmert is fitted.
+        grids: A folder, or several, with official grids under PROJ's file names.
 
     Returns:
         The operations, in the order of their horizontal RMS error.
@@ -272,24 +280,18 @@ def rank_operations(points: ControlPoints, own: Fit | None = None) -> Ranking:
         )
     refuse_swapped_crss(points)
     flat = points.on_maps()
-    with naming_points(points.name_of):
-        centre = on_common_ellipsoid(np.nan_to_num(flat.source), flat.source_crs).mean(
-            axis=1, keepdims=True
-        )
-    longitude, latitude, _ = np.degrees(GRS80.to_geodetic(centre)[:, 0])
     candidates, unavailable = [], {}
-    for operation in operations_between(source, target):
-        code = f"EPSG:{operation.code}"
+    for route in routes_for(flat, grids):
+        code = " + ".join(route.codes)
         try:
-            transformer = operation.transformer(flat.source_crs, flat.target_crs)
-            result = check_transformation(flat, transformer, operation.name)
+            result = _assessed(flat, route.transformer, route.name, gated=False)
         except DatumError as error:
-            unavailable[code] = (operation.name, str(error))
+            unavailable[code or route.name] = (route.name, route.lacking() or str(error))
             continue
-        remarks = [note.partition(",")[0] + "." for note in transformer.notes]
-        if not operation.covers(longitude, latitude):
-            remarks.insert(0, tr("Made for another area."))
-        candidates.append(Candidate(code, result, operation.accuracy, " ".join(remarks)))
+        stand_ins = (note for hop in route.hops if not hop.name for note in hop.notes)
+        remarks = [tr("Made for another area.")] * (not route.share)
+        remarks += [note.partition(",")[0] + "." for note in stand_ins]
+        candidates.append(Candidate(code, result, route.accuracy, " ".join(remarks)))
     candidates.sort(key=lambda candidate: round(_rms(candidate.result), 3))
     warnings = [*points.warnings, *swapped_datums(points)]
     if not (candidates or unavailable):
@@ -303,20 +305,25 @@ def check_named(
     parameters: str | None = None,
     convention: str | None = None,
     own: Fit | None = None,
+    grids: Any = (),
 ) -> Ranking:
     """One transformation, by what ``open_transformation`` takes or by its parameters; or, with
     neither, all of EPSG's."""
     if source and parameters:
         raise DatumError(tr("A transformation and parameters are both given. Give only one."))
+    if source and are_parameters(source):
+        source, parameters = None, source
     if parameters:
         result = check_parameters(points, parameters, convention)
     elif source:
         flat = points.on_maps()
-        transformer = open_transformation(source, flat.source_crs, flat.target_crs)
-        names = [step.name for step in transformer.steps if isinstance(step, Pipeline)]
+        crss = (flat.source_crs, flat.target_crs)
+        transformer = open_transformation(source, *crss, convention=convention, grids=grids)
+        names = [name for name, _ in transformer.areas if name.startswith("EPSG:")]
+        names += [step.name for step in transformer.steps if isinstance(step, Pipeline)]
         result = check_transformation(points, transformer, names[0] if names else Path(source).name)
     else:
-        return rank_operations(points, own)
+        return rank_operations(points, own, grids=grids)
     code = source.upper() if source and source.upper().startswith("EPSG:") else ""
     result = replace(result, title=result.title.removeprefix(code).strip())
     return Ranking(

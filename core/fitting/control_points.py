@@ -277,7 +277,8 @@ class ControlPoints:
             >>> points.only([3, 0]).ids
             ('4', '1')
         """
-        chosen = np.array(indices, dtype=int)
+        given = np.asarray(indices)
+        chosen = np.flatnonzero(given) if given.dtype == bool else given.astype(int)
         return replace(
             self,
             ids=tuple(self.ids[i] for i in chosen),

@@ -19,7 +19,8 @@ from ..formats.table import Table
 from ..frames.data_epoch import PER_POINT
 from ..frames.frame_crs import frame_of_crs
 from ..geodesy.crs import crs_label, map_crs, projected_on
-from ..routes.frame_route import frame_route
+from ..routes.gate import through_gate
+from ..routes.planner import frame_route
 from ..steps.conversions import ToGeographic
 from ..steps.transformation import Points
 
@@ -125,7 +126,7 @@ def in_one_frame(
                 velocity=how.velocity if how.epoch or goal.epoch else None,
                 ignore_rates=how.ignore_rates,
             )
-            moved = route.apply(_points(xyz[:, rows], epochs[rows]), notes).xyz
+            moved = through_gate(route, _points(xyz[:, rows], epochs[rows]), notes).xyz
         result[:, rows] = np.where(np.isnan(xyz[:, rows]), np.nan, moved[: len(xyz)])
         steps = [line for step in route.steps for line in (*step.describe()[:1], *step.warnings)]
         notes.append(

@@ -4,14 +4,19 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
+from functools import lru_cache
+from typing import Any
 
 import numpy as np
 
-from ..base.errors import DatumError
+from ..base.errors import DatumError, naming_points
 from ..base.i18n import tr
-from ..geodesy.crs import crs_label
-from ..routes.register import operations_between
-from ..steps.conversions import on_common_ellipsoid
+from ..geodesy.crs import as_crs, crs_label
+from ..routes.planner import Plan
+from ..routes.request import RouteRequest
+from ..routes.route import Route
+from ..steps.conversions import degrees_of_places, on_common_ellipsoid
+from ..steps.transformation import Points
 from .assessment import residuals_of
 from .control_points import CHECK, FIT, ControlPoints
 
@@ -54,6 +59,14 @@ def swapped_datums(points: ControlPoints) -> list[str]:
     ]
 
 
+def routes_for(points: ControlPoints, grids: Any = ()) -> list[Route]:
+    """The planner's routes for the points that are switched on, horizontally."""
+    active = np.flatnonzero(points.having(FIT, CHECK))
+    request = RouteRequest(points.source_crs, points.target_crs, z_mode="keep", grids=grids)
+    with naming_points(lambda index: points.name_of(active[index])):
+        return Plan(request, Points(np.nan_to_num(points.source[:, active]))).official
+
+
 def _sample(points: ControlPoints) -> ControlPoints | None:
     active = np.flatnonzero(points.having(FIT, CHECK))
     if not (points.source_crs and points.target_crs):
@@ -76,20 +89,27 @@ def _separation(points: ControlPoints) -> float:
 
 
 def _best_miss(points: ControlPoints) -> float:
-    """The median error of the best operation, or of the first that is plainly right."""
+    """The median error of the best route, or of the first that is plainly right."""
     best = math.inf
+    source, target = as_crs(points.source_crs), as_crs(points.target_crs)
     try:
-        operations = operations_between(points.source_crs, points.target_crs)
+        place = degrees_of_places(np.nan_to_num(points.source[:, :1]), points.source_crs)[:, 0]
+        routes = _routes_near(source.srs, target.srs, *np.round(place).tolist())
     except DatumError:
         return best
-    for operation in sorted(operations, key=lambda one: one.accuracy or math.inf):
+    for route in routes:
         try:
-            transformer = operation.transformer(points.source_crs, points.target_crs)
-            best = min(
-                best, float(np.median(np.hypot(*residuals_of(transformer, points, True).T[:2])))
-            )
+            residuals = residuals_of(route.transformer, points, True)
         except DatumError:
             continue
+        best = min(best, float(np.median(np.hypot(*residuals.T[:2]))))
         if best <= 20:
             break
     return best
+
+
+@lru_cache(maxsize=8)
+def _routes_near(source: str, target: str, longitude: float, latitude: float) -> list[Route]:
+    """Kept, since a fit is made again at every click on a point."""
+    plan = Plan.at(RouteRequest(source, target, z_mode="keep"), (longitude, latitude))
+    return [route for route in plan.official if route.operation_count and not route.missing]

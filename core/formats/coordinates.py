@@ -10,9 +10,13 @@ from pyproj import CRS
 
 from ..base.errors import DatumError
 from ..base.i18n import tr
-from ..geodesy.crs import crs_label, has_ellipsoidal_height
-from .headers import ANGLE_UNITS, LENGTH_UNITS, RARE_UNITS
+from ..geodesy.crs import crs_label, has_ellipsoidal_height, height_unit
+from .headers import ANGLE_UNITS, LENGTH_UNITS, RARE_UNITS, with_unit
 from .table import Table
+
+_SIZES = (
+    LENGTH_UNITS | RARE_UNITS | {unit: math.radians(size) for unit, size in ANGLE_UNITS.items()}
+)
 
 
 @dataclass(frozen=True)
@@ -45,27 +49,44 @@ class CoordinateColumns:
         table = self.table
         self._check_units(crs)
         if crs and crs.is_geographic:
-            axes = [table.angles(self.x, "longitude"), table.angles(self.y, "latitude")]
+            unit = math.degrees(crs.axis_info[0].unit_conversion_factor)
+            axes = [table.angles(self.x, "longitude", unit), table.angles(self.y, "latitude", unit)]
         else:
             axes = [table.numbers(self.x), table.numbers(self.y)]
         if self.z is not None:
             axes.append(table.numbers(self.z, optional=optional_z))
         return np.array(axes)
 
+    def require_height_unit(self, crs: CRS) -> None:
+        """For a Z that is computed with: it is in the CRS's unit of height, or else in metres."""
+        if self.z is not None:
+            self._require_units({self.z: abs(height_unit(crs))}, crs)
+
+    def headers_for(self, crs: CRS | None, with_z: bool) -> dict[int, str]:
+        """New headers for the columns that state a unit which they lose in this CRS."""
+        flat = crs.axis_info[0].unit_conversion_factor if crs else 1.0
+        sizes = {self.x: flat, self.y: flat}
+        if with_z and self.z is not None:
+            sizes[self.z] = abs(height_unit(crs)) if crs else 1.0
+        return {
+            column: with_unit(self.table.header[column], _unit_of(size))
+            for column, size in sizes.items()
+            if (unit := self.table.unit(column)) in _SIZES
+            and not math.isclose(_SIZES[unit], size, rel_tol=1e-5)
+        }
+
     def _check_units(self, crs: CRS | None) -> None:
         flat = crs.axis_info[0].unit_conversion_factor if crs else 1.0
         sizes = {self.x: flat, self.y: flat}
         if self.z is not None and crs and has_ellipsoidal_height(crs):
             sizes[self.z] = crs.axis_info[2].unit_conversion_factor
-        known = (
-            LENGTH_UNITS
-            | RARE_UNITS
-            | {unit: math.radians(size) for unit, size in ANGLE_UNITS.items()}
-        )
+        self._require_units(sizes, crs)
+
+    def _require_units(self, sizes: dict[int, float], crs: CRS | None) -> None:
         for column, size in sizes.items():
             unit = self.table.unit(column)
             # "ft" is written for both feet, so the tolerance lets either pass.
-            if unit in known and not math.isclose(known[unit], size, rel_tol=1e-5):
+            if unit in _SIZES and not math.isclose(_SIZES[unit], size, rel_tol=1e-5):
                 raise DatumError(
                     tr(
                         "Column {column} of {table} is in {unit}, which is not the unit of "
@@ -77,6 +98,11 @@ class CoordinateColumns:
                         crs=crs_label(crs) if crs else tr("plain metres"),
                     )
                 )
+
+
+def _unit_of(size: float) -> str:
+    names = (name for name, own in _SIZES.items() if math.isclose(own, size, rel_tol=1e-7))
+    return next(names, "").replace("ftus", "ftUS")
 
 
 def formatted(values: np.ndarray, decimals: int) -> list[str]:

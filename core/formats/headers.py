@@ -86,6 +86,7 @@ _UNITS = {unit: unit for unit in (*LENGTH_UNITS, *AREA_UNITS, *ANGLE_UNITS)} | {
 }
 _RARE = {unit: unit for unit in RARE_UNITS} | {"yards": "yd", "inches": "in", "links": "link"}
 _GREEK = str.maketrans({"Δ": "d", "∆": "d", "σ": "s", "µ": "u", "μ": "u"})
+_LAST_WORD = re.compile(r"(?i)[\W_]+(?:us[\W_]?)?[^\W_]+(?:[\W_]us)?$")
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]\s*$")
 
 
@@ -128,6 +129,12 @@ def bracketed_text(header: str) -> str:
     """What a header has in brackets at its end, be it a known unit or not."""
     bracketed = _BRACKETED.search(header)
     return bracketed[1].strip() if bracketed else ""
+
+
+def with_unit(header: str, unit: str) -> str:
+    """A header that ends in a unit, with another one there or, if that is empty, with none."""
+    stem = _BRACKETED.sub("", header) if bracketed_text(header) else _LAST_WORD.sub("", header)
+    return f"{stem.strip()} ({unit})" if unit else stem.strip()
 
 
 def is_axis(meaning: str | None) -> bool:

@@ -125,12 +125,16 @@ class Table:
         squares = {unit: size**2 for unit, size in LENGTH_UNITS.items()}
         return self.numbers(column) * self._size(column, AREA_UNITS | squares)
 
-    def angles(self, column: int, axis: str) -> np.ndarray:
-        """A longitude or latitude column, in decimal degrees or degrees, minutes and seconds."""
+    def angles(self, column: int, axis: str, unit: float = 1.0) -> np.ndarray:
+        """A longitude or latitude column, in a ``unit`` of so many degrees.
+
+        A plain number is in that unit already. Degrees, minutes and seconds are converted.
+        """
 
         def angle(text: str, _: int) -> float | None:
             plain = parse_number(text.replace(",", ".")) if " " not in text else None
-            return parse_angle(text, axis) if plain is None else plain
+            written = parse_angle(text, axis) if plain is None else None
+            return plain if written is None else written / round(unit, 12)
 
         return self._parsed(column, angle, optional=False)
 

@@ -9,9 +9,11 @@ from functools import cache
 from ..base.errors import DatumError
 from ..base.i18n import tr
 from ..base.resources import published_data
-from ..geodesy.crs import name_key
+from ..geodesy.area import Area
+from ..geodesy.epsg import name_key
 
 DEFAULT_TARGET = "ETRF2000"
+ITRS, ETRS89 = "ITRS", "ETRS89"  # two of the families
 
 _LONG_NAMES = {
     "INTERNATIONALTERRESTRIALREFERENCEFRAME": "ITRF",
@@ -23,27 +25,47 @@ _LONG_NAMES = {
 
 @dataclass(frozen=True)
 class Frame:
-    """A realization of the ITRS or of ETRS89.
+    """A frame that published parameters join to the ITRF.
 
-    ``epsg`` holds its geocentric, geographic 3D and geographic 2D codes, and ``equals`` the IGS
-    frames and WGS 84 realizations that are taken as it.
+    ``epsg`` holds its geocentric, geographic 3D and geographic 2D codes, and ``equals`` the names
+    that are taken as it. It moves with its ``plate``, if it has one, and is meant for its ``area``.
+    A CRS of the same ``family`` may label its coordinates. ``epoch`` is the one at which its
+    stations are published.
     """
 
     name: str
     epsg: tuple[int, ...]
+    family: str
+    source: str
     equals: tuple[str, ...] = ()
+    plate: str | None = None
+    area: Area | None = None
+    epoch: float | None = None
+    beta: bool = False
 
-    @property
-    def is_european(self) -> bool:
-        return self.name.startswith("ETRF")
+
+def frame_area(name: str | None) -> Area | None:
+    boxes = published_data("frame_areas.json")["areas"]
+    return Area.from_state({"name": name, "boxes": boxes[name]}) if name else None
 
 
 @cache
 def frames() -> tuple[Frame, ...]:
-    """Every frame: the ITRFs, then the ETRFs, the newest first."""
+    """Every frame: the ITRFs and the ETRFs, the newest first, and then the others."""
+    listed = published_data("frames.json")
     return tuple(
-        Frame(entry["name"], tuple(entry["epsg"]), tuple(entry.get("equals", ())))
-        for entry in published_data("frames.json")["frames"]
+        Frame(
+            entry["name"],
+            tuple(entry["epsg"]),
+            entry["family"],
+            entry.get("source", listed["source"]),
+            tuple(entry.get("equals", ())),
+            entry.get("plate"),
+            frame_area(entry.get("area")),
+            entry.get("epoch"),
+            entry.get("beta", False),
+        )
+        for entry in listed["frames"]
     )
 
 
@@ -87,11 +109,10 @@ def find_frame(name: str | None) -> Frame:
         )
     else:
         message = tr(
-            "The frame '{name}' is not known. Use one of {frames}, an IGS frame or WGS 84 "
-            "realization that equals one, or a national frame. For a classical datum, fit a "
-            "transformation from control points."
+            "The frame '{name}' is not known. Use one from the list of frames, such as ITRF2020, "
+            "IGb14, ETRF2000, NAD83(2011) or SIRGAS 2000."
         )
-    raise DatumError(message.format(name=name, frames=", ".join(f.name for f in frames())))
+    raise DatumError(message.format(name=name))
 
 
 @cache

@@ -20,8 +20,7 @@ def data_epoch(
     epoch are at that epoch, whenever they were measured.
     """
     if given is not None:
-        return given if given is PER_POINT else decimal_year(given)
-    held = frame is not None and frame.epoch is not None and not frame.parent.is_european
-    if own and not held:
+        return PER_POINT if isinstance(given, str) and given == PER_POINT else decimal_year(given)
+    if own and not (frame and frame.is_held):
         return PER_POINT
     return labelled or (frame.epoch if frame else None)

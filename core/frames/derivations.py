@@ -10,7 +10,7 @@ from ..base.epochs import decimal_year
 from ..base.errors import DatumError
 from ..base.i18n import tr
 from ..stats.least_squares import solve
-from .catalogue import find_frame, known_frame
+from .catalogue import ITRS, find_frame, known_frame
 from .parameters import published_parameters, similarity_shift
 
 ETRS89_EPOCH = 1989.0
@@ -40,7 +40,7 @@ def etrf_solution(
         ([[4027894.01, 307045.604, 4919474.916]], [[-0.0002, -0.0005, -0.0004]])
     """
     itrf = find_frame(frame)
-    etrf = None if itrf.is_european else known_frame(f"E{itrf.name[1:]}")
+    etrf = known_frame(f"E{itrf.name[1:]}") if itrf.family == ITRS else None
     if etrf is None:
         raise DatumError(
             tr(

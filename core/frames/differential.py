@@ -50,22 +50,16 @@ class DifferentialShift:
         points: Points,
         keeps_z: bool,
         near_longitude: Callable[[np.ndarray, np.ndarray], np.ndarray],
-        warnings: list[str] | None,
     ) -> Points:
         """``Transformer.apply``, in blocks that fit the processor's cache."""
         result = np.empty(points.xyz.shape)
-        found: list[str] = []
         for first in range(0, result.shape[1], _BLOCK):
             block = slice(first, first + _BLOCK)
             x, y, z = points.xyz[:, block]
             epoch = None if points.epoch is None else points.epoch[block]
             given = self.start.apply(Points(np.array([x, y, 0 * z if keeps_z else z]), epoch))
-            if warnings is not None and not found:
-                found = self.change.review_places(*given.xyz[:2])
             moved = self.end.apply(_shifted(given, self.change)).xyz
             result[:, block] = near_longitude(moved[0], x), moved[1], z if keeps_z else moved[2]
-        if warnings is not None:
-            warnings += [warning for warning in found if warning not in warnings]
         return points.at(result)
 
 

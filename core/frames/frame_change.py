@@ -8,14 +8,13 @@ from typing import Any
 
 import numpy as np
 
-from ..base.epochs import decimal_year, format_epoch, same_epoch
-from ..base.errors import DatumError
+from ..base.epochs import decimal_year, format_epoch
 from ..base.i18n import tr
 from ..base.units import ARCSEC, PPM
-from ..geodesy.ellipsoid import GRS80
+from ..geodesy.area import Area
 from ..geodesy.proj_text import proj_step, reversed_steps
 from ..steps.transformation import Points, Shortcut, Transformation
-from .catalogue import Frame, frames
+from .catalogue import Frame, frames, known_frame
 from .differential import DifferentialShift
 from .parameters import (
     NAMES,
@@ -25,9 +24,6 @@ from .parameters import (
     published_parameters,
     similarity_shift,
 )
-
-# West, south, east, north: EPSG's extent of ETRS89, and the memo's "up to the Urals".
-_EUROPE = ((-16.1, 32.88, 40.18, 84.73), (40.18, 44.0, 60.0, 84.73))
 
 # The epochs at which the IERS prints each ITRF's parameters to the earlier ones. Before these two
 # it is 2000.0, as in the memo's Table 5 and Figure 1 of Zambrano, Romero and Tierra.
@@ -84,7 +80,19 @@ class FrameChange(Transformation, kind="frame-change"):
 
     @property
     def starts_plate_fixed(self) -> bool:
-        return self.source.startswith("ETRF")
+        return bool((frame := known_frame(self.source)) and frame.plate)
+
+    @property
+    def areas(self) -> Sequence[tuple[str, Area]]:
+        ends = map(known_frame, dict.fromkeys((self.target, self.source)))
+        return [(frame.name, frame.area) for frame in ends if frame and frame.area]
+
+    @property
+    def data_epoch(self) -> float | None:
+        return self.epoch if self.parameters.has_rates else None
+
+    def at_epoch(self, epoch: float | None) -> FrameChange:
+        return replace(self, epoch=epoch)
 
     def shortcut(self, before: Transformation, after: Transformation) -> Shortcut | None:
         return DifferentialShift.between(before, self, after)
@@ -100,7 +108,7 @@ class FrameChange(Transformation, kind="frame-change"):
     def warnings(self) -> Sequence[str]:
         """A warning if this is the variant without rates."""
         published = published_parameters(self.source, self.target)
-        if any(self.parameters.rates) or not np.any(np.abs(published.rates) > 1e-20):
+        if self.parameters.has_rates or not published.has_rates:
             return []
         return [
             tr(
@@ -114,7 +122,7 @@ class FrameChange(Transformation, kind="frame-change"):
 
     @property
     def needs_epochs(self) -> bool:
-        return self.epoch is None
+        return self.epoch is None and self.parameters.has_rates
 
     def seven_parameters(self, epoch: float) -> np.ndarray:
         """T1, T2, T3 (mm), D (ppb), R1, R2, R3 (mas, position vector) at an epoch."""
@@ -123,7 +131,10 @@ class FrameChange(Transformation, kind="frame-change"):
     def describe(self) -> list[str]:
         if self.source == self.target:
             return [tr("No frame change: source and target are {frame}.").format(frame=self.source)]
-        if self.epoch is None:
+        if self.epoch is None and not self.needs_epochs:
+            epoch, rates = self.parameters.reference_epoch, ""
+            text = tr("Frame change {source} to {target}, at any epoch: {values}.")
+        elif self.epoch is None:
             epoch = self.parameters.reference_epoch
             rates = _format_parameters(self._printed(np.array(self.parameters.rates)), tr("/yr"))
             text = tr(
@@ -147,26 +158,11 @@ class FrameChange(Transformation, kind="frame-change"):
             ).format(source=self.parameters.source),
         ]
 
-    def review(self, points: Points) -> list[str]:
-        return self.review_places(*GRS80.to_geodetic(points.xyz)[:2])
-
-    def review_places(self, longitude: np.ndarray, latitude: np.ndarray) -> list[str]:
-        """``review``, for radians."""
-        european = [name for name in (self.target, self.source) if name.startswith("ETRF")]
-        if not european or not len(longitude) or _all_in_europe(longitude, latitude):
-            return []
-        return [
-            tr(
-                "Some of the data lies outside Europe. {frame} moves with the stable part of "
-                "the Eurasian plate and has no meaning elsewhere. Check the CRS and the frames."
-            ).format(frame=european[0])
-        ]
-
     def proj_steps(self) -> list[str]:
         parameters = self.parameters
         epoch = parameters.reference_epoch if self.epoch is None else self.epoch
         drift = {}
-        if self.epoch is None:  # PROJ then reads each point's epoch from its fourth coordinate
+        if self.needs_epochs:  # PROJ then reads each point's epoch from its fourth coordinate
             rates = zip(_PROJ_NAMES, parameters.rates / _PROJ_UNITS)
             drift = {f"d{name}": rate for name, rate in rates} | {"t_epoch": epoch}
         steps = [helmert_step(parameters.at(epoch), **drift)]
@@ -187,16 +183,9 @@ class FrameChange(Transformation, kind="frame-change"):
         return cls(str(state["source"]), str(state["target"]), parameters, epoch, state["inverted"])
 
     def _epoch_of(self, points: Points) -> Any:
-        if points.epoch is None:
-            return decimal_year(self.epoch)
-        if self.epoch is not None and not same_epoch(points.epoch, self.epoch):
-            raise DatumError(
-                tr(
-                    "The epoch {epoch} was given for all points, but they carry other epochs of "
-                    "their own. Give one or the other."
-                ).format(epoch=format_epoch(self.epoch))
-            )
-        return points.epoch
+        if not self.needs_epochs:
+            return self.epoch or self.parameters.reference_epoch
+        return decimal_year(None) if points.epoch is None else points.epoch
 
     def _printed(self, seven: np.ndarray) -> np.ndarray:
         return np.round(seven / UNIT_SIZES * (-1 if self.inverted else 1), 9) + 0.0  # never -0
@@ -212,16 +201,3 @@ def _format_parameters(seven: np.ndarray, per: str = "") -> str:
         f"{name} {value:.{2 if unit == 'mm' else 4}f} {unit}{per}"
         for name, value, unit in zip(NAMES, seven, UNITS)
     )
-
-
-def _all_in_europe(longitude: np.ndarray, latitude: np.ndarray) -> bool:
-    boxes = np.radians(_EUROPE)
-    low, high = (longitude.min(), latitude.min()), (longitude.max(), latitude.max())
-    if (boxes[0, :2] <= low).all() and (high <= boxes[0, 2:]).all():
-        return True
-    longitude = (longitude + np.pi) % (2 * np.pi) - np.pi
-    inside = [
-        (west <= longitude) & (longitude <= east) & (south <= latitude) & (latitude <= north)
-        for west, south, east, north in boxes
-    ]
-    return bool(np.logical_or.reduce(inside).all())

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from functools import cache, lru_cache
+from collections.abc import Callable
+from functools import cache, lru_cache, partial
 from typing import Any
 
 from pyproj import CRS
@@ -18,19 +19,24 @@ from ..geodesy.crs import (
     as_crs,
     crs_label,
     datum_name,
-    ellipsoid_of,
     has_ellipsoidal_height,
     horizontal,
-    name_key,
+    is_on_grs80,
     projected_on,
     unregistered,
 )
-from ..geodesy.ellipsoid import GRS80
+from ..geodesy.epsg import datum_code, datum_crss, epsg_code
 from ..steps.conversions import ToGeocentric
-from .catalogue import frame_key
-from .named_frames import NamedFrame, national_frames, published_frame, resolve_frame
+from .catalogue import frame_key, known_frame
+from .named_frames import (
+    NamedFrame,
+    published_frame,
+    published_frames,
+    resolve_frame,
+)
 
 GEOCENTRIC, GEOGRAPHIC_3D, GEOGRAPHIC_2D = range(3)
+WGS84_DATUM, ETRS89_DATUM = 6326, 6258  # the ensembles, which name no one frame
 
 _UTM_ON_FRAME = re.compile(r"(.+?)\s*/\s*UTM\s*(?:zone\s*)?(\d\d?)\s*([NS])", re.IGNORECASE)
 
@@ -46,10 +52,33 @@ def parse_crs(value: Any) -> CRS:
 
 def frame_of_crs(crs: CRS) -> NamedFrame | None:
     """The frame that the CRS names. Plain WGS 84 and ETRS89 name none."""
-    datum = datum_name(crs)
-    if frame_key(datum) in ("WGS84", "ETRS89"):
+    return _frame_of(horizontal(crs).geodetic_crs.srs)
+
+
+def frame_of_code(code: int | None) -> NamedFrame | None:
+    """The frame of a geodetic CRS, also of one that is newer than this PROJ."""
+    return next((frame for frame in published_frames() if code in frame.epsg), None)
+
+
+@cache
+def frame_of_datum(code: int | None) -> NamedFrame | None:
+    if code in (WGS84_DATUM, ETRS89_DATUM) or code not in datum_crss():
         return None
-    return published_frame(datum) or _national_datums().get(name_key(datum))
+    crs_code, name = datum_crss()[code]
+    equal = known_frame(name)  # an IGS frame or a WGS 84 realization
+    return frame_of_code(crs_code) or (published_frame(equal.name) if equal else None)
+
+
+@lru_cache(maxsize=1024)
+def _frame_of(definition: str) -> NamedFrame | None:
+    geodetic = CRS(definition)
+    if not is_on_grs80(geodetic):
+        return None
+    if code := datum_code(geodetic):
+        return frame_of_datum(code)
+    return frame_of_code(epsg_code(geodetic.to_json_dict())) or published_frame(
+        datum_name(geodetic)
+    )
 
 
 def is_global(crs: CRS) -> bool:
@@ -60,16 +89,15 @@ def is_global(crs: CRS) -> bool:
 @cache
 def frame_crs(frame: NamedFrame, kind: int) -> CRS:
     """The frame's own CRS: ``GEOCENTRIC``, ``GEOGRAPHIC_3D`` or ``GEOGRAPHIC_2D``."""
-    if not frame.epsg:
-        return frame_crs(resolve_frame(frame.parent.name), kind)
-    if registered := _registered(frame.epsg[kind]):
+    frame = _labelling(frame)
+    if frame.epsg and (registered := _registered(frame.epsg[kind])):
         return registered
     # ETRF2020 and many national frames are newer than some PROJ databases.
     definition = unregistered(frame_crs(resolve_frame("ETRF2014"), kind))
     long_name = f"European Terrestrial Reference Frame {frame.name[4:]}"
     datum = {
         "type": "GeodeticReferenceFrame",
-        "name": frame.name if frame.is_national else long_name,
+        "name": frame.name if frame.epoch else long_name,
         "ellipsoid": definition["datum"]["ellipsoid"] | {"id": GRS80_ID},
     }
     return CRS.from_json_dict(definition | {"name": frame.name, "datum": datum})
@@ -77,20 +105,26 @@ def frame_crs(frame: NamedFrame, kind: int) -> CRS:
 
 def crs_on_frame(crs: CRS, frame: NamedFrame) -> CRS:
     """The CRS with the same projection, units, axes and heights, on this frame."""
-    if not frame.epsg:
-        frame = resolve_frame(frame.parent.name)
+    frame = _labelling(frame)
     if frame_of_crs(crs) == frame:
         return crs
+    return crs_on_datum(crs, partial(frame_crs, frame), by_code=frame.is_national)
+
+
+def crs_on_datum(crs: CRS, own_crs: Callable[[int], CRS], by_code: bool) -> CRS:
+    """``own_crs`` gives the datum's CRS of each kind. ``by_code`` looks for EPSG's twin of it."""
     if crs.is_compound:
-        flat, vertical = crs_on_frame(horizontal(crs), frame), crs.sub_crs_list[1]
+        flat, vertical = crs_on_datum(horizontal(crs), own_crs, by_code), crs.sub_crs_list[1]
         parts = [flat.to_json_dict(), vertical.to_json_dict()]
         name = f"{flat.name} + {vertical.name}"
         return CRS.from_json_dict({"type": "CompoundCRS", "name": name, "components": parts})
     kind = GEOGRAPHIC_3D if has_ellipsoidal_height(crs) else GEOGRAPHIC_2D
-    own = frame_crs(frame, GEOCENTRIC if crs.is_geocentric else kind)
+    own = own_crs(GEOCENTRIC if crs.is_geocentric else kind)
+    if own.prime_meridian != crs.prime_meridian:  # its longitudes would mean something else
+        return own
     if crs.is_projected:
         projected = projected_on(crs, own)
-        return _by_its_code(projected.to_wkt()) if frame.is_national else projected
+        return _by_its_code(projected.to_wkt()) if by_code else projected
     if _units(crs) == _units(own):
         return own
     axes = crs.to_json_dict()["coordinate_system"]
@@ -99,35 +133,18 @@ def crs_on_frame(crs: CRS, frame: NamedFrame) -> CRS:
 
 def require_global_datum(crs: CRS) -> None:
     """Refuse a CRS that cannot hold coordinates of any frame: a warning would not be enough."""
-    ellipsoid = ellipsoid_of(crs)
-    misfit = max(
-        abs(ellipsoid.semimajor_axis - GRS80.semimajor_axis),
-        abs(ellipsoid.semiminor_axis - GRS80.semiminor_axis),
-    )
-    if misfit > 0.001 or horizontal(crs).prime_meridian.longitude != 0:
+    if not is_on_grs80(crs):
         raise DatumError(
             tr(
                 "The CRS {crs} is on a classical datum (ellipsoid {ellipsoid}), which can lie "
-                "hundreds of metres from any ITRF or ETRF. Correct the CRS if it is wrong, or "
-                "fit a transformation from control points."
+                "hundreds of metres from any ITRF or ETRF. Correct the CRS, or leave the frame out."
             ).format(crs=crs_label(crs), ellipsoid=crs.ellipsoid.name)
         )
 
 
 def to_geocentric(crs: CRS) -> ToGeocentric:
     """Plain WGS 84 is only a label on a frame's latitudes, which are on GRS80: 0.1 mm apart."""
-    return ToGeocentric(crs, on_grs80=frame_of_crs(crs) is None)
-
-
-def contradicts(crs: CRS, frame: NamedFrame) -> bool:
-    """Whether the CRS's datum is something other than this frame or its family."""
-    if named := frame_of_crs(crs):
-        # A national ETRS89 frame moves with its parent, but SIRGAS 2000 is ITRF2000 at one epoch.
-        any_epoch = named.epoch is None or named.parent.is_european
-        return named.parent != frame.parent or not (any_epoch or named.epoch == frame.epoch)
-    datum = frame_key(datum_name(crs))
-    family = "ETRS89" if frame.parent.is_european else "WGS84"
-    return datum != family and not datum.startswith(("UNKNOWN", "NOTSPECIFIED"))
+    return ToGeocentric(crs, on_grs80=is_on_grs80(crs) and frame_of_crs(crs) is None)
 
 
 @lru_cache(maxsize=32)
@@ -137,6 +154,11 @@ def _by_its_code(wkt: str) -> CRS:
     return CRS.from_epsg(code) if code else crs
 
 
+def _labelling(frame: NamedFrame) -> NamedFrame:
+    """A frame that has no CRSs of its own takes its parent's."""
+    return frame if frame.epsg else published_frame(frame.parent.name) or frame
+
+
 def _registered(code: int) -> CRS | None:
     try:
         return CRS.from_epsg(code)
@@ -144,25 +166,18 @@ def _registered(code: int) -> CRS | None:
         return None
 
 
-@cache
-def _national_datums() -> dict[str, NamedFrame]:
-    """By the names that this PROJ gives their datums, which change between its versions."""
-    crss = ((_registered(frame.epsg[GEOGRAPHIC_2D]), frame) for frame in national_frames())
-    return {name_key(datum_name(crs)): frame for crs, frame in crss if crs}
-
-
 def _units(crs: CRS) -> list[float]:
     return [round(axis.unit_conversion_factor, 12) for axis in crs.axis_info]
 
 
-def implied_crs(table: Table, frame: NamedFrame) -> CRS:
+def implied_crs(table: Table, own_crs: Callable[[int], CRS]) -> CRS:
     """The CRS of a table that comes without one: lon and lat are geographic, x, y, z geocentric.
 
     Only a column called h, or ellipsoidal, is taken as a height on the ellipsoid.
     """
     columns = CoordinateColumns.find(table, None)
     if not columns.are_named_as_angles:
-        return frame_crs(frame, GEOCENTRIC)
+        return own_crs(GEOCENTRIC)
     name = "" if columns.z is None else table.header[columns.z]
     ellipsoidal = "ipsoidal" in name.lower() or (name[:1] == "h" and not name[1:2].isalpha())
-    return frame_crs(frame, GEOGRAPHIC_3D if ellipsoidal else GEOGRAPHIC_2D)
+    return own_crs(GEOGRAPHIC_3D if ellipsoidal else GEOGRAPHIC_2D)

@@ -13,26 +13,52 @@ from ..base.i18n import tr
 from ..base.resources import published_data
 from ..base.saved import SavedFormat
 from ..base.user_folder import ensure_folder, user_folder
-from .catalogue import Frame, find_frame, frame_key, frame_names, known_frame
+from ..geodesy.area import Area
+from .catalogue import (
+    ETRS89,
+    Frame,
+    find_frame,
+    frame_area,
+    frame_key,
+    frame_names,
+    frames,
+    known_frame,
+)
 
 _USER_FILE = SavedFormat("datum-workbench-frames", version=1)
 
 
 @dataclass(frozen=True)
 class NamedFrame:
-    """What a name stands for: ``parent`` itself or, with an ``epoch``, the parent held at it.
+    """What a name stands for: ``parent`` itself or, with an ``epoch``, the parent at that epoch.
 
-    ``epsg`` has the codes of its CRSs, if it has its own.
+    ``epsg`` has the codes of its CRSs, if it has its own. ``accuracy`` is that of taking it as its
+    parent, in metres, by EPSG's operation ``tie``. A ``current`` one is its country's newest.
     """
 
     name: str
     parent: Frame
     epoch: float | None = None
     epsg: tuple[int, ...] = ()
+    area: Area | None = None
+    accuracy: float = 0.0
+    tie: int | None = None
+    current: bool = False
+    aliases: tuple[str, ...] = ()
+    source: str = ""
 
     @property
     def is_national(self) -> bool:
         return self.epoch is not None and bool(self.epsg)
+
+    @property
+    def is_held(self) -> bool:
+        """Whether only velocities lead to it: it stands still while the ground moves on."""
+        return self.epoch is not None and not self.parent.plate
+
+    @property
+    def family(self) -> str:
+        return self.name if self.is_held and self.epsg else self.parent.family
 
     @property
     def definition(self) -> str:
@@ -43,10 +69,38 @@ class NamedFrame:
 
 @cache
 def national_frames() -> tuple[NamedFrame, ...]:
+    listed = published_data("national_frames.json")
     return tuple(
-        NamedFrame(entry["name"], find_frame(entry["parent"]), entry["epoch"], tuple(entry["epsg"]))
-        for entry in published_data("national_frames.json")["frames"]
+        NamedFrame(
+            entry["name"],
+            find_frame(entry["parent"]),
+            entry["epoch"],
+            tuple(entry["epsg"]),
+            frame_area(entry.get("area")) or find_frame(entry["parent"]).area,
+            entry.get("accuracy", 0.0),
+            entry.get("tie"),
+            entry.get("current", False),
+            tuple(entry.get("aliases", ())),
+            entry.get("source", ""),
+        )
+        for entry in listed["frames"]
     )
+
+
+@cache
+def published_frames() -> tuple[NamedFrame, ...]:
+    by_name = {frame.name: _itself(frame) for frame in frames()}
+    return tuple((by_name | {frame.name: frame for frame in national_frames()}).values())
+
+
+def current_realization(place: str) -> NamedFrame | None:
+    """That of ETRS89 in the one country that an area's name or description speaks of."""
+    found = [
+        frame
+        for frame in national_frames()
+        if frame.current and frame.area and frame.area.name in place
+    ]
+    return found[0] if len(found) == 1 and not place.startswith("Europe between") else None
 
 
 def user_frames() -> list[NamedFrame]:
@@ -76,7 +130,7 @@ def all_frame_names() -> list[str]:
         >>> {"ITRF2020", "ETRF2000", "IGb08", "SIRGAS 2000"} <= set(frame_names())
         True
     """
-    return frame_names() + [frame.name for frame in (*user_frames(), *national_frames())]
+    return _names_with(user_frames())
 
 
 def listed_frames() -> list[str]:
@@ -84,7 +138,7 @@ def listed_frames() -> list[str]:
     try:
         return all_frame_names()
     except DatumError:
-        return frame_names() + [frame.name for frame in national_frames()]
+        return _names_with([])
 
 
 def resolve_frame(name: str | None) -> NamedFrame:
@@ -94,15 +148,32 @@ def resolve_frame(name: str | None) -> NamedFrame:
         return NamedFrame(
             f"{parent.strip()}@{epoch.strip()}", find_frame(parent), decimal_year(epoch)
         )
+    own = [frame for frame in _own_frames(parent) if frame_key(frame.name) == frame_key(parent)]
+    if own:  # first, since a later release may publish a frame of that name
+        return own[0]
     if found := published_frame(parent):
         return found
-    own = [frame for frame in user_frames() if frame_key(frame.name) == frame_key(parent)]
-    return own[0] if own else _itself(find_frame(name))
+    if several := frames_called(parent):
+        raise DatumError(
+            tr("'{name}' has several realizations. Name one: {names}.").format(
+                name=parent.strip(), names=", ".join(frame.name for frame in several)
+            )
+        )
+    return _itself(find_frame(name))
+
+
+def frames_called(name: str) -> list[NamedFrame]:
+    """The realizations that a name such as RGF93 or SIRGAS leaves open."""
+    key = frame_key(name)
+    if len(key) < 5 or ETRS89.startswith(key):
+        return []
+    found = {frame.name: frame for own, frame in _national_by_key().items() if own.startswith(key)}
+    return list(found.values()) if len(found) > 1 else []
 
 
 def published_frame(name: str) -> NamedFrame | None:
     frame = known_frame(name)
-    return _itself(frame) if frame else _national_by_key().get(frame_key(name))
+    return _national_by_key().get(frame_key(name)) or (_itself(frame) if frame else None)
 
 
 def define_frame(name: str, parent: str, epoch: Any) -> None:
@@ -137,8 +208,22 @@ def remove_frame(name: str) -> None:
     _keep(others)
 
 
+def _own_frames(wanted: str) -> list[NamedFrame]:
+    """A damaged file of the user's does not stand in the way of a published frame."""
+    try:
+        return user_frames()
+    except DatumError:
+        if published_frame(wanted):
+            return []
+        raise
+
+
+def _names_with(own: list[NamedFrame]) -> list[str]:
+    return list(dict.fromkeys([*frame_names(), *(f.name for f in (*own, *national_frames()))]))
+
+
 def _itself(frame: Frame) -> NamedFrame:
-    return NamedFrame(frame.name, frame, epsg=frame.epsg)
+    return NamedFrame(frame.name, frame, frame.epoch, frame.epsg, frame.area)
 
 
 def _others(name: str) -> list[NamedFrame]:
@@ -158,4 +243,8 @@ def _national_by_key() -> dict[str, NamedFrame]:
         for frame in national_frames()
         if (match := re.search(r"\[(?!ETRF)([A-Z].*)\]", frame.name))
     }
-    return short | {frame_key(frame.name): frame for frame in national_frames()}
+    return short | {
+        frame_key(name): frame
+        for frame in national_frames()
+        for name in (frame.name, *frame.aliases)
+    }

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import re
+from dataclasses import astuple
 from typing import Any
 
+import numpy as np
 from pyproj import CRS
 from pyproj.exceptions import CRSError
 
 from ..base.errors import DatumError
 from ..base.i18n import tr
-from .ellipsoid import Ellipsoid
+from .ellipsoid import GRS80, Ellipsoid
+from .epsg import datum_code, name_key
 
 GRS80_ID = {"authority": "EPSG", "code": 7019}
 _REGISTER_KEYS = ("id", "ids", "scope", "area", "bbox", "usages", "remarks")
@@ -66,23 +69,41 @@ def datum_name(crs: CRS) -> str:
     return str(horizontal(crs).geodetic_crs.datum.name)
 
 
-def name_key(name: str) -> str:
-    """A name without the case, spaces and punctuation in which its spellings differ."""
-    return re.sub(r"[\W_]", "", re.sub(r"^D_| ensemble$", "", name)).upper()
-
-
 def same_datum(first: CRS, second: CRS) -> bool:
-    """Whether a map projection is all that lies between two CRSs."""
-    datums = [horizontal(crs).geodetic_crs.datum for crs in (first, second)]
-    return datums[0] == datums[1] or (
-        name_key(datums[0].name) == name_key(datums[1].name) and first.ellipsoid == second.ellipsoid
-    )
+    """Whether a map projection, and perhaps a prime meridian, is all that lies between two CRSs."""
+    one, other = (horizontal(crs).geodetic_crs for crs in (first, second))
+    if one.datum == other.datum or (datum_code(one) or 0) == datum_code(other):
+        return True
+    return _greenwich_name(one) == _greenwich_name(other) and one.ellipsoid == other.ellipsoid
+
+
+def _greenwich_name(geodetic: CRS) -> str:
+    """EPSG calls a datum on another meridian after it, as in NTF (Paris)."""
+    meridian = geodetic.prime_meridian
+    pattern = rf"[ _]\(?{re.escape(meridian.name.split()[0])}\)?$" if meridian.longitude else "$"
+    return name_key(re.sub(pattern, "", geodetic.datum.name))
+
+
+def is_on_grs80(crs: CRS) -> bool:
+    """Whether it counts from Greenwich on that ellipsoid, or on WGS 84's, which is 0.1 mm off."""
+    misfit = np.subtract(astuple(ellipsoid_of(crs)), astuple(GRS80))
+    return bool(np.abs(misfit).max() < 0.001 and horizontal(crs).prime_meridian.longitude == 0)
+
+
+def height_unit(crs: CRS) -> float:
+    """Metres up in one unit of the third axis: negative for a depth, and 1 where there is none."""
+    if len(crs.axis_info) < 3:
+        return 1.0
+    axis = crs.axis_info[2]
+    return float(axis.unit_conversion_factor) * (-1 if axis.direction == "down" else 1)
 
 
 def same_crs(first: CRS, second: CRS) -> bool:
     """Whether x = easting or longitude and y mean the same in both."""
     if first.equals(second, ignore_axis_order=True):
         return True
+    if first.prime_meridian != second.prime_meridian:
+        return False
     if not (first.is_projected and second.is_projected and same_datum(first, second)):
         return False
     # Shapefiles lose a projected CRS's axis order, which PROJ never ignores.

@@ -6,7 +6,8 @@ from pyproj import CRS
 
 from ..base.errors import DatumError
 from ..base.i18n import tr
-from .crs import crs_label, has_ellipsoidal_height
+from .crs import crs_label, has_ellipsoidal_height, height_unit
+from .epsg import name_key
 
 Z_MODES = ("auto", "transform", "keep")
 
@@ -33,7 +34,20 @@ def keeps_z(source: CRS, target: CRS, z_mode: str) -> bool:
                 "ellipsoid, choose to transform it, or use a 3D CRS."
             )
         )
-    if z_mode == "auto" and _kinds_of_height_differ(source, target, keep):
+    if z_mode == "auto":
+        refuse_relabelled_heights(source, target, keep)
+    return keep
+
+
+def kept_z_factor(source: CRS | None, target: CRS | None) -> float:
+    """What a Z that is kept is multiplied by, where both CRSs state its unit."""
+    if source and target and min(len(source.axis_info), len(target.axis_info)) == 3:
+        return height_unit(source) / height_unit(target)
+    return 1.0
+
+
+def refuse_relabelled_heights(source: CRS, target: CRS, keep: bool) -> None:
+    if _kinds_of_height_differ(source, target, keep):
         raise DatumError(
             tr(
                 "{source} and {target} do not have the same kind of height, and no geoid is "
@@ -41,12 +55,12 @@ def keeps_z(source: CRS, target: CRS, z_mode: str) -> bool:
                 "say whether Z is to be transformed or kept."
             ).format(source=crs_label(source), target=crs_label(target))
         )
-    return keep
 
 
 def _kinds_of_height_differ(source: CRS, target: CRS, keep: bool) -> bool:
     if not target.is_compound:
         return keep and has_ellipsoidal_height(target)
     if source.is_compound:
-        return not source.sub_crs_list[1].equals(target.sub_crs_list[1])
+        first, second = (crs.sub_crs_list[1].datum for crs in (source, target))
+        return name_key(first.name) != name_key(second.name)
     return not keep

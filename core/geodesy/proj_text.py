@@ -53,3 +53,18 @@ def proj_path(path: str) -> str:
             )
         )
     return '"{}"'.format(path.replace('"', '""')) if any(c in path for c in ' "') else path
+
+
+def split_steps(text: str) -> list[str]:
+    """The steps of a pipeline or a single operation, written with or without plus signs."""
+    groups: list[list[str]] = [[]]
+    for word in re.findall(r'(?:[^\s"]|"[^"]*")+', re.sub(r"(?m)^\s*#.*", "", text)):
+        if word.lstrip("+") == "step":
+            groups.append([])
+        elif word.lstrip("+") != "proj=pipeline":
+            groups[-1].append(f"+{word.lstrip('+')}")
+    shared, *steps = groups if len(groups) > 1 else [[], *groups]
+    # What stands before the first step holds for all of them, but +inv there turns the whole round.
+    common = [word for word in shared if word != "+inv"]
+    joined = [" ".join(sorted([*step, *common], key=lambda word: word != "+inv")) for step in steps]
+    return reversed_steps(joined) if "+inv" in shared else joined

@@ -57,17 +57,17 @@ def shift_field(transformer: Transformer, extent: Sequence[float], nodes: int = 
             if len(error.indices) == xyz.shape[1]:
                 raise
             xyz = np.delete(xyz, error.indices, axis=1)
-    if source and transformer.target_crs:
-        before, after = (
-            on_common_ellipsoid(xyz, source),
-            on_common_ellipsoid(moved, transformer.target_crs),
-        )
-        shifts = to_local(before, after - before)
-        shifts[2] = (
-            0
-            if transformer.keeps_z
-            else shifts[2] + np.sum(shifts[:2] ** 2, axis=0) / 2 / GRS80.semimajor_axis
-        )
-    else:
-        shifts = moved - xyz
-    return ShiftField(xyz[:2], shifts, int(np.prod(counts)) - xyz.shape[1])
+    skipped = int(np.prod(counts)) - xyz.shape[1]
+    return ShiftField(xyz[:2], ground_shifts(transformer, xyz, moved), skipped)
+
+
+def ground_shifts(transformer: Transformer, xyz: np.ndarray, moved: np.ndarray) -> np.ndarray:
+    """East, north and up (3, n) in metres, from points (3, n) to their results."""
+    source, target = transformer.source_crs, transformer.target_crs
+    if not (source and target):
+        return moved - xyz
+    before, after = on_common_ellipsoid(xyz, source), on_common_ellipsoid(moved, target)
+    shifts = to_local(before, after - before)
+    curvature = np.sum(shifts[:2] ** 2, axis=0) / 2 / GRS80.semimajor_axis
+    shifts[2] = 0 if transformer.keeps_z else shifts[2] + curvature
+    return shifts

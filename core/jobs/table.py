@@ -16,6 +16,7 @@ from ..formats.coordinates import CoordinateColumns, formatted_axes
 from ..formats.headers import best_headers
 from ..formats.table import Table
 from ..geodesy.ellipsoid import to_local
+from ..routes.gate import through_gate
 from ..steps.transformation import Points
 from ..steps.transformer import Transformer, outside_warning
 from ..velocities.motion_columns import MotionColumns, as_cells
@@ -44,10 +45,12 @@ def transform_table(
     """
     columns = CoordinateColumns.find(table, transformer.source_crs)
     given = columns.read(transformer.source_crs, optional_z=transformer.keeps_z)
+    if transformer.source_crs and transformer.changes_z:
+        columns.require_height_unit(transformer.source_crs)
     if columns.z is None:
         transformer.require_no_z_needed()
     written = [columns.x, columns.y]
-    if columns.z is not None and not transformer.keeps_z:
+    if columns.z is not None and transformer.changes_z:
         written.append(columns.z)
     xyz = np.zeros((3, len(table)))
     xyz[: len(written)] = given[: len(written)]
@@ -77,25 +80,28 @@ def transform_table(
                     cells[len(header)] = as_cells(values, in_mm=False)
                     header.append(name)
         else:
-            result = transformer.apply(points, warnings)
+            result = through_gate(transformer, points, warnings)
     warnings += outside_warning([str(table.row_numbers[i]) for i in result.outside_indices()])
-    cells |= dict(zip(written, formatted_axes(result.xyz, transformer.target_crs)))
-    if (end := transformer.new_epoch) is not None and (column := table.find("epoch")) is not None:
-        cells[column] = [format_epoch(end)] * len(table)
+    for column, texts in zip(written, formatted_axes(result.xyz, transformer.target_crs)):
+        cells[column] = [text.replace("nan", "") for text in texts]
+    if (end := transformer.new_epoch) is not None and (own := table.find("epoch")) is not None:
+        cells[own] = [format_epoch(end)] * len(table)
 
+    for column, name in columns.headers_for(transformer.target_crs, len(written) == 3).items():
+        header[column] = name
     rows = [[*row, *[""] * (len(header) - len(row))] for row in table.rows]
     for column, texts in cells.items():
         for row, text in zip(rows, texts):
             row[column] = text
+    notes = [*table.notes, *transformer.describe(with_z=columns.z is not None)]
     if columns.are_named_as_angles and not (
         transformer.target_crs and transformer.target_crs.is_geographic
     ):
-        warnings.append(
+        notes.append(
             tr("The columns {x} and {y} keep their names, but do not hold angles.").format(
                 x=header[columns.x], y=header[columns.y]
             )
         )
-    notes = [*table.notes, *transformer.describe(with_z=columns.z is not None)]
     return TransformedTable(header, rows, notes, warnings)
 
 
@@ -137,6 +143,6 @@ def transform_with_motion(
         motion = MotionColumns(motion.velocities, [], [], None)
     place = transformer.geocentric(points)
     points = motion.attach(table, points, place, transformer.starts_plate_fixed)
-    result = transformer.apply(points, warnings)
+    result = through_gate(transformer, points, warnings)
     warnings += [d for d in motion.warnings(transformer.needs_velocities) if d not in warnings]
     return MovedPoints(points, result, motion.results(points, result, place), place)

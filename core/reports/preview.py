@@ -1,4 +1,4 @@
-"""What a change of frame will do at one place, before it is run."""
+"""What a route will do at one place, before it is run."""
 
 from __future__ import annotations
 
@@ -10,36 +10,42 @@ from ..base.units import MM
 from ..frames.frame_change import FrameChange
 from ..frames.parameters import NAMES, UNITS
 from ..geodesy.ellipsoid import to_local
+from ..jobs.shift_field import ground_shifts
 from ..steps.transformation import Points
 from ..steps.transformer import Transformer
 from ..velocities.epoch_change import EpochChange
 from .sections import Section
 
 
-def preview(transformer: Transformer, place: Points | None) -> list[Section]:
-    """The shift at one point in the source CRS, if there is one, and the seven parameters."""
-    change = next(step for step in transformer.steps if isinstance(step, FrameChange))
-    sections = [] if place is None else [_shifts(transformer, place)]
-    epoch = change.epoch
-    if epoch is None and place is not None and place.epoch is not None:
-        epoch = float(place.epoch[0])
-    if epoch is not None:
-        sections.append(_parameters(change, epoch))
+def preview(transformer: Transformer, place: Points | None, with_z: bool = True) -> list[Section]:
+    """The route, its shift at one point in the source CRS, and any seven parameters."""
+    route, *outcome = transformer.outcome(with_z)
+    sections = [Section("", notes=[route]), *([_shifts(transformer, place)] if place else [])]
+    for change in transformer.steps:
+        if isinstance(change, FrameChange) and change.source != change.target:
+            own = None if place is None or place.epoch is None else float(place.epoch[0])
+            sections += [_parameters(change, epoch) for epoch in [change.epoch or own] if epoch]
     moves = [step for step in transformer.steps if isinstance(step, EpochChange)]
-    sections += [Section(tr("Velocities"), notes=step.describe()[1:]) for step in moves]
-    return sections
+    sections += [Section(tr("Velocities"), notes=step.describe()[1:]) for step in moves[:1]]
+    return [*sections, Section(tr("Result"), notes=outcome)]
 
 
 def _shifts(transformer: Transformer, place: Points) -> Section:
-    rows = []
+    shifts = {}
     for step, before, after in transformer.trace(place):
         if isinstance(step, (FrameChange, EpochChange)):
             kind = tr("Frame") if isinstance(step, FrameChange) else tr("Epoch")
-            east, north, up = to_local(before.xyz, after.xyz - before.xyz)[:, 0] / MM
-            sizes = (east, north, up, np.hypot(east, north))
-            rows.append([f"{kind}: {step.label}", *(f"{round(v, 1) + 0.0:.1f}" for v in sizes)])
+            shifts[f"{kind}: {step.label}"] = to_local(before.xyz, after.xyz - before.xyz)[:, 0]
+    whole = ground_shifts(transformer, place.xyz, transformer.apply(place).xyz)[:, 0]
+    if not shifts or np.hypot(*(whole - sum(shifts.values()))[:2]) > MM:
+        shifts[tr("The whole route")] = whole
+    unit, size, decimals = ("m", 1, 3) if np.hypot(*whole[:2]) > 10 else ("mm", MM, 1)
+    rows = [
+        [name, *(f"{round(v / size, decimals) + 0.0:.{decimals}f}" for v in (*s, np.hypot(*s[:2])))]
+        for name, s in shifts.items()
+    ]
     header = ["", tr("East"), tr("North"), tr("Up"), tr("Horizontal")]
-    return Section(tr("Shift at the layer's centre (mm)"), header, rows)
+    return Section(tr("Shift at the layer's centre ({unit})").format(unit=unit), header, rows)
 
 
 def _parameters(change: FrameChange, epoch: float) -> Section:

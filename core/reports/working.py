@@ -66,7 +66,7 @@ def chain_working(transformer: Transformer, place: Points) -> list[Section]:
 
 def _frame_working(step: FrameChange, before: Points, after: Points) -> list[Section]:
     given, sign = step.parameters, -1 if step.inverted else 1
-    epoch = step.epoch if before.epoch is None else float(before.epoch[0])
+    epoch = step.epoch if step.epoch or before.epoch is None else float(before.epoch[0])
     years = (epoch or given.reference_epoch) - given.reference_epoch
     values, rates = (sign * np.array(seven) / UNIT_SIZES for seven in (given.values, given.rates))
     at_epoch = [
@@ -102,7 +102,7 @@ def _frame_working(step: FrameChange, before: Points, after: Points) -> list[Sec
 
 
 def _epoch_working(step: EpochChange, before: Points, after: Points) -> Section:
-    start = step.start if before.epoch is None else float(before.epoch[0])
+    start = step.start if step.start or before.epoch is None else float(before.epoch[0])
     years = (step.end - (start or step.end)) * (-1 if step.inverted else 1)
     lines = [
         f"{name}′ = {factor(old)} + {factor((new - old) / (years or 1), '.6f')} × "

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import math
 import re
-from dataclasses import astuple
+from dataclasses import astuple, replace
 from typing import Any
 
 import numpy as np
@@ -11,6 +12,7 @@ import numpy as np
 from ..base.epochs import decimal_year
 from ..base.errors import DatumError, listing
 from ..base.i18n import tr
+from ..base.lengths import length_text
 from ..base.units import ARCSEC, MAS, MM, PPB, PPM
 from ..formats.numbers import parse_number, tidy
 from ..frames.frame_crs import parse_crs
@@ -18,7 +20,7 @@ from ..geodesy.crs import ellipsoid_of, has_ellipsoidal_height
 from ..steps.chains import in_space, inverse_steps, to_plane
 from ..steps.molodensky import Molodensky
 from ..steps.similarity2d import Similarity2D
-from ..steps.similarity3d import Similarity3D
+from ..steps.similarity3d import Similarity3D, rotation_angles
 from ..steps.transformation import Transformation
 from ..steps.transformer import Transformer
 
@@ -45,9 +47,10 @@ _UNITS = (
     _SEVEN
     | {f"d{key}": units for key, units in _SEVEN.items()}
     | dict.fromkeys(("px", "py", "pz"), _LENGTHS)
-    | {"r": _ANGLES}
+    | {"r": _ANGLES, "a": {"": 1.0}, "b": {"": 1.0}}
 )
-_WORDS = ("t0", "epoch", "method")
+_WORDS = ("t0", "epoch", "method", "matrix")
+_TOWGS84 = re.compile(r"(?i)towgs84\s*[=\[]\s*([-+\d.e]+(?:\s*,\s*[-+\d.e]+)*)")
 _METHODS = ("molodensky", "molodensky-abridged")
 
 
@@ -62,9 +65,20 @@ def typed_transformer(
     text: str, convention: str | None = None, source_crs: Any = None, target_crs: Any = None
 ) -> Transformer:
     """See ``Transformer.from_parameters``."""
+    note: tuple[str, ...] = (tr("Parameters as typed: {text}").format(text=" ".join(text.split())),)
+    if found := _TOWGS84.search(tidy(text)):
+        numbers = found[1].split(",")
+        if len(numbers) not in (3, 7) or "frame" in (convention or ""):
+            raise DatumError(
+                tr(
+                    "+towgs84 has three or seven numbers, and its rotations are always position "
+                    "vector. Correct it, or leave the convention out."
+                )
+            )
+        text, convention = " ".join(map("=".join, zip(_SEVEN, numbers))), CONVENTIONS[0]
     values, words = _parsed(text)
     source, target = (crs and parse_crs(crs) for crs in (source_crs, target_crs))
-    turns = any(values.get(key) for key in ("r", "rx", "ry", "rz", "drx", "dry", "drz"))
+    turns = any(values.get(key) for key in ("r", "b", "rx", "ry", "rz", "drx", "dry", "drz"))
     convention = re.sub(r"[ -]", "_", (convention or "").strip().lower())
     if turns and convention not in CONVENTIONS:
         raise DatumError(
@@ -74,9 +88,17 @@ def typed_transformer(
             )
         )
     sign = -1 if convention == "coordinate_frame" else 1
-    note = (tr("Parameters as typed: {text}").format(text=" ".join(text.split())),)
     if "tz" not in values:
-        _allow(values, words, "tx ty r s px py")
+        if values.keys() & {"a", "b"}:  # E′ = tx + a·E − b·N and N′ = ty + b·E + a·N
+            _allow(values, words, "tx ty a b px py")
+            factor = complex(values.get("a", 1.0), values.get("b", 0.0))
+            if not 0.01 < abs(factor) < 100:
+                raise DatumError(
+                    tr("a and b are the scale times the cosine and the sine. Give both.")
+                )
+            values |= {"s": abs(factor) - 1, "r": math.atan2(factor.imag, factor.real)}
+        else:
+            _allow(values, words, "tx ty r s px py")
         step = Similarity2D(
             _take(values, "tx ty"),
             values.get("s", 0.0),
@@ -89,13 +111,26 @@ def typed_transformer(
             target,
             True,
             note,
+            unproven=True,
         )
-    flat = bool(
-        source and target and not has_ellipsoidal_height(source) and not target.is_geocentric
-    )
     # As EPSG defines it, flat data is at height 0 on whichever side it starts.
-    steps = in_space(_in_space(values, words, sign, source, target), source, target, False)
-    return Transformer(tuple(steps), source, target, flat, note)
+    flat = bool(source and target and not any(map(has_ellipsoidal_height, (source, target))))
+    similarity = _in_space(values, words, sign, source, target)
+    if "matrix" not in words and (apart := _small_angle_error(similarity)) > 0.001:
+        text = tr(
+            "The exact rotation matrix would give up to {size} more or less. If the source of the "
+            "parameters uses that, add matrix=exact."
+        )
+        note += (text.format(size=length_text(apart)),)
+    steps = in_space(similarity, source, target, False)
+    return Transformer(tuple(steps), source, target, flat, note, unproven=True)
+
+
+def _small_angle_error(step: Transformation) -> float:
+    """In metres on the Earth's surface. A set with a pivot turns too little of it to matter."""
+    if not isinstance(step, Similarity3D) or any(step.pivot):
+        return 0.0
+    return float(np.linalg.norm(step.matrix - replace(step, exact=True).matrix, 2)) * 6.4e6
 
 
 def _in_space(
@@ -111,7 +146,9 @@ def _in_space(
         return Molodensky(
             _take(values, "tx ty tz"), first, second, words["method"].endswith("abridged")
         )
-    _allow(values, words, " ".join([*(set(_UNITS) - {"r"}), "t0", "epoch"]))
+    _allow(values, words, " ".join([*(set(_UNITS) - {"r", "a", "b"}), "t0", "epoch", "matrix"]))
+    if words.get("matrix", "exact") not in ("exact", "small-angle"):
+        raise DatumError(tr("The matrix is exact or small-angle."))
     seven, rates = (
         np.array([values.get(prefix + key, 0.0) for key in _SEVEN]) for prefix in ("", "d")
     )
@@ -121,11 +158,16 @@ def _in_space(
                 tr("Rates need their reference epoch, t0, and the epoch of the data, epoch.")
             )
         seven += rates * (decimal_year(words["epoch"]) - decimal_year(words["t0"]))
+    exact, rotation = words.get("matrix") == "exact", tuple((sign * seven[3:6]).tolist())
+    if exact and sign < 0:  # the transpose, which is not the same as the opposite angles
+        turn = Similarity3D((0, 0, 0), tuple(seven[3:6].tolist()), exact=True)
+        rotation = rotation_angles(turn.matrix.T)
     return Similarity3D(
         tuple(seven[:3].tolist()),
-        tuple((sign * seven[3:6]).tolist()),
+        rotation,
         float(seven[6]),
         _take(values, "px py pz"),
+        exact,
     )
 
 
@@ -145,7 +187,8 @@ def _allow(values: dict[str, float], words: dict[str, str], keys: str) -> None:
 
 def _parsed(text: str) -> tuple[dict[str, float], dict[str, str]]:
     values, words = {}, {}
-    lead, *parts = re.split(r"([a-z]\w{0,20})\s*=", tidy(text).lower())
+    plain = re.sub(r"(?:^|\s)(?:\+|method=)?exact(?!\S)", " matrix=exact", tidy(text).lower())
+    lead, *parts = re.split(r"([a-z]\w{0,20})\s*=", plain)
     for key, written in zip(parts[::2], (part.strip(" ,;\n\t") for part in parts[1::2])):
         match = (
             re.fullmatch(r"([-+\d.,]+(?:e[-+]?\d+)?)\s*(\D*)", written)

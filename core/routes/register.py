@@ -1,213 +1,186 @@
-"""The EPSG operations between two datums, from the register that PROJ carries."""
+"""EPSG's operations between datums, from the register that PROJ carries."""
 
 from __future__ import annotations
 
-import os
-import sqlite3
-import sys
-from contextlib import closing, suppress
+import re
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
-from pathlib import Path
-from typing import Any
 
-import pyproj
 from pyproj import CRS
 from pyproj.crs import CoordinateOperation
-from pyproj.exceptions import CRSError, DataDirError, ProjError
+from pyproj.exceptions import CRSError, ProjError
 
 from ..base.errors import DatumError
 from ..base.i18n import tr
-from ..frames.frame_crs import is_global
-from ..geodesy.crs import (
-    as_crs,
-    crs_label,
-    datum_name,
-    has_north_first,
-    name_key,
-    same_crs,
-    same_datum,
-)
-from ..geodesy.proj_text import AXIS_SWAP
-from ..steps.conversions import ToGeocentric, ToGeographic
+from ..geodesy.area import WORLD, Area
+from ..geodesy.crs import as_crs, has_north_first
+from ..geodesy.epsg import crs_datums, datum_crss, query
+from ..geodesy.proj_text import AXIS_SWAP, split_steps
 from ..steps.pipeline import Pipeline
-from ..steps.transformation import Transformation
-from ..steps.transformer import Transformer
+from .datums import Datum, registered_datum
+from .grids import missing_grids, with_grids
 
-# WGS 84, SIRGAS 1995, SIRGAS 2000 and ETRS89: where EPSG's operations from classical datums end.
-_HUBS = (4326, 4170, 4674, 4258)
+_WITH_RATES = (1053, 1054, 1055, 1056, 1057, 1058)  # EPSG's codes of the methods
+_AT_ONE_EPOCH = (1065, 1066)
+_DEFORMATIONS = (1070, 1079, 1114, 1141)
+_HEIGHT_KEPT = re.compile(r"\+proj=(push|pop) \+v_3$")
 
 
 @dataclass(frozen=True)
 class Operation:
-    """An EPSG operation, the way round that it is needed. ``accuracy`` is EPSG's, in metres."""
+    """``accuracy`` is EPSG's, in metres. ``parts`` are the codes that a concatenated one joins, and
+    ``valid_at`` is the epoch of one that holds at no other."""
 
     code: int
     name: str
     accuracy: float | None
-    backwards: bool = False
+    source: Datum
+    target: Datum
+    area: Area
+    description: str  # of its area
+    parts: tuple[int, ...] = ()
+    has_rates: bool = False
+    valid_at: float | None = None
+    superseded: bool = False
+    on_request: bool = False  # deprecated, or a model of deformation
 
-    def transformer(self, source: CRS | None = None, target: CRS | None = None) -> Transformer:
-        """Between its own CRSs, or any others on its datums. A global frame may stand for the
-        datum where it ends, and the description then says so."""
-        pipeline, *ends = _definition(self.code)
-        start, end = ends[::-1] if self.backwards else ends
-        source, target = source or start, target or end
-        notes = [
-            tr("{own} is taken as {crs}, which can differ by a metre or more.").format(
-                own=own.geodetic_crs.name, crs=crs.geodetic_crs.name
-            )
-            for crs, own in ((source, start), (target, end))
-            if not same_datum(crs, own)
+    @property
+    def label(self) -> str:
+        return f"EPSG:{self.code} {self.name}"
+
+    @property
+    def variant(self) -> int:
+        """The number that ends its name. It grows with time, which EPSG's codes do not."""
+        number = re.search(r"\((\d+)\)$", self.name)
+        return int(number[1]) if number else 0
+
+    @property
+    def can_run(self) -> bool:
+        """Whether this PROJ knows its method."""
+        return _definition(self.code) is not None
+
+    @property
+    def crss(self) -> tuple[CRS, CRS]:
+        return self._defined()[1:]
+
+    @property
+    def reads_grids(self) -> bool:
+        return bool(re.search(r"\+(grids|file|model)=", self._defined()[0]))
+
+    def missing(self, folders: Sequence[str]) -> tuple[str, ...]:
+        return with_grids(self._defined()[0], folders)[1]
+
+    def step(
+        self, folders: Sequence[str] = (), epoch: float | None = None, with_heights: bool = False
+    ) -> Pipeline:
+        """With x = easting or longitude. ``with_heights`` lets a Helmert set that EPSG defines
+        for longitude and latitude change the heights too."""
+        text, missing = with_grids(self._defined()[0], folders)
+        if missing:
+            raise DatumError(f"{self.label}: {missing_grids(missing)}")
+        if self.valid_at:  # it has no rates, and so no use for an epoch
+            text = re.sub(r" \+t_epoch=\S+", "", text)
+        steps = [
+            step for step in split_steps(text) if not (with_heights and _HEIGHT_KEPT.search(step))
         ]
-        step = pipeline.inverse() if self.backwards else pipeline
-        steps = (*_between(source, start), step, *_between(end, target))
-        flat = not (
-            start.is_geocentric
-            or source.is_geocentric
-            or target.is_geocentric
-            or len(start.axis_info) == 3
-        )
-        return Transformer(steps, source, target, flat, tuple(notes), accuracy=self.accuracy)
+        first, last = ([AXIS_SWAP] * has_north_first(crs) for crs in self.crss)
+        pipeline = Pipeline(self.label, (*first, *steps, *last), area=self.area)
+        pipeline.check()
+        return replace(pipeline, epoch=epoch) if pipeline.depends_on_epoch else pipeline
 
-    def covers(self, longitude: float, latitude: float) -> bool:
-        area = CoordinateOperation.from_epsg(self.code).area_of_use
-        width = (area.east - area.west) % 360 or 360
-        return bool((longitude - area.west) % 360 <= width and area.south <= latitude <= area.north)
+    def _defined(self) -> tuple[str, CRS, CRS]:
+        definition = _definition(self.code)
+        if definition is None:
+            raise DatumError(
+                tr("PROJ cannot run {name}. Choose another operation.").format(name=self.label)
+            )
+        return definition
 
 
-def operations_between(source: CRS, target: CRS) -> list[Operation]:
-    """All that join the two datums or, where there is none, that join one to a hub which the
-    other, a global frame, can stand for."""
-    return _operations_between(source.srs, target.srs)
-
-
-def named_operation(code: int, source: CRS | None = None, target: CRS | None = None) -> Operation:
-    """The operation with a code, turned round if the CRSs need that."""
-    rows = _query(
-        "SELECT name, accuracy FROM coordinate_operation_view WHERE auth_name = 'EPSG' AND code = "
-        "?",
-        code,
-    )
-    if not rows:
+def operation_with_code(code: int) -> Operation:
+    if code not in operations():
         raise DatumError(
-            tr("EPSG:{code} is not an operation that PROJ knows. Check the code.").format(code=code)
+            tr(
+                "EPSG:{code} is not an operation between two datums that PROJ knows. Check the "
+                "code."
+            ).format(code=code)
         )
-    operation = Operation(code, *rows[0])
-    _, start, end = _definition(code)
-    for backwards, ends in ((False, (start, end)), (True, (end, start))):
-        pairs = [(crs, own) for crs, own in zip((source, target), ends) if crs]
-        if all(same_datum(crs, own) or (is_global(crs) and is_global(own)) for crs, own in pairs):
-            return replace(operation, backwards=backwards)
-    raise DatumError(
-        tr(
-            "EPSG:{code} joins {start} and {end}, and not the datums of this data. Check the code "
-            "and the CRSs."
-        ).format(code=code, start=crs_label(start), end=crs_label(end))
+    return operations()[code]
+
+
+@cache
+def operations() -> dict[int, Operation]:
+    """All between geodetic or projected CRSs, by their codes."""
+    datums = crs_datums() | {
+        int(code): crs_datums().get(int(base), 0)
+        for code, base in query(
+            "SELECT code, geodetic_crs_code FROM projected_crs WHERE auth_name = 'EPSG'"
+        )
+    }
+    parts: dict[int, list[int]] = {}
+    for code, part in query(
+        "SELECT operation_code, step_code FROM concatenated_operation_step WHERE "
+        "operation_auth_name = 'EPSG' AND step_auth_name = 'EPSG' ORDER BY step_number"
+    ):
+        parts.setdefault(int(code), []).append(int(part))
+    rows = query(
+        "SELECT code, name, accuracy, source_crs_code, target_crs_code, deprecated, method_code "
+        "FROM coordinate_operation_view WHERE auth_name = 'EPSG' AND source_crs_auth_name = 'EPSG'"
     )
-
-
-@lru_cache(maxsize=16)
-def _operations_between(source: str, target: str) -> list[Operation]:
-    first, second = CRS(source), CRS(target)
-    found = _direct(first, second)
-    if not found and is_global(first) != is_global(second):
-        for hub in map(CRS.from_epsg, _HUBS):
-            found += _direct(first, hub) if is_global(second) else _direct(hub, second)
+    methods = {int(row[0]): int(row[-1] or 0) for row in rows}
+    epochs = dict(
+        query("SELECT code + 0, epoch FROM helmert_transformation_table WHERE auth_name = 'EPSG'")
+    )
+    superseded = {
+        int(code)
+        for (code,) in query(
+            "SELECT superseded_code FROM supersession WHERE superseded_auth_name = 'EPSG'"
+        )
+    }
+    areas, found = _areas(), {}
+    for code, name, accuracy, source, target, deprecated, _ in rows:
+        code, ends = int(code), [datums.get(int(crs), 0) for crs in (source, target)]
+        if not all(end in datum_crss() for end in ends):
+            continue
+        used = [methods.get(part) for part in (code, *parts.get(code, ()))]
+        found[code] = Operation(
+            code,
+            name,
+            None if accuracy is None or accuracy >= 999 else accuracy,  # 999 stands for unknown
+            registered_datum(ends[0]),
+            registered_datum(ends[1]),
+            *areas.get(code, (WORLD, "")),
+            parts=tuple(parts.get(code, ())),
+            has_rates=any(method in _WITH_RATES for method in used),
+            valid_at=epochs[code] if used[0] in _AT_ONE_EPOCH else None,
+            superseded=code in superseded,
+            on_request=bool(deprecated) or any(method in _DEFORMATIONS for method in used),
+        )
     return found
 
 
-def _direct(source: CRS, target: CRS) -> list[Operation]:
-    starts, ends = _crs_codes(source), _crs_codes(target)
-    return [
-        Operation(code, name, accuracy, backwards=start in ends)
-        for code, name, accuracy, start, end in _all_operations()
-        if starts != ends
-        and ((start in starts and end in ends) or (start in ends and end in starts))
-    ]
+def _areas() -> dict[int, tuple[Area, str]]:
+    found: dict[int, tuple[Area, str]] = {}
+    for code, name, description, *box in query(
+        "SELECT object_code + 0, e.name, e.description, west_lon, south_lat, east_lon, north_lat "
+        "FROM usage u JOIN extent e ON e.auth_name = u.extent_auth_name AND e.code = u.extent_code "
+        "WHERE object_auth_name = 'EPSG' AND west_lon NOT NULL AND object_table_name IN "
+        "('helmert_transformation', 'grid_transformation', 'other_transformation', "
+        "'concatenated_operation')"
+    ):
+        earlier = found[code][0] if code in found else Area(name, ())
+        found[code] = replace(earlier, boxes=(*earlier.boxes, tuple(box))), description
+    return found
 
 
-@cache
-def _all_operations() -> list[tuple[int, str, float | None, str, str]]:
-    rows = _query(
-        "SELECT code, name, accuracy, source_crs_code, target_crs_code FROM "
-        "coordinate_operation_view WHERE auth_name = 'EPSG' AND source_crs_auth_name = 'EPSG' AND "
-        "NOT deprecated"
-    )
-    return sorted(
-        (int(code), name, accuracy, str(start), str(end))
-        for code, name, accuracy, start, end in rows
-    )
-
-
-def _crs_codes(crs: CRS) -> set[str]:
-    """The codes of every geodetic and projected CRS on its datum."""
-    key = name_key(datum_name(crs))
-    datums = _query("SELECT code, name FROM geodetic_datum WHERE auth_name = 'EPSG'")
-    return {
-        str(code)
-        for datum in (datum for datum, name in datums if name_key(name) == key)
-        for (code,) in _query(
-            "SELECT code FROM geodetic_crs WHERE auth_name = 'EPSG' AND datum_code = :datum UNION "
-            "SELECT p.code FROM projected_crs p JOIN geodetic_crs g ON p.geodetic_crs_code = "
-            "g.code WHERE p.auth_name = 'EPSG' AND g.auth_name = 'EPSG' AND g.datum_code = :datum",
-            {"datum": datum},
-        )
-    }
-
-
-@lru_cache(maxsize=128)
-def _definition(code: int) -> tuple[Pipeline, CRS, CRS]:
-    """The operation with x = easting or longitude, and its own two CRSs."""
-    name = f"EPSG:{code}"
+@lru_cache(maxsize=512)
+def _definition(code: int) -> tuple[str, CRS, CRS] | None:
+    """PROJ's pipeline for the operation, and its own two CRSs."""
     try:
         operation = CoordinateOperation.from_epsg(code)
-        described = operation.to_json_dict()
-        start, end = (as_crs(described[key]) for key in ("source_crs", "target_crs"))
-        missing = [grid.short_name for grid in operation.grids if not grid.available]
-        text = None if missing else operation.to_proj4()
-    except (CRSError, ProjError, KeyError):
-        missing, text = [], None
-    if missing:
-        raise DatumError(
-            tr(
-                "{name} needs the grid {grids}, which is not installed. Get it with QGIS or "
-                "projsync."
-            ).format(name=name, grids=", ".join(missing))
-        )
-    if not text:
-        raise DatumError(tr("PROJ cannot run {name}. Choose another operation.").format(name=name))
-    if "t_epoch" in text:
-        raise DatumError(
-            tr("{name} depends on the epoch. Use a change of frame for it.").format(name=name)
-        )
-    inner = Pipeline.parse(f"{name} {operation.name}", text)
-    first, last = ([AXIS_SWAP] * has_north_first(crs) for crs in (start, end))
-    return replace(inner, steps=(*first, *inner.steps, *last)), start, end
-
-
-def _between(source: CRS, target: CRS) -> list[Transformation]:
-    """Only the kind of coordinates changes: longitude and latitude pass as they are."""
-    if same_crs(source, target):
-        return []
-    step = ToGeocentric if source.is_geocentric or target.is_geocentric else ToGeographic
-    return [step(source), step(target, inverted=True)]
-
-
-def _query(sql: str, values: Any = ()) -> list[Any]:
-    """PROJ's own search hides operations that it thinks worse, so its database is read."""
-    with closing(sqlite3.connect(f"{_database().as_uri()}?mode=ro", uri=True)) as database:
-        return database.execute(
-            sql, values if isinstance(values, (tuple, dict)) else (values,)
-        ).fetchall()
-
-
-@cache
-def _database() -> Path:
-    folders = [f"{sys.base_prefix}/share/proj", "/usr/share/proj"]
-    with suppress(DataDirError):
-        folders = pyproj.datadir.get_data_dir().split(os.pathsep) + folders
-    for folder in folders:
-        if (path := Path(folder).absolute() / "proj.db").is_file():
-            return path
-    raise DatumError(tr("PROJ's database, proj.db, cannot be found. Set PROJ_DATA to its folder."))
+        described, text = operation.to_json_dict(), operation.to_proj4()
+        source, target = (as_crs(described[key]) for key in ("source_crs", "target_crs"))
+    except (CRSError, ProjError, KeyError, DatumError):
+        return None
+    return (text, source, target) if text else None

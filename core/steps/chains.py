@@ -48,3 +48,21 @@ def apply_steps(steps: Sequence[Transformation], xyz: np.ndarray) -> np.ndarray:
     for step in steps:
         points = step.apply(points)
     return points.xyz
+
+
+def from_degrees(degrees: np.ndarray, crs: CRS) -> np.ndarray:
+    if crs.is_geocentric:
+        return apply_steps(
+            [ToGeocentric(crs, inverted=True)], ellipsoid_of(crs).on_surface(degrees)
+        )
+    return apply_steps(
+        [ToGeographic(crs, inverted=True)],
+        np.array([*np.radians(degrees), np.zeros(degrees.shape[1])]),
+    )
+
+
+def metres_apart(first: np.ndarray, second: np.ndarray, crs: CRS | None) -> np.ndarray:
+    if crs and crs.is_geographic:
+        first, second = (apply_steps([ToGeocentric(crs)], xyz) for xyz in (first, second))
+    unit = crs.axis_info[0].unit_conversion_factor if crs and not crs.is_geographic else 1
+    return np.linalg.norm(first - second, axis=0) * unit

@@ -15,7 +15,7 @@ from ..geodesy.crs import (
     as_crs,
     crs_label,
     ellipsoid_of,
-    has_ellipsoidal_height,
+    height_unit,
     horizontal,
     map_crs,
 )
@@ -68,9 +68,7 @@ class ToGeographic(Conversion, kind="geographic"):
 
     @cached_property
     def _height_unit(self) -> float:
-        if not has_ellipsoidal_height(self.crs):
-            return 1.0
-        return float(self.crs.axis_info[2].unit_conversion_factor)
+        return height_unit(self.crs)
 
 
 @dataclass(frozen=True)
@@ -207,3 +205,12 @@ def on_common_ellipsoid(xyz: np.ndarray, crs: CRS) -> np.ndarray:
     if crs.is_geocentric:
         return ToGeocentric(crs).apply(Points(xyz)).xyz
     return GRS80.to_geocentric(*ToGeographic(crs).apply(Points(xyz)).xyz)
+
+
+def degrees_of_places(xyz: np.ndarray, crs: CRS) -> np.ndarray:
+    """Longitude from Greenwich and latitude (2, n) of points (3, n) in a CRS."""
+    if crs.is_geocentric:
+        radians = ellipsoid_of(crs).to_geodetic(ToGeocentric(crs).apply(Points(xyz)).xyz)
+    else:
+        radians = ToGeographic(crs).apply(Points(xyz)).xyz
+    return np.degrees(radians[:2])

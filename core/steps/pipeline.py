@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from dataclasses import asdict, dataclass, replace
-from functools import lru_cache
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -12,42 +13,59 @@ import numpy as np
 import pyproj
 from pyproj.exceptions import ProjError
 
+from ..base.epochs import decimal_year, format_epoch
 from ..base.errors import CoverageError, DatumError
 from ..base.i18n import tr
-from ..geodesy.proj_text import pipeline_text, reversed_steps
-from .transformation import Points, Transformation
+from ..geodesy.area import Area
+from ..geodesy.proj_text import pipeline_text, proj_step, reversed_steps, split_steps
+from .transformation import Points, Transformation, own_fields
+
+_TIMED = re.compile(r"\+t_epoch=|\+init=ITRF|=defmodel\b")
 
 
 @dataclass(frozen=True)
 class Pipeline(Transformation, kind="pipeline"):
-    """``steps`` take and give x = easting or longitude, in the units of the CRSs round them."""
+    """``steps`` take and give x = easting or longitude, in the units of the CRSs round them.
+
+    Steps with rates run at ``epoch`` or, with none, at each point's own.
+    """
 
     name: str
     steps: tuple[str, ...]
     radians: bool = False  # between steps that give and take radians
     inverted: bool = False
+    epoch: float | None = None
+    area: Area | None = None
 
     @classmethod
     def parse(cls, name: str, text: str) -> Pipeline:
         """From a pipeline or a single step, with or without its plus signs."""
-        words = [
-            f"+{word.lstrip('+')}"
-            for word in re.findall(r'(?:[^\s"]|"[^"]*")+', re.sub(r"(?m)^\s*#.*", "", text))
-        ]
-        groups: list[list[str]] = [[]]
-        for word in words:
-            if word == "+step":
-                groups.append([])
-            elif word != "+proj=pipeline":
-                groups[-1].append(word)
-        shared, *steps = groups if len(groups) > 1 else [[], *groups]
-        # What stands before the first step holds for all of them, and +inv leads, to be found.
-        joined = [
-            " ".join(sorted([*step, *shared], key=lambda word: word != "+inv")) for step in steps
-        ]
-        pipeline = cls(name, tuple(joined))
+        pipeline = cls(name, tuple(split_steps(text)))
         pipeline.check()
         return pipeline
+
+    @cached_property
+    def depends_on_epoch(self) -> bool:
+        text = " ".join(self.steps)
+        return bool(_TIMED.search(text)) and "+v_4=" not in text
+
+    @property
+    def needs_epochs(self) -> bool:
+        return self.depends_on_epoch and self.epoch is None
+
+    @property
+    def data_epoch(self) -> float | None:
+        return self.epoch if self.depends_on_epoch else None
+
+    def epoch_after(self, before: float | None) -> float | None:
+        return self.data_epoch or before
+
+    def at_epoch(self, epoch: float | None) -> Pipeline:
+        return replace(self, epoch=epoch) if self.depends_on_epoch else self
+
+    @property
+    def areas(self) -> Sequence[tuple[str, Area]]:
+        return [(self.name, self.area)] if self.area else []
 
     def check(self) -> None:
         self._runner()
@@ -70,12 +88,18 @@ class Pipeline(Transformation, kind="pipeline"):
             raise DatumError(
                 tr("{name} has no way back. Use it forwards only.").format(name=self.name)
             )
+        epochs = []
+        if self.needs_epochs and points.epoch is not None:
+            epochs = [points.epoch]
+        elif self.depends_on_epoch:
+            epochs = [np.full(points.xyz.shape[1], decimal_year(self.epoch))]
         moved = np.array(
             runner.transform(
                 *points.xyz,
+                *epochs,
                 radians=self.radians,
                 direction="INVERSE" if self.inverted else "FORWARD",
-            )
+            )[:3]
         )
         lost = np.flatnonzero(~np.isfinite(moved).all(axis=0))
         if len(lost):
@@ -93,18 +117,30 @@ class Pipeline(Transformation, kind="pipeline"):
 
     def describe(self) -> list[str]:
         telling = [
-            step for step in self.steps if not re.search(r"=(push|pop|unitconvert|axisswap) ", step)
+            step
+            for step in self.steps
+            if not re.search(r"=(push|pop|unitconvert|axisswap) |=set .v_3=0$", step)
         ]
         text = tr("{name}, by PROJ: {pipeline}").format(
             name=self.name, pipeline=" … ".join(telling)
         )
-        return [text, *([tr("It is applied backwards.")] if self.inverted else [])]
+        lines = [text, *([tr("It is applied backwards.")] if self.inverted else [])]
+        if self.needs_epochs:
+            lines.append(tr("It runs at each point's own epoch."))
+        elif self.data_epoch:
+            lines.append(
+                tr("It runs at epoch {epoch}.").format(epoch=format_epoch(self.data_epoch))
+            )
+        return lines
 
     def proj_steps(self) -> list[str]:
-        return reversed_steps(list(self.steps)) if self.inverted else list(self.steps)
+        # At both ends, for both directions.
+        dated = [proj_step("set", v_4=self.data_epoch)] if self.data_epoch else []
+        steps = [*dated, *self.steps, *dated]
+        return reversed_steps(steps) if self.inverted else steps
 
     def state(self) -> dict[str, Any]:
-        return asdict(self)
+        return {**own_fields(self), "area": self.area and self.area.state()}
 
     @classmethod
     def from_state(cls, state: dict[str, Any]) -> Pipeline:
@@ -113,6 +149,8 @@ class Pipeline(Transformation, kind="pipeline"):
             tuple(map(str, state["steps"])),
             bool(state["radians"]),
             bool(state["inverted"]),
+            decimal_year(state["epoch"]) if state.get("epoch") else None,
+            Area.from_state(state["area"]) if state.get("area") else None,
         )
 
 

@@ -73,3 +73,10 @@ def axis_rotation(axis: int, angle: float) -> np.ndarray:
     matrix[i, i] = matrix[j, j] = math.cos(angle)
     matrix[j, i], matrix[i, j] = math.sin(angle), -math.sin(angle)
     return matrix
+
+
+def rotation_angles(matrix: np.ndarray) -> tuple[float, float, float]:
+    """rx, ry and rz of Rx · Ry · Rz. They stay consistent where ry is a right angle."""
+    rx = math.atan2(-matrix[1, 2], matrix[2, 2])
+    rest = axis_rotation(0, -rx) @ matrix
+    return rx, math.atan2(rest[0, 2], rest[2, 2]), math.atan2(rest[1, 0], rest[1, 1])

@@ -12,6 +12,7 @@ import numpy as np
 from ..base.errors import DatumError, refuse_points
 from ..base.i18n import tr
 from ..base.subclasses import require_complete
+from ..geodesy.area import Area
 from ..geodesy.proj_text import pipeline_text
 
 
@@ -29,6 +30,15 @@ class Points:
     velocity: np.ndarray | None = None
     covariance: np.ndarray | None = None
     outside: np.ndarray | None = None  # marks those beyond a fit's control points
+
+    def only(self, chosen: np.ndarray) -> Points:
+        """Some of the points, by their indices."""
+        return Points(
+            self.xyz[:, chosen],
+            None if self.epoch is None else self.epoch[chosen],
+            None if self.velocity is None else self.velocity[:, chosen],
+            None if self.covariance is None else self.covariance[chosen],
+        )
 
     def outside_indices(self) -> list[int]:
         return [] if self.outside is None else np.flatnonzero(self.outside).tolist()
@@ -60,7 +70,6 @@ class Shortcut(Protocol):
         points: Points,
         keeps_z: bool,
         near_longitude: Callable[[np.ndarray, np.ndarray], np.ndarray],
-        warnings: list[str] | None,
     ) -> Points: ...
 
 
@@ -124,6 +133,20 @@ class Transformation(ABC):
     def starts_plate_fixed(self) -> bool:
         """Whether it starts in a frame in which the ground hardly moves."""
         return False
+
+    @property
+    def data_epoch(self) -> float | None:
+        """The one epoch at which it takes its input to be, if it depends on that."""
+        return None
+
+    def at_epoch(self, epoch: float | None) -> Transformation:
+        """The same for data at another epoch or, with None, at each point's own."""
+        return self
+
+    @property
+    def areas(self) -> Sequence[tuple[str, Area]]:
+        """What in it holds only for some area, with that area."""
+        return ()
 
     def shortcut(self, before: Transformation, after: Transformation) -> Shortcut | None:
         """A faster way through the three steps, where it has one."""

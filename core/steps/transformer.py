@@ -19,10 +19,12 @@ from ..base.epochs import decimal_years
 from ..base.errors import DatumError, DatumWarning, PointError, listing, refuse_points
 from ..base.i18n import tr
 from ..base.saved import SavedFormat
-from ..geodesy.crs import as_crs, crs_label, horizontal, same_crs, same_datum
+from ..geodesy.area import Area
+from ..geodesy.crs import as_crs, crs_label, horizontal
+from ..geodesy.heights import kept_z_factor
+from ..geodesy.proj_text import proj_step
 from ..geodesy.speeds import check_speeds
-from .conversions import ToGeocentric, ToGeographic
-from .pipeline import Pipeline
+from .conversions import ToGeocentric
 from .transformation import Points, Shortcut, Transformation
 
 TRANSFORMATION_FILE = SavedFormat("datum-workbench-transformation", version=1)
@@ -34,7 +36,8 @@ _FLAT_STEP = re.compile(r"(\+inv )?\+proj=(affine( \+([xy]off|s[12][12])=\S+)*|h
 class Transformer(Transformation, kind="chain"):
     """Maps coordinates from one CRS to another, by a chain of steps. It is immutable.
 
-    Get one from ``from_frames``, ``from_parameters``, ``load``, ``open_transformation`` or a fit.
+    Get one from ``from_crs``, ``from_frames``, ``from_parameters``, ``load``,
+    ``open_transformation`` or a fit.
 
     Attributes:
         source_crs: The ``pyproj.CRS`` of the input, or None for plain metres.
@@ -50,8 +53,8 @@ class Transformer(Transformation, kind="chain"):
             time.
 
     Methods:
-        from_frames, from_parameters, load, save, transform, transform_stations, inverse, for_crs,
-        describe, to_proj
+        from_crs, from_frames, from_parameters, load, save, transform, transform_stations, inverse,
+        for_crs, describe, to_proj
 
     Example:
         >>> from datum_workbench.core import Transformer
@@ -69,6 +72,39 @@ class Transformer(Transformation, kind="chain"):
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     accuracy: float | None = None  # m, where it is known
+    limits: tuple[tuple[str, Area], ...] = ()  # areas of use that its steps do not know of
+    unproven: bool = False  # typed or imported, so that nothing says that it joins these datums
+
+    @classmethod
+    def from_crs(cls, crs: Any, target_crs: Any, *, at: Any = None, **settings: Any) -> Transformer:
+        """The best route from one CRS to another. ``describe`` names it, with its accuracy.
+
+        It asks for an epoch, by a ``DatumError``, where that matters beside the route's accuracy.
+
+        Args:
+            crs: The CRS of the input.
+            target_crs: The CRS of the result.
+            at: Where the data lies: a longitude and latitude in degrees, or rows of them. If None
+                and the best route depends on the place, each point takes the best one that covers
+                it. Such a transformer has no PROJ pipeline.
+            settings: Any other arguments of ``find_routes``, such as ``epoch`` or ``via``, and
+                ``ignore_rates`` as in ``from_frames``.
+
+        Returns:
+            The transformer. Its ``warnings`` are also issued, each as a ``DatumWarning``.
+
+        Example:
+            >>> from datum_workbench.core import Transformer
+            >>> t = Transformer.from_crs("EPSG:24877", "ITRF2008 / UTM 17S", at=(-78.5, -0.45))
+            >>> print("%.2f %.2f" % t.transform(780000, 9950000), t.accuracy)
+            779750.52 9949634.26 5.4
+        """
+        from ..routes.planner import Plan  # it builds on this class
+        from ..routes.request import RouteRequest
+
+        transformer = Plan.at(RouteRequest(crs, target_crs, **settings), at).transformer()
+        _warn(transformer.warnings)
+        return transformer
 
     @classmethod
     def from_frames(
@@ -97,12 +133,12 @@ class Transformer(Transformation, kind="chain"):
                 ``source`` is held at or, with none, each point is given its own in ``transform``.
             crs: The CRS of the input. If None, the input is geocentric, in metres.
             target_crs: The CRS of the result. If None, it is the input's kind of coordinates on the
-                target frame.
+                target frame. If it is on another datum, the route goes on to that.
             z_mode: "transform" takes Z as an ellipsoidal height, and "keep" hands it through.
                 "auto" transforms it only where ``crs`` is geocentric or has ellipsoidal heights.
             target_epoch: The decimal year or date to move the points to, which needs ``velocity``.
-                If None, they keep their epoch unless ``target`` is held at one. A national ETRS89
-                frame moves them to its epoch only if ``velocity`` is given.
+                If None, they keep their epoch unless ``target`` is held at one. A frame that
+                moves with a plate takes them to its epoch only if ``velocity`` is given.
             velocity: A ``VelocityModel``, a text that ``velocity_model`` takes, or "own" for the
                 velocities that are given to ``transform_stations``.
             ignore_rates: Use seven parameters as they stand at their table's epoch, to compare with
@@ -121,7 +157,7 @@ class Transformer(Transformation, kind="chain"):
             >>> t.new_epoch
             2000.4
         """
-        from ..routes.frame_route import frame_route  # it builds on this class
+        from ..routes.planner import frame_route  # it builds on this class
 
         transformer = frame_route(
             source,
@@ -151,7 +187,8 @@ class Transformer(Transformation, kind="chain"):
         In space they are ``tx ty tz rx ry rz s``, about the pivot ``px py pz``. Yearly rates,
         ``dtx`` to ``ds``, need their reference epoch ``t0`` and the data's ``epoch``. Three
         translations may take ``method=molodensky`` or ``method=molodensky-abridged``, with both
-        CRSs. With no ``tz`` the set works in the plane: ``tx ty r s``, about ``px py``.
+        CRSs. ``matrix=exact`` chooses the exact rotation matrix. With no ``tz`` the set works in
+        the plane: ``tx ty r s`` or ``tx ty a b``, about ``px py``. A ``+towgs84`` is read too.
 
         Args:
             parameters: Pairs such as "tx=-60.31 ty=245.935 tz=31.008 s=0.447". All but ``tx`` and
@@ -245,7 +282,7 @@ class Transformer(Transformation, kind="chain"):
             transformer.require_no_z_needed()
         points, shape = _as_points(x, y, 0.0 if z is None else z, epoch)
         warnings: list[str] = []
-        moved = transformer.apply(points, warnings)
+        moved = transformer._through_gate(points, warnings)
         _warn([*warnings, *outside_warning([str(index + 1) for index in moved.outside_indices()])])
         result = moved.xyz[: 2 if z is None else 3]
         return tuple(row.reshape(shape) if shape else float(row[0]) for row in result)
@@ -293,7 +330,9 @@ class Transformer(Transformation, kind="chain"):
                 tr("Give the same number of rows of three finite numbers in each array.")
             ) from None
         warnings: list[str] = []
-        result = self.apply(replace(points, velocity=velocities, covariance=covariances), warnings)
+        result = self._through_gate(
+            replace(points, velocity=velocities, covariance=covariances), warnings
+        )
         _warn(warnings)
         return (
             result.xyz.T,
@@ -301,19 +340,32 @@ class Transformer(Transformation, kind="chain"):
             result.covariance,
         )
 
+    def __repr__(self) -> str:
+        source, target = (crs and crs.name for crs in (self.source_crs, self.target_crs))
+        return f"<Transformer from {source} to {target}, in {len(self.steps)} steps>"
+
+    def _through_gate(self, points: Points, warnings: list[str]) -> Points:
+        from ..routes.gate import through_gate  # it builds on this class
+
+        return through_gate(self, points, warnings)
+
     def apply(self, points: Points, warnings: list[str] | None = None) -> Points:
-        """Map the points. Warnings about them that ``warnings`` lacks are added to it."""
-        if self._shortcut and self._shortcut.suits(points):
+        """Map the points. Users' data goes by ``routes.gate``, which collects the ``warnings``."""
+        if self._shortcut and self._shortcut.suits(points) and self._kept_z_factor == 1:
             with suppress(PointError):  # the long way then counts and names all the points at fault
-                return self._shortcut.apply(points, self.keeps_z, self._near_longitude, warnings)
+                return self._shortcut.apply(points, self.keeps_z, self._near_longitude)
         result = points
         for step, before, after in self.trace(points):
             result = after
             if warnings is not None:
                 warnings += [warning for warning in step.review(before) if warning not in warnings]
         x, y, z = result.xyz
-        z = points.xyz[2] if self.keeps_z else z
+        z = points.xyz[2] * self._kept_z_factor if self.keeps_z else z
         return result.at([self._near_longitude(x, points.xyz[0]), y, z])
+
+    @cached_property
+    def _kept_z_factor(self) -> float:
+        return kept_z_factor(self.source_crs, self.target_crs) if self.keeps_z else 1.0
 
     @cached_property
     def _shortcut(self) -> Shortcut | None:
@@ -343,6 +395,32 @@ class Transformer(Transformation, kind="chain"):
         for step in self.steps:
             before = step.epoch_after(before)
         return before
+
+    @property
+    def data_epoch(self) -> float | None:
+        return next(filter(None, (step.data_epoch for step in self.steps)), None)
+
+    def at_epoch(self, epoch: float | None) -> Transformer:
+        """Steps after a move in time keep their epoch, unless they wait for one."""
+        steps, moved = [], False
+        for step in self.steps:
+            steps.append(step.at_epoch(epoch) if step.needs_epochs or not moved else step)
+            moved |= step.moves_in_time
+        return replace(self, steps=tuple(steps))
+
+    @property
+    def areas(self) -> Sequence[tuple[str, Area]]:
+        return [*self.limits, *(area for step in self.steps for area in step.areas)]
+
+    @property
+    def changes_z(self) -> bool:
+        """Whether Z is transformed, or kept but for its unit."""
+        return not self.keeps_z or self._kept_z_factor != 1
+
+    @property
+    def can_move_z(self) -> bool:
+        """Whether its steps work in space, even if it ``keeps_z``."""
+        return any(isinstance(step, ToGeocentric) for step in self.steps)
 
     @property
     def moves_in_time(self) -> bool:
@@ -404,9 +482,8 @@ class Transformer(Transformation, kind="chain"):
         transformation is a PROJ pipeline.
 
         Args:
-            crs: The CRS of the input, in a form that ``pyproj.CRS`` takes: a projected or
-                geographic one on the datum of ``source_crs``. None leaves that end as it is. A
-                geocentric end cannot be changed.
+            crs: The CRS of the input, a projected or geographic one on the datum of
+                ``source_crs``. None leaves that end as it is. A geocentric end cannot be changed.
             target_crs: The same for the result, on the datum of the transformer's ``target_crs``.
 
         Returns:
@@ -419,7 +496,9 @@ class Transformer(Transformation, kind="chain"):
             >>> print("%.5f %.5f" % to_degrees.transform(780000, 9950000))
             -78.48669 -0.45523
         """
-        return self._starting_from(crs).inverse()._starting_from(target_crs).inverse()
+        from ..routes.other_crss import between_crss  # it builds on this class
+
+        return between_crss(self, crs, target_crs)
 
     def describe(self, with_z: bool = True) -> list[str]:
         """Say what it does, with its parameters and their source.
@@ -435,7 +514,9 @@ class Transformer(Transformation, kind="chain"):
             >>> Transformer.from_parameters("tx=10 ty=20").describe()[-2:]
             ['From plain metres to plain metres.', 'Z is kept as it is, like a levelled height.']
         """
-        return [line for step in self.steps for line in step.describe()] + self.outcome(with_z)
+        parts = (step.steps if isinstance(step, Transformer) else [step] for step in self.steps)
+        lines = [line for steps in parts for step in steps for line in step.describe()]
+        return lines + self.outcome(with_z)
 
     def outcome(self, with_z: bool = True) -> list[str]:
         """The part of the description that is not about the steps."""
@@ -445,7 +526,12 @@ class Transformer(Transformation, kind="chain"):
             for crs in (self.source_crs, self.target_crs)
         )
         lines.append(tr("From {source} to {target}.").format(source=source, target=target))
-        if with_z and self.keeps_z:
+        if with_z and self._kept_z_factor != 1:
+            text = tr(
+                "Z stays the same height, and is multiplied by {factor:.9g} for its new unit."
+            )
+            lines.append(text.format(factor=self._kept_z_factor))
+        elif with_z and self.keeps_z:
             lines.append(tr("Z is kept as it is, like a levelled height."))
         elif with_z:
             lines.append(tr("Z is transformed, as an ellipsoidal height or geocentric Z."))
@@ -453,10 +539,10 @@ class Transformer(Transformation, kind="chain"):
 
     def proj_steps(self) -> list[str]:
         steps = [text for step in self.steps for text in step.proj_steps()]
-        if not self.keeps_z or all(_FLAT_STEP.fullmatch(step) for step in steps):
-            return steps
-        at_zero = "+proj=set +v_3=0"
-        return ["+proj=push +v_3", at_zero, *steps, at_zero, "+proj=pop +v_3"]
+        if self.keeps_z and not all(_FLAT_STEP.fullmatch(step) for step in steps):
+            at_zero = "+proj=set +v_3=0"
+            steps = ["+proj=push +v_3", at_zero, *steps, at_zero, "+proj=pop +v_3"]
+        return steps + [proj_step("affine", s33=self._kept_z_factor)] * (self._kept_z_factor != 1)
 
     def state(self) -> dict[str, Any]:
         return {
@@ -466,6 +552,8 @@ class Transformer(Transformation, kind="chain"):
             "keeps_z": self.keeps_z,
             "notes": list(self.notes),
             "warnings": list(self.warnings),
+            "limits": [[name, area.state()] for name, area in self.limits],
+            "unproven": self.unproven,
             "steps": [step.to_dict() for step in self.steps],
         }
 
@@ -480,45 +568,9 @@ class Transformer(Transformation, kind="chain"):
             tuple(map(str, state["notes"])),
             tuple(map(str, state["warnings"])),
             None if state["accuracy"] is None else float(state["accuracy"]),
+            tuple((str(name), Area.from_state(area)) for name, area in state.get("limits", ())),
+            bool(state.get("unproven")),
         )
-
-    def _starting_from(self, value: Any) -> Transformer:
-        if value is None:
-            return self
-        crs, own = as_crs(value), self.source_crs
-        if own is None:
-            return self._adopting(crs)
-        if same_crs(crs, own):
-            return replace(self, source_crs=crs)
-        if not same_datum(crs, own) or crs.is_geocentric or own.is_geocentric:
-            raise DatumError(
-                tr(
-                    "The transformation joins {own} and {other}, and {crs} does not fit the end "
-                    "where it is used. Check the direction, or use a map or geographic CRS on "
-                    "the datum of {own}."
-                ).format(
-                    own=crs_label(own),
-                    other=crs_label(self.target_crs) if self.target_crs else tr("plain metres"),
-                    crs=crs_label(crs),
-                )
-            )
-        reprojection = (ToGeographic(crs), ToGeographic(own, inverted=True))
-        return replace(self, steps=(*reprojection, *self.steps), source_crs=crs)
-
-    def _adopting(self, crs: CRS) -> Transformer:
-        if any(isinstance(step, Pipeline) for step in self.steps):  # its units are its author's
-            return replace(self, source_crs=crs)
-        if crs.is_geographic or crs.axis_info[0].unit_conversion_factor != 1:
-            raise DatumError(
-                tr(
-                    "The fit was made in plain metres, with no CRS, and {crs} is not in metres. "
-                    "Fit again with the CRSs of the control points."
-                ).format(crs=crs_label(crs))
-            )
-        warning = tr(
-            "The fit names no CRS, so {crs} is taken to be that of its control points."
-        ).format(crs=crs_label(crs))
-        return replace(self, source_crs=crs, warnings=(*self.warnings, warning))
 
     def _near_longitude(self, result: np.ndarray, source: np.ndarray) -> np.ndarray:
         """Stay on the input's side of the antimeridian, or polygons there would be torn open."""

@@ -32,7 +32,8 @@ class EpochChange(Transformation, kind="epoch-change"):
     inverted: bool = False
 
     def apply(self, points: Points) -> Points:
-        start = decimal_year(self.start) if points.epoch is None else points.epoch
+        own = self.start is None and points.epoch is not None
+        start: Any = points.epoch if own else decimal_year(self.start)
         years = (self.end - start) * (-1 if self.inverted else 1)
         if self.model is None:
             velocity = points.known_velocity()
@@ -62,6 +63,13 @@ class EpochChange(Transformation, kind="epoch-change"):
     @property
     def moves_in_time(self) -> bool:
         return True
+
+    @property
+    def data_epoch(self) -> float | None:
+        return self.end if self.inverted else self.start
+
+    def at_epoch(self, epoch: float | None) -> EpochChange:
+        return self if self.inverted and self.start else replace(self, start=epoch)
 
     def epoch_after(self, before: float | None) -> float | None:
         return self.start if self.inverted else self.end

@@ -8,9 +8,10 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from ..base.errors import CoverageError, DatumError
+from ..base.errors import CoverageError, DatumError, refuse_points
 from ..base.i18n import tr
 from ..base.subclasses import require_complete
+from ..geodesy.speeds import FASTEST
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,6 +101,14 @@ class VelocityModel(ABC):
                     "a model that covers all the data, or leave those out."
                 ).format(model=self.name),
             )
+        speed = np.linalg.norm(velocities, axis=0)
+        refuse_points(
+            speed > FASTEST,
+            lambda i: tr(
+                "{model} gives {speed:.4g} m/yr there, which is faster than any plate. It holds a "
+                "wrong value: choose another model, or leave that place out."
+            ).format(model=self.name, speed=speed[i]),
+        )
         return velocities
 
     def to_dict(self) -> dict[str, Any]:

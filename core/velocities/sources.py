@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from functools import lru_cache
+from functools import lru_cache, partial
 from os import PathLike, fspath
 from pathlib import Path
 
@@ -18,7 +18,7 @@ from ..formats.reader import TableOptions, parse_table
 from ..formats.table import Table
 from ..formats.text import decode
 from ..frames.catalogue import find_frame, known_frame
-from ..frames.frame_crs import implied_crs
+from ..frames.frame_crs import frame_crs, implied_crs
 from ..frames.named_frames import resolve_frame
 from ..frames.stations import read_points
 from ..geodesy.ellipsoid import GRS80, local_axes, to_local
@@ -98,7 +98,8 @@ def settled_frame(name: str, given: str | None, stated: str | None = None) -> st
         message = tr("{name} is in {stated}, not in {given}. Leave its frame empty.")
     else:
         message = tr(
-            "{name} does not say which frame its velocities are in. Give it (--velocity-frame)."
+            "{name} does not say which frame its velocities are in. Give their frame too "
+            "(--velocity-frame, on the command line)."
         )
     raise DatumError(message.format(name=name, stated=stated, given=given))
 
@@ -107,7 +108,7 @@ def station_model(
     table: Table, crs: CRS | None, frame: str, unit: str | None = None
 ) -> NodeVelocities:
     """A model that interpolates the velocities of a table's points."""
-    xyz, local, _ = station_velocities(table, crs, unit, find_frame(frame).is_european)
+    xyz, local, _ = station_velocities(table, crs, unit, bool(find_frame(frame).plate))
     nodes = np.degrees(GRS80.to_geodetic(xyz)[:2])
     return NodeVelocities(table.name, frame, nodes, local)
 
@@ -117,7 +118,7 @@ def station_velocities(
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray | None]:
     """Geocentric positions (3, n), velocities east, north and, where given, up (2 or 3, n), and
     their covariances (n, 3, 3) in those directions where the table has sigmas."""
-    crs = crs or implied_crs(table, resolve_frame("ITRF2020"))
+    crs = crs or implied_crs(table, partial(frame_crs, resolve_frame("ITRF2020")))
     given = CoordinateColumns.find(table, crs).read(crs, optional_z=not crs.is_geocentric)
     positions = np.zeros((3, len(table)))
     positions[: len(given)] = np.nan_to_num(given)

@@ -3,9 +3,13 @@
 from __future__ import annotations
 
 import math
+import os
+from contextlib import suppress
+from functools import cache
 
 from pyproj import CRS
-from qgis.core import QgsCoordinateReferenceSystem
+from pyproj.exceptions import CRSError
+from qgis.core import QgsCoordinateReferenceSystem, QgsProjUtils
 
 from ...core.base.errors import DatumError
 from ...core.base.i18n import tr
@@ -18,14 +22,29 @@ def qgis_wkt(crs: QgsCoordinateReferenceSystem) -> str:
     return str(crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED))
 
 
-def from_qgis(crs: QgsCoordinateReferenceSystem | None) -> CRS | None:
+def definition_of(crs: QgsCoordinateReferenceSystem | None) -> str | None:
+    """Its WKT, with any +towgs84 and any heights. None stands for no CRS."""
     if crs is None or not crs.isValid():
         return None
     wkt = qgis_wkt(crs)
     # GeoPackages give layers with no CRS an "Undefined" one, which is no more of an answer.
     if wkt.startswith("ENGCRS") or crs.description().startswith("Undefined"):
         return None
-    return as_crs(wkt)
+    return _compound_wkt(crs.authid()) or wkt
+
+
+def from_qgis(crs: QgsCoordinateReferenceSystem | None) -> CRS | None:
+    wkt = definition_of(crs)
+    return None if wkt is None else as_crs(wkt)
+
+
+@cache
+def _compound_wkt(code: str) -> str | None:
+    """Older QGIS keeps a compound CRS's code, but drops its vertical part."""
+    with suppress(CRSError):
+        if code.startswith("EPSG:") and (crs := CRS(code)).is_compound:
+            return str(crs.to_wkt())
+    return None
 
 
 def required_crs(crs: QgsCoordinateReferenceSystem, layer_name: str) -> CRS:
@@ -70,3 +89,8 @@ def to_qgis(crs: CRS | None, epoch: float | None = None) -> QgsCoordinateReferen
 def coordinate_epoch(crs: QgsCoordinateReferenceSystem) -> float | None:
     epoch = crs.coordinateEpoch()
     return None if math.isnan(epoch) else float(epoch)
+
+
+def grid_folders(given: str = "") -> list[str]:
+    """The one that is given, and those where QGIS installs grids."""
+    return [*filter(None, [given]), *filter(os.path.isdir, QgsProjUtils.searchPaths())]

@@ -26,7 +26,7 @@ from qgis.PyQt import sip
 from ...core.base.errors import DatumError, listing
 from ...core.base.files import refuse_overwriting, staged
 from ...core.base.i18n import tr
-from ...core.geodesy.crs import same_crs
+from ...core.geodesy.crs import horizontal, same_crs
 from ..compat import value_type
 from .crs import coordinate_epoch, from_qgis
 from .gdal_writing import require_whole, watched_writing
@@ -171,7 +171,11 @@ def _check_and_dress(draft: Draft, source: str, driver: str, count: int, target:
         if not layer.isValid() or layer.featureCount() != count:
             raise OSError(tr("it does not hold every feature"))
         wanted, stored = from_qgis(draft.crs), from_qgis(layer.crs())
-        kept = same_crs(wanted, stored) if wanted and stored else wanted is stored
+        kept = (
+            same_crs(horizontal(wanted), horizontal(stored))
+            if wanted and stored
+            else wanted is stored
+        )
         if layer.isSpatial() and not kept:
             raise DatumError(
                 tr(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from qgis.core import (
@@ -59,7 +59,8 @@ class LayerSnapshot:
             request.setFilterFids(layer.selectedFeatureIds())
         count = layer.selectedFeatureCount() if selected_only else layer.featureCount()
         features = partial(QgsVectorLayerFeatureSource(layer).getFeatures, request)
-        return cls._of(layer, layer, features, count)
+        snapshot = cls._of(layer, layer, features, count)
+        return replace(snapshot, extent=layer.boundingBoxOfSelected) if selected_only else snapshot
 
     @classmethod
     def of_source(

@@ -14,6 +14,7 @@ from qgis.core import (
 
 from ...core.base.errors import DatumError
 from ...core.base.i18n import tr
+from ...core.routes.datums import Datum, datum_of
 from ..io.output import Draft, open_layer, to_file
 from ..io.snapshot import LayerSnapshot
 from .requests import Request
@@ -55,6 +56,24 @@ class Batch:
     def describe(self) -> list[str]:
         return [f"{source.name}: {' '.join(job.describe())}" for source, job in self.parts if job]
 
+    def _seams(self) -> list[str]:
+        """Each layer takes the best route for its own area, which may not be its neighbour's."""
+        routes: dict[Datum, dict[str, str]] = {}
+        for source, job in self.parts:
+            if job and job.transformer.source_crs:
+                used = {name for name, _ in job.transformer.areas if name.startswith("EPSG:")}
+                of_datum = routes.setdefault(datum_of(job.transformer.source_crs), {})
+                of_datum.setdefault(", ".join(sorted(used)), source.name)
+        text = tr(
+            "Layers on one datum took different routes, so they can lie metres apart where they "
+            "meet: {routes}. To keep them together, name one route for all."
+        )
+        return [
+            text.format(routes="; ".join(f"{layer}: {used}" for used, layer in taken.items()))
+            for taken in routes.values()
+            if len(taken) > 1
+        ]
+
     def write(
         self, path: str, steps: QgsProcessingMultiStepFeedback
     ) -> tuple[dict[str, str], list[str]]:
@@ -72,7 +91,7 @@ class Batch:
             drafts.append(draft)
         sources = to_file(drafts, path, [source.path for source, _ in self.parts], keep_names=True)
         warnings = [f"{draft.name}: {warning}" for draft in drafts for warning in draft.warnings]
-        return dict(zip((draft.name for draft in drafts), sources)), warnings
+        return dict(zip((draft.name for draft in drafts), sources)), [*warnings, *self._seams()]
 
 
 def _copy(table: LayerSnapshot) -> Draft:

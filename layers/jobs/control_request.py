@@ -36,6 +36,7 @@ class ControlRequest:
     target_epoch: str = ""
     velocity: str = ""
     ignore_rates: bool = False
+    velocity_frame: str = ""
 
     @property
     def input_paths(self) -> list[str | None]:
@@ -49,7 +50,7 @@ class ControlRequest:
             self.source_crs,
             on_frame(self.target_crs or own, self.target_frame),
         )
-        velocity = velocity_model(self.velocity) if self.velocity else None
+        velocity = velocity_model(self.velocity, self.velocity_frame) if self.velocity else None
         how = Preparation(self.target_epoch or None, velocity, self.ignore_rates)
         if self.layer is None:
             return read_control_points(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import timedelta
 from typing import Any
@@ -11,16 +12,17 @@ import numpy as np
 from qgis.core import QgsFeature, QgsField, QgsFields, QgsWkbTypes
 from qgis.PyQt.QtCore import QDate, QDateTime, QTime
 
-from ...core.base.epochs import date_of, format_epoch
+from ...core.base.epochs import date_of, decimal_year, format_epoch
 from ...core.base.errors import DatumError
 from ...core.base.i18n import tr
+from ...core.formats.headers import best_headers
 from ...core.formats.table import Table
 from ...core.geodesy.ellipsoid import to_local
 from ...core.jobs.table import MODEL_VELOCITY_COLUMNS, transform_with_motion
 from ...core.steps.transformation import Points
 from ...core.steps.transformer import Transformer
 from ...core.velocities.motion_columns import MotionColumns
-from ..compat import new_field, value_type
+from ..compat import new_field, plain_value, value_type
 from ..io.snapshot import LayerSnapshot
 from ..io.tables import Fields, layer_table
 
@@ -147,3 +149,18 @@ def _warn_of_other_solutions(table: Table, epoch: float | None, warnings: list[s
     )
     if (later & (starts > epoch)).any() and warning not in warnings:
         warnings.append(warning)
+
+
+def epoch_field_of(source: LayerSnapshot) -> str | None:
+    """The field whose name says that it holds epochs, if there is just one."""
+    found = best_headers(source.fields.names(), "epoch")
+    return source.fields.at(found[0]).name() if len(found) == 1 else None
+
+
+def epochs_in(name: str, features: list[QgsFeature]) -> np.ndarray:
+    """The distinct ones in a field that the user has not chosen, so that it may hold anything."""
+    epochs = []
+    for value in {plain_value(feature[name]) for feature in features}:
+        with suppress(DatumError):
+            epochs.append(decimal_year(value))
+    return np.array(epochs)

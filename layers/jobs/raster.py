@@ -15,16 +15,18 @@ from ...core.base.errors import Cancelled, DatumError, naming_points
 from ...core.base.files import refuse_overwriting, staged
 from ...core.base.i18n import tr
 from ...core.base.lengths import length_text
-from ...core.exchange.coverage import metres_apart
 from ...core.exchange.texts import in_crs_order
 from ...core.exchange.tinshift import mesh_over
 from ...core.geodesy.proj_text import proj_path, proj_step
+from ...core.routes.gate import through_gate
+from ...core.steps.chains import metres_apart
 from ...core.steps.pipeline import Pipeline
 from ...core.steps.transformation import Points
 from ...core.steps.transformer import Transformer
 from ..io.crs import coordinate_epoch, to_qgis
 from ..io.history import history_line
 from ..io.snapshot import apply_style, style_of
+from .sampling import extent_sample
 
 RESAMPLINGS = ("nearest", "bilinear", "cubic", "lanczos")
 RASTER_FILTER = "GeoTIFF (*.tif *.tiff)"
@@ -52,7 +54,7 @@ class RasterSnapshot:
                     layer=layer.name()
                 )
             )
-        return cls(layer.name(), layer.source(), layer.crs(), layer.extent(), style_of(layer))
+        return cls(layer.name(), layer.source(), _dated_crs(layer), layer.extent(), style_of(layer))
 
     def extent(self) -> QgsRectangle:
         return self.bounds
@@ -77,6 +79,13 @@ class RasterJob:
     def known_warnings(self) -> list[str]:
         return [*self.warnings, *self.transformer.warnings]
 
+    def foreseen_warnings(self) -> list[str]:
+        """Also the gate's, for the raster's edges."""
+        warnings = self.known_warnings()
+        with naming_points(lambda _: tr("Part of {layer}").format(layer=self.source.name)):
+            through_gate(self.transformer, extent_sample(self.source.bounds), warnings)
+        return warnings
+
     def centre(self) -> Points:
         middle = self.source.bounds.center()
         return Points(np.array([[middle.x()], [middle.y()], [0]]))
@@ -94,7 +103,7 @@ class RasterJob:
         pixels = np.array([np.ones(121), *(axis.ravel() for axis in np.meshgrid(columns, rows))])
         places = np.vstack([geotransform @ pixels, np.zeros(121)])
         with naming_points(lambda _: tr("Part of {layer}").format(layer=self.source.name)):
-            moved = self.transformer.apply(Points(places), warnings)
+            moved = through_gate(self.transformer, Points(places), warnings)
         if moved.outside_indices():
             warnings.append(
                 tr(
@@ -261,3 +270,14 @@ class RasterJob:
 def _report(feedback: QgsFeedback, share: float) -> int:
     feedback.setProgress(100 * share)
     return int(not feedback.isCanceled())
+
+
+def _dated_crs(layer: QgsRasterLayer) -> QgsCoordinateReferenceSystem:
+    """With the file's coordinate epoch, which older QGIS does not read."""
+    crs = QgsCoordinateReferenceSystem(layer.crs())
+    if coordinate_epoch(crs) is None and crs == layer.dataProvider().crs():
+        raster = gdal.Open(layer.source())
+        reference = raster and raster.GetSpatialRef()
+        if reference is not None and reference.GetCoordinateEpoch():
+            crs.setCoordinateEpoch(reference.GetCoordinateEpoch())
+    return crs

@@ -2,32 +2,41 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Union
 
+from pyproj import CRS
 from qgis.core import QgsCoordinateReferenceSystem
 
 from ...core.base.epochs import decimal_year, format_epoch, same_epoch
-from ...core.base.errors import DatumError
+from ...core.base.errors import DatumError, naming_points
 from ...core.base.i18n import tr
 from ...core.formats.reader import chosen_columns
 from ...core.formats.table import Table
-from ...core.frames.catalogue import DEFAULT_TARGET
-from ...core.frames.data_epoch import PER_POINT, data_epoch
+from ...core.frames.data_epoch import data_epoch
 from ...core.frames.frame_crs import frame_of_crs
-from ...core.frames.named_frames import resolve_frame
+from ...core.jobs.default_target import default_target
 from ...core.jobs.table import TransformedTable
-from ...core.jobs.table_request import change_table_frame
-from ...core.routes.frame_route import frame_route
-from ...core.routes.library import directed
+from ...core.jobs.table_request import plan_for_table, route_table
+from ...core.routes.applying import Application, dated
+from ...core.routes.gate import drift, is_timed
+from ...core.routes.planner import Plan
+from ...core.routes.request import RouteRequest
 from ...core.steps.transformer import Transformer
 from ...core.velocities.model import VelocityModel
 from ...core.velocities.sources import OWN, settled_frame, station_model, velocity_model
-from ..io.crs import coordinate_epoch, from_qgis, required_crs
+from ..io.crs import (
+    coordinate_epoch,
+    definition_of,
+    from_qgis,
+    grid_folders,
+    required_crs,
+)
 from ..io.snapshot import LayerSnapshot
 from ..io.tables import layer_table
-from .motion_fields import MotionFields
+from .motion_fields import MotionFields, epoch_field_of, epochs_in
 from .raster import RasterJob, RasterSnapshot
+from .sampling import extent_sample, first_features, layer_sample
 from .vector import LayerJob
 
 
@@ -65,10 +74,13 @@ class VelocityRequest:
 
 @dataclass(frozen=True)
 class FrameRequest:
-    """An empty source frame or epoch is taken from the layer's CRS, if that names one."""
+    """A route for any layer. An empty frame or epoch is left to the CRS.
+
+    A ``target_frame`` of None is Processing's default.
+    """
 
     source_frame: str = ""
-    target_frame: str = DEFAULT_TARGET
+    target_frame: str | None = None
     epoch: str = ""
     epoch_field: str | None = None
     target_crs: QgsCoordinateReferenceSystem | None = None
@@ -76,12 +88,14 @@ class FrameRequest:
     target_epoch: str = ""
     velocity: VelocityRequest = field(default_factory=VelocityRequest)
     ignore_rates: bool = False
+    via: str = ""
+    convention: str | None = None
+    grids: str = ""
 
     def job(self, source: LayerSnapshot) -> LayerJob:
         transformer, name, warnings = self._for(source)
-        return LayerJob(
-            source, transformer, name, self.epoch_field, warnings, self.velocity.motion()
-        )
+        motion = self.velocity.motion() if transformer.moves_velocities else None
+        return LayerJob(source, transformer, name, self.epoch_field, warnings, motion)
 
     def raster_job(self, source: RasterSnapshot) -> RasterJob:
         if self.epoch_field or self.velocity.source == OWN:
@@ -93,55 +107,52 @@ class FrameRequest:
             )
         return RasterJob(source, *self._for(source))
 
+    def plan(self, layer: LayerSnapshot | RasterSnapshot) -> Plan:
+        crs, typed = required_crs(layer.crs, layer.name), self.epoch.strip()
+        if self.epoch_field and typed:
+            raise DatumError(tr("An epoch and an epoch field are both given. Give only one."))
+        labelled = coordinate_epoch(layer.crs)
+        epoch = data_epoch(None, typed or None, labelled, own=bool(self.epoch_field))
+        if isinstance(layer, RasterSnapshot):
+            return Plan(self._route(layer.crs, epoch), extent_sample(layer.extent()))
+        return Plan(self._route(layer.crs, epoch), layer_sample(layer, crs))
+
+    def typed_plan(self, table: Table, crs: QgsCoordinateReferenceSystem) -> Plan:
+        """For a few coordinates that are in no layer."""
+        return plan_for_table(table, self._route(crs, self.epoch.strip() or None))
+
+    def typed(self, table: Table, crs: QgsCoordinateReferenceSystem) -> TransformedTable:
+        request = self._route(crs, self.epoch.strip() or None)
+        return route_table(table, request, self.velocity.unit, self.velocity.add)
+
     def _for(
         self, layer: LayerSnapshot | RasterSnapshot
     ) -> tuple[Transformer, str, tuple[str, ...]]:
-        crs = required_crs(layer.crs, layer.name)
-        source_frame = self._source_frame(layer.crs, layer.name)
-        epoch, warnings = self._epoch(layer.crs, source_frame)
-        transformer = frame_route(source_frame, self.target_frame, epoch, crs=crs, **self._route())
-        return transformer, f"{layer.name} ({self.target_frame.strip()})", tuple(warnings)
+        plan = self.plan(layer)
+        with naming_points(lambda _: tr("Part of {layer}").format(layer=layer.name)):
+            transformer = plan.transformer()
+        goal, epoch = plan.request.onward or plan.request.goal, plan.request.data_epoch
+        warnings = _epoch_warning(epoch, layer.crs) if isinstance(epoch, float) else ()
+        return transformer, f"{layer.name} ({goal.spelling or goal.name})", warnings
 
-    def typed(self, table: Table, crs: QgsCoordinateReferenceSystem) -> TransformedTable:
-        """The same change for a few coordinates that are in no layer."""
-        return change_table_frame(
-            table,
-            self._source_frame(crs, table.name),
+    def _route(self, crs: QgsCoordinateReferenceSystem, epoch: Any) -> RouteRequest:
+        request = RouteRequest(
+            definition_of(crs),
+            definition_of(self.target_crs),
+            self.source_frame,
             self.target_frame,
-            self.epoch.strip() or None,
-            crs=from_qgis(crs),
-            velocity_unit=self.velocity.unit,
-            add_velocities=self.velocity.add,
-            **self._route(),
+            epoch,
+            self.target_epoch.strip() or None,
+            self.velocity.resolved(),
+            self.ignore_rates,
+            self.z_mode,
+            self.via,
+            self.convention,
+            grid_folders(self.grids),
         )
-
-    def _route(self) -> dict[str, Any]:
-        return {
-            "target_crs": from_qgis(self.target_crs),
-            "z_mode": self.z_mode,
-            "target_epoch": self.target_epoch.strip() or None,
-            "velocity": self.velocity.resolved(),
-            "ignore_rates": self.ignore_rates,
-        }
-
-    def _source_frame(self, crs: QgsCoordinateReferenceSystem, name: str) -> str:
-        frame = self.source_frame.strip() or named_frame(crs)
-        if not frame:
-            raise DatumError(
-                tr(
-                    "The CRS of {layer} does not say which frame it is in. Choose the source frame."
-                ).format(layer=name)
-            )
-        return frame
-
-    def _epoch(self, crs: QgsCoordinateReferenceSystem, frame: str) -> tuple[Any, list[str]]:
-        typed, own = self.epoch.strip(), coordinate_epoch(crs)
-        if self.epoch_field:
-            if typed:
-                raise DatumError(tr("An epoch and an epoch field are both given. Give only one."))
-            return PER_POINT, []
-        epoch = decimal_year(data_epoch(resolve_frame(frame), typed or None, own))
-        return epoch, _epoch_warning(epoch, own)
+        if self.target_frame is not None:
+            return request
+        return replace(request, target=default_target(request, bool(self.via or self.grids)))
 
 
 def named_frame(crs: QgsCoordinateReferenceSystem) -> str:
@@ -153,31 +164,48 @@ def named_frame(crs: QgsCoordinateReferenceSystem) -> str:
 
 @dataclass(frozen=True)
 class SavedRequest:
-    """A transformer, or whatever ``open_transformation`` takes."""
+    """A transformer, or whatever ``open_transformation`` takes.
+
+    One that depends on the epoch runs at that of the data: ``epoch``, or else the one in the
+    layer's epoch field or its CRS.
+    """
 
     source: Transformer | str
     inverse: bool = False
     target_crs: QgsCoordinateReferenceSystem | None = None
+    convention: str | None = None
+    z_mode: str = "auto"
+    epoch: str = ""
+    grids: str = ""
+
+    def transformer(self, crs: CRS | None) -> Transformer:
+        settings = (self.convention, self.z_mode, self.epoch.strip(), grid_folders(self.grids))
+        application = Application(self.source, self.inverse, *settings)
+        return application.transformer(crs, from_qgis(self.target_crs))
 
     def job(self, source: LayerSnapshot) -> LayerJob:
         transformer, warnings = self._for(source)
+        name = epoch_field_of(source) if is_timed(transformer) and not self.epoch.strip() else None
+        if name:
+            transformer = dated(transformer, epochs_in(name, first_features(source)[0]))
         motion = MotionFields() if transformer.moves_velocities else None
-        return LayerJob(source, transformer, _result_name(source), None, warnings, motion)
+        name = name if transformer.needs_epochs else None
+        return LayerJob(source, transformer, _result_name(source), name, warnings, motion)
 
     def raster_job(self, source: RasterSnapshot) -> RasterJob:
         transformer, warnings = self._for(source)
         return RasterJob(source, transformer, _result_name(source), warnings)
 
     def _for(self, layer: LayerSnapshot | RasterSnapshot) -> tuple[Transformer, tuple[str, ...]]:
-        transformer = directed(
-            self.source, self.inverse, from_qgis(layer.crs), from_qgis(self.target_crs)
-        )
+        transformer = self.transformer(from_qgis(layer.crs))
         if transformer.source_crs:
             required_crs(layer.crs, layer.name)
-        epoch = transformer.inverse().epoch_after(None)
-        return transformer, tuple(
-            _epoch_warning(epoch, coordinate_epoch(layer.crs)) if epoch else ()
-        )
+        if not is_timed(transformer):
+            return transformer, ()
+        if self.epoch.strip():
+            return transformer, _epoch_warning(decimal_year(self.epoch), layer.crs)
+        own = coordinate_epoch(layer.crs)
+        return transformer if own is None else dated(transformer, own), ()
 
 
 Request = Union[FrameRequest, SavedRequest]
@@ -187,12 +215,13 @@ def _result_name(source: LayerSnapshot | RasterSnapshot) -> str:
     return tr("{layer} (transformed)").format(layer=source.name)
 
 
-def _epoch_warning(epoch: float, own: float | None) -> list[str]:
+def _epoch_warning(epoch: float, crs: QgsCoordinateReferenceSystem) -> tuple[str, ...]:
+    own = coordinate_epoch(crs)
     if own is None or same_epoch(own, epoch):
-        return []
-    return [
-        tr(
-            "The epoch is {epoch}, but the layer's CRS says {own}. The coordinates are taken "
-            "as measured at {epoch}. To move them in time, give a target epoch instead."
-        ).format(epoch=format_epoch(epoch), own=format_epoch(own))
-    ]
+        return ()
+    text = tr(
+        "The epoch is {epoch}, but the layer's CRS says {own}. The coordinates are taken as "
+        "measured at {epoch}, and plates move by about {size} in the time between. To move the "
+        "data in time, give a target epoch instead."
+    )
+    return (text.format(epoch=format_epoch(epoch), own=format_epoch(own), size=drift(epoch - own)),)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import islice
 
@@ -19,6 +20,7 @@ from ...core.base.epochs import decimal_years, format_epoch
 from ...core.base.errors import Cancelled, CoverageError, DatumError, listing, naming_points
 from ...core.base.i18n import tr
 from ...core.formats.wkb import Vertices
+from ...core.routes.gate import hold_against_field, is_timed, through_gate
 from ...core.steps.transformation import Points
 from ...core.steps.transformer import Transformer, outside_warning
 from ..compat import plain_value
@@ -26,7 +28,8 @@ from ..io.crs import to_qgis
 from ..io.history import history_line
 from ..io.output import Draft
 from ..io.snapshot import LayerSnapshot
-from .motion_fields import MotionFields
+from .motion_fields import MotionFields, epoch_field_of, epochs_in
+from .sampling import layer_sample
 
 # A batch is large enough for numpy to pay, and small enough for Cancel to answer at once.
 _BATCH_FEATURES = 2000
@@ -83,6 +86,21 @@ class LayerJob:
         )
         draft.batches = self._transformed(draft, feedback)
         return draft
+
+    def foreseen_warnings(self) -> list[str]:
+        """Also the gate's, for a sample of the layer."""
+        warnings, centre = self.known_warnings(), self.centre()
+        if centre is None:
+            return warnings
+        xyz = layer_sample(self.source, self.transformer.source_crs).xyz
+        spread = (
+            None if values is None else np.repeat(values, xyz.shape[1], axis=-1)
+            for values in (centre.epoch, centre.velocity)
+        )
+        part = tr("Part of {layer}").format(layer=self.source.name)
+        with naming_points(lambda _: part, CoverageError), suppress(CoverageError):
+            through_gate(self.transformer, Points(xyz, *spread), warnings)  # a run counts those
+        return warnings
 
     def centre(self) -> Points | None:
         """A point that stands for the layer in a preview, with the middle epoch and velocity of
@@ -159,7 +177,8 @@ class LayerJob:
             with naming_points(
                 lambda i: self.source.feature_name(moving[owner[i]].id()), CoverageError
             ):
-                result = self.transformer.apply(Points(vertices.xyz, *spread), draft.warnings)
+                points = Points(vertices.xyz, *spread)
+                result = through_gate(self.transformer, points, draft.warnings)
         except CoverageError as error:
             uncovered.problem = error.problem
             uncovered.ids += [moving[index].id() for index in np.unique(owner[error.indices])]
@@ -193,6 +212,8 @@ class LayerJob:
                 )
             ):
                 points = Points(xyz, decimal_years(values))
+        elif is_timed(self.transformer) and (unused := epoch_field_of(self.source)):
+            hold_against_field(self.transformer, unused, epochs_in(unused, features), warnings)
         if self.motion is None:
             return points
         with naming_points(name_of, CoverageError):

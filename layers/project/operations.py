@@ -4,26 +4,28 @@ from __future__ import annotations
 
 import hashlib
 import json
+from collections.abc import Sequence
 from contextlib import suppress
+from itertools import product
 from typing import Any
 
-from qgis.core import QgsCoordinateReferenceSystem, QgsProject
+import numpy as np
+from qgis.core import QgsCoordinateReferenceSystem, QgsMapLayer, QgsProject
 
-from ...core.base.epochs import same_epoch
 from ...core.base.errors import DatumError
 from ...core.base.i18n import tr
-from ...core.base.resources import PROJECT_SCOPE
+from ...core.base.resources import OPERATIONS_ENTRY, PROJECT_SCOPE
 from ...core.base.saved import SavedFormat
 from ...core.base.user_folder import ensure_folder, user_folder
 from ...core.exchange.export import export_transformation
 from ...core.exchange.tinshift import has_tin, tinshift_of
-from ...core.geodesy.crs import same_datum
-from ...core.routes.importing import grid_transformer
+from ...core.routes.applying import labelled
+from ...core.routes.grid_import import grid_transformer
 from ...core.steps.transformer import Transformer
-from ..io.crs import coordinate_epoch, from_qgis, qgis_wkt, to_qgis
+from ..io.crs import coordinate_epoch, from_qgis, qgis_wkt
+from .family import Family, distinct
 
 _RECORD = SavedFormat("datum-workbench-operations", version=1)
-_KEY = "operations"
 
 
 def self_contained(transformer: Transformer) -> tuple[Transformer, list[str]]:
@@ -61,89 +63,109 @@ def self_contained(transformer: Transformer) -> tuple[Transformer, list[str]]:
 
 
 def register(project: QgsProject, transformer: Transformer) -> list[str]:
-    """For its own pair of CRSs, and for each other pair on its datums that the project has now.
+    """For the project's CRSs on its two datums or their families, and EPSG's for the same place.
 
     Returns warnings. ``transformer`` is one from ``self_contained``.
     """
-    epoch, context, record = (
-        transformer.epoch_after(None),
-        project.transformContext(),
-        _recorded(project),
-    )
-    in_use = [project.crs(), *(layer.crs() for layer in project.mapLayers().values())]
-    start, end = (
-        [to_qgis(own), *(crs for crs in in_use if _is_on(crs, own, wanted))]
-        for own, wanted in (
-            (transformer.source_crs, transformer.inverse().epoch_after(None)),
-            (transformer.target_crs, epoch),
-        )
-    )
-    for source in start:
-        for target in end:
-            if source == target:
-                continue
-            pair = [_described(source), _described(target)]
-            if not any(entry["pair"] in (pair, pair[::-1]) for entry in record):
-                earlier = [
-                    context.calculateCoordinateOperation(a, b)
-                    if context.hasTransform(a, b)
-                    and not context.mustReverseCoordinateOperation(a, b)
-                    else ""
-                    for a, b in ((source, target), (target, source))
-                ]
-                record.append({"pair": pair, "earlier": earlier})
-            context.removeCoordinateOperation(target, source)
-            # With no fallback, QGIS cannot quietly do something else where this fails.
-            context.addCoordinateOperation(
-                source,
-                target,
-                transformer.for_crs(from_qgis(source), from_qgis(target)).to_proj(),
-                False,
-            )
-    project.setTransformContext(context)
-    project.writeEntry(PROJECT_SCOPE, _KEY, _RECORD.dumps({"operations": record}))
-    if project.crs() in (*start, *end):
-        return []
+    pairs, transformers = _recorded(project)
+    start, end = Family(transformer), Family(transformer.inverse())
+    sources, targets = start.in_use(project), end.in_use(project)
+    places = np.hstack([start.places(project), end.places(project)])
+    wanted = [
+        *product(sources, distinct([*targets, *end.registered_at(places)])),
+        *product([crs for crs in start.registered_at(places) if crs not in sources], targets),
+    ]
+    _add(project, transformer, wanted, pairs)
+    _record(project, pairs, [*transformers, transformer.state()])
+    warnings = start.warnings(project.mapLayers().values())
+    if project.crs() in (*sources, *targets):
+        return warnings
     return [
+        *warnings,
         tr(
             "The project's CRS is on neither datum, so the map does not use it yet. Set the "
             "project's CRS to {crs}."
-        ).format(crs=end[0].description())
+        ).format(crs=targets[0].description()),
     ]
+
+
+def extend(project: QgsProject, added: Sequence[QgsMapLayer] = ()) -> list[str]:
+    """Register for the CRSs that have come into the project since, where QGIS has nothing yet.
+
+    Returns warnings about the layers that were ``added``.
+    """
+    pairs, transformers = _recorded(project)
+    count, warnings = len(pairs), []
+    for transformer in map(Transformer.from_state, reversed(transformers)):  # the last one counts
+        context = project.transformContext()
+        ends = (Family(one).in_use(project) for one in (transformer, transformer.inverse()))
+        new = [pair for pair in product(*ends) if not context.hasTransform(*pair)]
+        warnings += Family(transformer).warnings(added)
+        if new:
+            _add(project, transformer, new, pairs)
+    if len(pairs) > count:
+        _record(project, pairs, transformers)
+    return list(dict.fromkeys(warnings))
+
+
+def _add(
+    project: QgsProject, transformer: Transformer, wanted: list[Any], record: list[dict[str, Any]]
+) -> None:
+    context = project.transformContext()
+    for source, target in wanted:
+        if source == target:
+            continue
+        try:
+            pipeline = labelled(transformer, from_qgis(source), from_qgis(target)).to_proj()
+        except DatumError:  # a projection that PROJ cannot run, or heights of another system
+            continue
+        pair = [_described(source), _described(target)]
+        if not any(entry["pair"] in (pair, pair[::-1]) for entry in record):
+            earlier = [
+                context.calculateCoordinateOperation(a, b)
+                if context.hasTransform(a, b) and not context.mustReverseCoordinateOperation(a, b)
+                else ""
+                for a, b in ((source, target), (target, source))
+            ]
+            record.append({"pair": pair, "earlier": earlier})
+        context.removeCoordinateOperation(target, source)
+        # With no fallback, QGIS cannot quietly do something else where this fails.
+        context.addCoordinateOperation(source, target, pipeline, False)
+    project.setTransformContext(context)
 
 
 def unregister(project: QgsProject) -> None:
     """Take away all that ``register`` added, and put back what it replaced."""
     context = project.transformContext()
-    for entry in _recorded(project):
+    for entry in reversed(_recorded(project)[0]):  # a later one may have replaced an earlier one
         source, target = map(_restored, entry["pair"])
         for (a, b), earlier in zip(((source, target), (target, source)), entry["earlier"]):
             context.removeCoordinateOperation(a, b)
             if earlier:
                 context.addCoordinateOperation(a, b, earlier)
     project.setTransformContext(context)
-    project.removeEntry(PROJECT_SCOPE, _KEY)
+    project.removeEntry(PROJECT_SCOPE, OPERATIONS_ENTRY)
 
 
 def is_registered(project: QgsProject) -> bool:
-    return bool(project.readEntry(PROJECT_SCOPE, _KEY)[0])
+    return bool(project.readEntry(PROJECT_SCOPE, OPERATIONS_ENTRY)[0])
 
 
-def _is_on(crs: QgsCoordinateReferenceSystem, own: Any, epoch: float | None) -> bool:
-    with suppress(DatumError):
-        known, stated = from_qgis(crs), coordinate_epoch(crs)
-        in_time = epoch is None or stated is None or same_epoch(epoch, stated)
-        return bool(known and same_datum(known, own) and not known.is_geocentric and in_time)
-    return False
-
-
-def _recorded(project: QgsProject) -> list[dict[str, Any]]:
-    text = project.readEntry(PROJECT_SCOPE, _KEY)[0]
-    return (
-        _RECORD.loads(text, tr("The project"), lambda saved: list(saved["operations"]))
-        if text
-        else []
+def _recorded(project: QgsProject) -> tuple[list[dict[str, Any]], list[dict[str, Any]]]:
+    """The pairs of CRSs with what they replaced, and the states of the transformers."""
+    text = project.readEntry(PROJECT_SCOPE, OPERATIONS_ENTRY)[0]
+    if not text:
+        return [], []
+    return _RECORD.loads(
+        text,
+        tr("The project"),
+        lambda saved: (list(saved["operations"]), list(saved.get("transformers", ()))),
     )
+
+
+def _record(project: QgsProject, pairs: list[Any], transformers: list[Any]) -> None:
+    text = _RECORD.dumps({"operations": pairs, "transformers": transformers}, compact=True)
+    project.writeEntry(PROJECT_SCOPE, OPERATIONS_ENTRY, text)
 
 
 def _described(crs: QgsCoordinateReferenceSystem) -> list[Any]:

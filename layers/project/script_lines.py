@@ -26,6 +26,16 @@ class Selected:
     layer: QgsMapLayer
 
 
+class Blank:
+    """An empty text that is written out, since the parameter has a default."""
+
+    def __repr__(self) -> str:
+        return "''"
+
+    def __str__(self) -> str:
+        return ""
+
+
 @dataclass(frozen=True)
 class ScriptLine:
     """``outputs`` gives, for each output parameter, the file that the line will write."""

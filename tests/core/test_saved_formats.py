@@ -11,6 +11,7 @@ import shutil
 import numpy as np
 import pyproj
 import pytest
+from routes_support import by_operations, in_space, projected
 from saved_support import CENTRE, SAVED, SOURCE, TARGET, polynomial
 from scipy.interpolate import LinearNDInterpolator, RBFInterpolator
 from scipy.special import gamma, kv
@@ -22,7 +23,7 @@ from support import (
     proj_itrf2014_to_etrf2000,
 )
 
-from datum_workbench.core import DatumError, Transformer, frame_names, read_campaigns
+from datum_workbench.core import DatumError, DatumWarning, Transformer, frame_names, read_campaigns
 from datum_workbench.core.base.user_folder import user_folder
 
 PLACES = (SOURCE[:6] + SOURCE[6:] + CENTRE) / 3  # between the control points
@@ -146,3 +147,26 @@ def test_a_campaign():
         pytest.approx(3),
         ("", "II", "II"),
     )
+
+
+def test_a_route():
+    lon, lat, _ = proj_itrf2014_to_etrf2000(23.7, 38, 0, 2024.5)
+    saved = Transformer.load(SAVED / "route.json")
+    expected = by_operations([-1272], 4326, 2100, lon, lat)
+    assert saved.transform(23.7, 38) == pytest.approx(expected, abs=0.01 * MM, rel=0)
+    with pytest.warns(DatumWarning, match="outside Greece"):
+        saved.transform(23.7, 42.5)
+
+
+def test_a_route_from_wgs84_at_each_points_epoch():
+    saved = Transformer.load(SAVED / "route_from_wgs84.json")
+    for epoch, code in ((2022.5, 8405), (2015.5, 7951)):
+        expected = projected(25832, *in_space(code, 9, 50, 0, epoch)[:2])
+        assert saved.transform(9, 50, epoch=epoch) == pytest.approx(expected, abs=0.1 * MM, rel=0)
+
+
+def test_routes_that_depend_on_the_place():
+    saved = Transformer.load(SAVED / "route_by_place.json")
+    for place, code in (((38, 2), 1284), ((35, -8), 1285)):  # Kenya and Tanzania
+        expected = by_operations([code], 4210, 4326, *place)
+        assert saved.transform(*place) == pytest.approx(expected, abs=1e-10, rel=0)

@@ -7,7 +7,8 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QPoint, Qt
 from qgis.PyQt.QtTest import QTest
-from qgis_support import choose, click, crs_of, layer_named, make_layer, type_into, vertices
+from qgis_support import choose, click, crs_of, layer_named, make_layer, settle, type_into, vertices
+from routes_support import WELL, by_operations
 from support import DEGREE, MM, proj_itrf2014_to_etrf2000
 
 LEFT = Qt.MouseButton.LeftButton
@@ -20,7 +21,7 @@ def test_transform_from_choosing_a_layer_to_the_result(dialog, project):
     )
     choose(dialog, panel.layer, source)
     chosen = (
-        panel.source_frame.currentText(),
+        panel.source_frame.lineEdit().placeholderText(),
         panel.epoch.text(),
         panel.target_frame.currentText(),
     )
@@ -47,7 +48,7 @@ def test_nothing_is_prefilled_that_the_crs_does_not_say(dialog, project):
     choose(dialog, panel.layer, vague)
     assert (panel.source_frame.currentText(), panel.epoch.text()) == ("", "")
     click(dialog, panel.run_button)
-    assert "Choose the source frame" in dialog.bar.shown()
+    assert "The epoch is missing" in dialog.bar.shown()
     type_into(panel.source_frame, "igs14")
     type_into(panel.epoch, "20265")
     click(dialog, panel.run_button)
@@ -60,7 +61,10 @@ def test_nothing_is_prefilled_that_the_crs_does_not_say(dialog, project):
         words in panel.readout.toPlainText() for words in ("not to use ETRF2005", "outside Europe")
     )
     vague.setCrs(crs_of("EPSG:8999", 2011))
-    assert (panel.source_frame.currentText(), panel.epoch.text()) == ("ITRF2008", "2011.0")
+    assert (panel.source_frame.lineEdit().placeholderText(), panel.epoch.text()) == (
+        "ITRF2008",
+        "2011.0",
+    )
 
 
 def test_selected_features_go_to_a_file(dialog, project, tmp_path):
@@ -98,3 +102,22 @@ def test_a_stopped_run_leaves_nothing(plugin, dialog, project, tmp_path, how):
     while QgsApplication.taskManager().countActiveTasks():
         QTest.qWait(10)
     assert (list(tmp_path.iterdir()), len(project.mapLayers())) == ([], 1)
+
+
+def test_another_route_is_chosen_from_the_list(dialog, project):
+    panel = dialog.transform
+    wells = make_layer("Point", "EPSG:24877", ["Point({} {})".format(*WELL)], name="wells")
+    choose(dialog, panel.layer, project.addMapLayer(wells))
+    type_into(panel.target_frame, "")
+    panel.target_crs.setCrs(crs_of("EPSG:32717"))
+    settle(dialog)
+    assert "PSAD56 to WGS 84 (14). Accuracy: 5 m" in panel.readout.toPlainText()
+    QTest.keyClick(panel.route.routes, Qt.Key.Key_Down)
+    QTest.keyClick(panel.route.routes, Qt.Key.Key_Down)
+    settle(dialog)
+    assert panel.route.via.text() == "EPSG:1206"
+    assert "m from the first" in panel.route.routes.currentText()
+    click(dialog, panel.run_button)
+    expected = by_operations([1206], 24877, 32717, *WELL)
+    result = vertices(layer_named(project, "wells (WGS 84)"))[:2, 0]
+    assert np.abs(result - expected).max() < 0.01 * MM

@@ -11,7 +11,7 @@ import numpy as np
 from ...base.errors import scipy_module
 from ...base.i18n import tr
 from ...base.units import ARCSEC
-from ...steps.similarity3d import Similarity3D, axis_rotation
+from ...steps.similarity3d import Similarity3D, axis_rotation, rotation_angles
 from .base import FitGeometry, Model
 
 # Up to here the fit uses the small-angle matrix, so that its parameters suit any software.
@@ -86,7 +86,7 @@ class SimilarityModel3D(Model):
         values, cofactor, pivot = super().restated(values, cofactor, centroid)
         if self.base is None:
             return values, cofactor, pivot
-        rx, ry, _ = angles = _angles(self._turn(values))
+        rx, ry, _ = angles = rotation_angles(self._turn(values))
         axes = np.column_stack(
             [
                 [1, 0, 0],
@@ -113,10 +113,3 @@ class SimilarityModel3D(Model):
             scipy_module("spatial.transform").Rotation.from_rotvec(values[3:6]).as_matrix()
             @ self.base
         )
-
-
-def _angles(matrix: np.ndarray) -> tuple[float, float, float]:
-    """rx, ry and rz of Rx · Ry · Rz. They stay consistent where ry is a right angle."""
-    rx = math.atan2(-matrix[1, 2], matrix[2, 2])
-    rest = axis_rotation(0, -rx) @ matrix
-    return rx, math.atan2(rest[0, 2], rest[2, 2]), math.atan2(rest[1, 0], rest[1, 1])

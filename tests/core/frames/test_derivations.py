@@ -12,7 +12,7 @@ from datum_workbench.core import (
     shift_by_method_a,
     shift_by_method_b,
 )
-from datum_workbench.core.routes.frame_route import frame_route
+from datum_workbench.core.routes.planner import frame_route
 
 BRASILIA = CARTESIAN.transform(-47.88, -15.95, 1100)
 

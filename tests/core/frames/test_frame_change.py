@@ -20,7 +20,7 @@ from datum_workbench.core.frames.catalogue import find_frame, frames
 from datum_workbench.core.frames.frame_change import FrameChange
 from datum_workbench.core.frames.frame_crs import frame_of_crs, parse_crs
 from datum_workbench.core.frames.named_frames import resolve_frame
-from datum_workbench.core.routes.frame_route import frame_route
+from datum_workbench.core.routes.planner import frame_route
 
 STATION = TN1_STATION["ITRF2020"]
 
@@ -99,8 +99,9 @@ def test_agrees_with_epsg_operations_in_proj(code):
     assert result == pytest.approx(expected, abs=0.01 * MM, rel=0)
 
 
+@pytest.mark.filterwarnings("ignore:Some of the data lies outside")
 def test_every_pair_of_frames_returns_to_a_micrometre():
-    assert [sum(f.name[0] == letter for f in frames()) for letter in "IE"] == [14, 12]
+    assert [sum(f.name[:4] == kind for f in frames()) for kind in ("ITRF", "ETRF")] == [14, 12]
     for source, target in itertools.combinations([f.name for f in frames()], 2):
         there = frame_route(source, target, 2099).transform(*STATION)
         back = frame_route(target, source, 2099).transform(*there)
@@ -141,9 +142,11 @@ def test_names_are_taken_as_people_write_them(name, frame):
 
 
 def test_the_codes_of_every_frame_name_it_in_projs_database():
+    known = set(map(int, pyproj.get_codes("EPSG", "CRS")))  # some frames are newer than PROJ
+    assert sum(code in known for frame in frames() for code in frame.epsg) > 90
     for frame in frames():
         for code in frame.epsg:
-            if frame.name != "ETRF2020":  # newer than some databases
+            if code in known:
                 assert frame_of_crs(pyproj.CRS(code)).name == frame.name
     assert frame_of_crs(frame_route("ITRF2020", "ETRF2020", 2020).target_crs).name == "ETRF2020"
     assert frame_of_crs(pyproj.CRS(pyproj.CRS(8999).to_wkt("WKT1_ESRI"))).name == "ITRF2008"

@@ -1,5 +1,7 @@
 """National frames, and the user's own."""
 
+import re
+
 import numpy as np
 import pytest
 from epoch_support import CARTESIAN
@@ -11,7 +13,7 @@ from datum_workbench.core import (
 from datum_workbench.core.frames.frame_crs import frame_of_crs
 from datum_workbench.core.frames.named_frames import national_frames
 from datum_workbench.core.geodesy.ellipsoid import to_local
-from datum_workbench.core.routes.frame_route import frame_route
+from datum_workbench.core.routes.planner import frame_route
 
 BRASILIA = CARTESIAN.transform(-47.88, -15.95, 1100)
 
@@ -47,17 +49,16 @@ def test_national_frames():
     assert unmoved.transform(*TN1_STATION["ITRF2020"]) == pytest.approx(
         TN1_STATION["ETRF2000"], abs=0.11 * MM, rel=0
     )
-    assert "stays at the epoch of observation" in unmoved.warnings[0]
+    assert "stays at the epoch of observation" in " ".join(unmoved.notes)
     assert frame_route("ITRF2020", "RDN2008", 2010, velocity="own").new_epoch == 2008
 
 
 def test_every_national_frame_has_a_crs_that_names_it():
     for frame in national_frames():
         transformer = frame_route("ITRF2020", frame.name, frame.epoch, crs="EPSG:9990")
-        assert (frame_of_crs(transformer.target_crs).definition, transformer.warnings) == (
-            frame.definition,
-            (),
-        )
+        named = frame_of_crs(transformer.target_crs)
+        assert named.name == (frame.name if frame.epsg else frame.parent.name)
+        assert [text for text in transformer.warnings if not re.search("NKG|current", text)] == []
 
 
 def test_the_users_own_frames(cli):

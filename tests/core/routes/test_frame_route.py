@@ -7,7 +7,7 @@ from support import (
 )
 
 from datum_workbench.core import DatumError, DatumWarning, Transformer
-from datum_workbench.core.routes.frame_route import frame_route
+from datum_workbench.core.routes.planner import frame_route
 
 STATION = TN1_STATION["ITRF2020"]
 
@@ -39,7 +39,7 @@ def test_sound_choices_do_not_warn_until_the_data_leaves_europe(recwarn):
 @pytest.mark.parametrize(
     ("choices", "place", "words"),
     [
-        ({"source": "WGS 84"}, STATION, "Name the realization"),
+        ({"source": "WGS 84", "epoch": None}, STATION, "epoch"),
         ({"target": "ETRS89"}, STATION, "recommends ETRF2000"),
         ({"source": "ITRF2009"}, STATION, "not known"),
         ({"crs": "EPSG:0"}, STATION, "not a CRS"),

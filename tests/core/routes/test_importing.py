@@ -59,7 +59,7 @@ def test_damaged_imports_and_closed_folders_harm_nothing(cli, write, tmp_path):
     assert "outside the coverage" in cli(
         "apply",
         tmp_path / "a.gsb",
-        write("x,y\n100000,100000\n"),
+        write("x,y\n300000,9000000\n"),
         "--crs",
         24877,
         "--to-crs",
@@ -86,8 +86,9 @@ def test_a_pipeline_that_proj_would_misread_is_refused():
     with pytest.raises(DatumError, match="xoff=1,5 has a decimal comma"):
         open_transformation("+proj=affine +xoff=1,5")
     drift = "+proj=helmert +dx=0.01 +t_epoch=2010"
-    with pytest.raises(DatumError, match="depends on the epoch"):
-        open_transformation(drift)
+    with pytest.raises(DatumError, match="epoch"):
+        open_transformation(drift).transform(1, 2, 3)
+    assert open_transformation(drift).transform(1, 2, 3, epoch=2030) == pytest.approx((1.2, 2, 3))
     in_2020 = open_transformation(f"+proj=pipeline +step +proj=set +v_4=2020 +step {drift}")
     assert in_2020.transform(1, 2, 3) == pytest.approx((1.1, 2, 3))
     assert in_2020.transform(1.1, 2, 3, direction="inverse") == pytest.approx((1, 2, 3))

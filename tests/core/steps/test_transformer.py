@@ -15,7 +15,7 @@ from support import (
 
 from datum_workbench.core import DatumError, Transformer
 from datum_workbench.core.frames.frame_crs import frame_of_crs
-from datum_workbench.core.routes.frame_route import frame_route
+from datum_workbench.core.routes.planner import frame_route
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ from support import DEGREE, MM, TN1_STATION, numbers, rows_of
 from datum_workbench.core import (
     Transformer,
 )
-from datum_workbench.core.routes.frame_route import frame_route
+from datum_workbench.core.routes.planner import frame_route
 
 
 def test_the_technical_notes_station_moves_with_its_velocity():

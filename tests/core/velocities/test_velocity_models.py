@@ -11,7 +11,7 @@ from datum_workbench.core import (
     Transformer,
     velocity_model,
 )
-from datum_workbench.core.routes.frame_route import frame_route
+from datum_workbench.core.routes.planner import frame_route
 from datum_workbench.core.velocities.plates import plate_names
 
 BRASILIA = CARTESIAN.transform(-47.88, -15.95, 1100)

@@ -16,7 +16,7 @@ from support import proj_itrf2014_to_etrf2000
     ("layer", "choices", "words"),
     [
         ({"crs": None}, {}, "has no CRS"),
-        ({"crs": "EPSG:4326"}, {"SOURCE_FRAME": ""}, "Choose the source frame"),
+        ({"crs": "EPSG:4326"}, {"SOURCE_FRAME": "", "EPOCH": None}, "epoch is missing"),
         ({}, {"EPOCH": None}, "epoch is missing"),
         ({}, {"EPOCH": 20265}, "20265 is not between"),
         ({}, {"TARGET_CRS": "EPSG:999999"}, "not a CRS|Incorrect parameter"),

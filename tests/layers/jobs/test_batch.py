@@ -47,7 +47,7 @@ def test_all_the_layers_of_a_geopackage_in_one_run(run, tmp_path):
             proj_itrf2014_to_etrf2000(10, 50, 0, 2026.5)[:2], abs=1e-10, rel=0
         )
     assert QgsVectorLayer(f"{path}|layername=owners").featureCount() == 1
-    with pytest.raises(QgsProcessingException, match=r"vague: .*does not say which frame"):
+    with pytest.raises(QgsProcessingException, match=r"vague: .*epoch is missing"):
         run(
             "transformlayers",
             INPUT=[layers[0], make_layer("Point", "EPSG:4326", [], name="vague")],

@@ -1,0 +1,74 @@
+"""The options that say where a route starts and ends."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+from dataclasses import replace
+
+from ..core.formats.table import Table
+from ..core.frames.stations import read_points
+from ..core.routes.request import RouteRequest
+from ..core.velocities.motion_columns import SPEED_UNITS
+from ..core.velocities.sources import OWN, velocity_model
+from .common import CRS_FORMS, TRANSFORMATION_FORMS, add_settings, add_z_mode, table_options
+
+TABLE_FORMS = "id,x,y[,z][,vx,vy,vz][,epoch] or lon,lat[,h]; or SINEX, SSC, CRD"
+
+
+def add_route_options(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--crs", help=f"of the data, else geocentric or lon,lat: {CRS_FORMS}")
+    add("--to-crs", help="of the result; else the same kind on the target frame")
+    add("--from", dest="source", metavar="FRAME", help="what the numbers are, as ITRF2020")
+    add("--to", dest="target", metavar="FRAME", help="of the result, as ETRF2000; see: frames")
+    add("--epoch", help="a decimal year or a date; else the epoch column")
+    add(
+        "--via",
+        action="append",
+        default=[],
+        metavar="T",
+        help=f"the route must use this: {TRANSFORMATION_FORMS}; may be repeated",
+    )
+    add_settings(parser)
+    add_z_mode(parser)
+    add("--ignore-rates", action="store_true", help="the 7-parameter variant, for comparison only")
+    add = parser.add_argument_group("moving in time").add_argument
+    add("--to-epoch", metavar="EPOCH", help="needs velocities")
+    add(
+        "--velocity",
+        metavar="SOURCE",
+        help="ITRF2020-PMM:SOAM, pole:LAT,LON,DEG_PER_MYR or a model file; else the table's own",
+    )
+    add("--velocity-frame", metavar="FRAME", help="of a pole, or of a file that names none")
+    add("--velocity-unit", choices=SPEED_UNITS, help="of columns that state none; else m/yr")
+
+
+def route_request(arguments: Namespace) -> RouteRequest:
+    velocity = arguments.velocity
+    if velocity not in (None, OWN):
+        velocity = velocity_model(velocity, arguments.velocity_frame, arguments.velocity_unit)
+    return RouteRequest(
+        arguments.crs,
+        arguments.to_crs,
+        arguments.source,
+        arguments.target,
+        arguments.epoch,
+        arguments.to_epoch,
+        velocity,
+        arguments.ignore_rates,
+        arguments.z_mode,
+        arguments.via,
+        arguments.convention,
+        arguments.grids,
+    )
+
+
+def table_and_request(arguments: Namespace) -> tuple[Table, RouteRequest, str | None]:
+    """Also the unit of the table's velocities. A station file states that, and often its frame."""
+    request = route_request(arguments)
+    frame = request.goal.frame
+    wanted = arguments.to_epoch or (frame and frame.epoch)
+    table, stations = read_points(arguments.table, table_options(arguments), wanted)
+    if stations and stations.frame:
+        request = replace(request, crs=stations.crs)
+    return table, request, None if stations else arguments.velocity_unit

@@ -1,0 +1,47 @@
+"""List the routes from one CRS to another, the best first, with their accuracies and areas."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+from contextlib import nullcontext
+
+from ..core.base.errors import DatumError, naming_points
+from ..core.base.files import refuse_overwriting
+from ..core.jobs.table_request import plan_for_table
+from ..core.reports.routes import routes_section
+from ..core.routes.planner import Plan
+from .common import add_table_options, print_notes, print_results
+from .route_options import TABLE_FORMS, add_route_options, route_request, table_and_request
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("table", nargs="?", metavar="TABLE", help=TABLE_FORMS)
+    add("--at", metavar="LON,LAT", help="in place of a table, in degrees: --at=-78.5,-0.45")
+    add_route_options(parser)
+    add("-o", "--output", metavar="FILE", help="save the route that transform would take")
+    add("--json", action="store_true", help="print the routes as JSON")
+    add_table_options(parser)
+
+
+def run(arguments: Namespace) -> None:
+    if arguments.table and arguments.at:
+        raise DatumError("A table and a place are both given. Give only one.")
+    if arguments.table:
+        table, request, _ = table_and_request(arguments)
+        plan = plan_for_table(table, request)
+    else:
+        plan = Plan.at(route_request(arguments), arguments.at and arguments.at.split(","))
+    with naming_points(table.where) if arguments.table else nullcontext():
+        routes = plan.routes()
+        taken = plan.transformer() if arguments.output else None
+    if taken:
+        refuse_overwriting(arguments.output, [arguments.table, arguments.velocity, *arguments.via])
+        taken.save(arguments.output)
+    print_results(
+        arguments,
+        lambda: {"routes": [route.to_dict() for route in routes]},
+        lambda: [routes_section(routes)] if routes else [],
+        taken.warnings if taken else (),
+    )
+    print_notes([plan.verdict()])

@@ -1,0 +1,107 @@
+"""One transformation that the user names, made ready for some data."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+from pyproj import CRS
+
+from ..base.epochs import decimal_year, format_epoch, same_epoch
+from ..base.errors import DatumError
+from ..base.i18n import tr
+from ..frames.frame_crs import parse_crs
+from ..geodesy.crs import crs_label, same_datum
+from ..geodesy.heights import keeps_z, refuse_relabelled_heights
+from ..steps.transformer import Transformer
+from .datums import PLAIN_WGS84, datum_of
+from .families import stands_for
+from .gate import conflicting_epoch, is_timed
+from .library import open_given
+from .route import conversion
+
+
+@dataclass(frozen=True)
+class Application:
+    """``source`` is a transformer, or whatever ``open_transformation`` takes. ``epoch`` is that of
+    the data, for one that depends on it."""
+
+    source: str | Transformer
+    inverse: bool = False
+    convention: str | None = None
+    z_mode: str = "auto"
+    epoch: Any = None
+    grids: Any = ()
+
+    def transformer(self, crs: Any = None, target_crs: Any = None) -> Transformer:
+        """Forward or back, for data in ``crs`` and a result in ``target_crs``."""
+        start, end = (value and parse_crs(value) for value in (crs, target_crs))
+        opened = self.source
+        if isinstance(opened, str):
+            ends = (end, start) if self.inverse else (start, end)
+            opened = open_given(opened, *ends, self.convention, self.z_mode, self.grids)
+        result = _with_z_mode(
+            labelled(opened.inverse() if self.inverse else opened, start, end), self.z_mode
+        )
+        return result if self.epoch in (None, "") else dated(result, decimal_year(self.epoch))
+
+
+def labelled(transformer: Transformer, crs: CRS | None, target_crs: CRS | None) -> Transformer:
+    """``for_crs``, which here also takes a CRS of the same family as an end's frame."""
+    relabelled = _starting_under(_starting_under(transformer, crs).inverse(), target_crs).inverse()
+    return relabelled.for_crs(crs, target_crs)
+
+
+def dated(transformer: Transformer, epochs: float | np.ndarray) -> Transformer:
+    """For data at one epoch, or at one each, where the transformer was made for another."""
+    own = epochs if isinstance(epochs, float) else None
+    if transformer.needs_epochs:
+        return transformer if own is None else transformer.at_epoch(own)
+    made_for = conflicting_epoch(transformer, np.asarray(epochs))
+    if made_for is None or not is_timed(transformer):
+        return transformer
+    result = transformer.at_epoch(own)
+    if result.data_epoch and not same_epoch(result.data_epoch, own):
+        raise DatumError(
+            tr(
+                "The transformation takes data at epoch {epoch}, and this data is at another. "
+                "Correct the epoch, or make the transformation again for it."
+            ).format(epoch=format_epoch(made_for))
+        )
+    note = tr("The transformation was made for epoch {epoch}. It runs at the data's epoch instead.")
+    return replace(result, notes=(*result.notes, note.format(epoch=format_epoch(made_for))))
+
+
+def _starting_under(transformer: Transformer, crs: CRS | None) -> Transformer:
+    own = transformer.source_crs
+    if crs is None or own is None:
+        return transformer
+    if same_datum(crs, own):
+        if crs.is_geocentric == own.is_geocentric or transformer.keeps_z:
+            return transformer
+        notes = transformer.notes
+    else:
+        label, datum = datum_of(crs), datum_of(own)
+        other = transformer.target_crs
+        is_plain = label == PLAIN_WGS84 and datum.is_itrf and not (other and same_datum(crs, other))
+        if not (is_plain or stands_for(crs, own, other)):
+            return transformer
+        note = tr("{crs} is taken as {frame}.").format(crs=crs_label(crs), frame=datum.name)
+        notes = (*transformer.notes, note)
+    steps = (*conversion(crs, own), *transformer.steps)
+    return replace(transformer, steps=steps, source_crs=crs, notes=notes)
+
+
+def _with_z_mode(transformer: Transformer, z_mode: str) -> Transformer:
+    source, target = transformer.source_crs, transformer.target_crs
+    if z_mode == "auto":
+        if source and target and (source.is_compound or target.is_compound):
+            refuse_relabelled_heights(source, target, transformer.keeps_z)
+        return transformer
+    keep = keeps_z(source, target, z_mode) if source and target else z_mode == "keep"
+    if transformer.keeps_z and not keep and not transformer.can_move_z:
+        raise DatumError(
+            tr("This transformation is horizontal, and cannot change Z. Keep Z, or take another.")
+        )
+    return replace(transformer, keeps_z=keep)
