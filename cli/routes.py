@@ -28,8 +28,8 @@ def run(arguments: Namespace) -> None:
     if arguments.table and arguments.at:
         raise DatumError("A table and a place are both given. Give only one.")
     if arguments.table:
-        table, request, _ = table_and_request(arguments)
-        plan = plan_for_table(table, request)
+        table, request, velocity_unit = table_and_request(arguments)
+        plan = plan_for_table(table, request, velocity_unit)
     else:
         plan = Plan.at(route_request(arguments), arguments.at and arguments.at.split(","))
     with naming_points(table.where) if arguments.table else nullcontext():

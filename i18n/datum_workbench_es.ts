@@ -2558,6 +2558,10 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>El modelo, con estos números</translation>
     </message>
     <message>
+      <source>The transformation starts in a frame that is held at epoch {epoch}, and cannot run for another. Leave the epoch out, or make the transformation again for it.</source>
+      <translation>La transformación parte de un marco fijado en la época {epoch}, y no puede aplicarse para otra. No indique la época, o cree de nuevo la transformación para ella.</translation>
+    </message>
+    <message>
       <source>The transformation takes data at epoch {epoch}, and this data is at another. Correct the epoch, or make the transformation again for it.</source>
       <translation>La transformación toma datos en la época {epoch}, y estos están en otra. Corrija la época, o cree de nuevo la transformación para ella.</translation>
     </message>
@@ -2814,6 +2818,10 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>x e y parecen intercambiadas: el este o la longitud va primero.</translation>
     </message>
     <message>
+      <source>({x}, {y}) is a longitude and latitude in the area of {crs}, which is a map. Give the geographic CRS of the data.</source>
+      <translation>({x}, {y}) es una longitud y una latitud en el área de {crs}, que es un mapa. Indique el SRC geográfico de los datos.</translation>
+    </message>
+    <message>
       <source>({x}, {y}) lies {distance} outside the area of {crs}. {cure}</source>
       <translation>({x}, {y}) queda a {distance} fuera del área de {crs}. {cure}</translation>
     </message>
@@ -2882,8 +2890,8 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>La matriz es exact o small-angle.</translation>
     </message>
     <message>
-      <source>Rates need their reference epoch, t0, and the epoch of the data, epoch.</source>
-      <translation>Las tasas necesitan su época de referencia, t0, y la época de los datos, epoch.</translation>
+      <source>Rates need their reference epoch, t0.</source>
+      <translation>Las tasas necesitan su época de referencia, t0.</translation>
     </message>
     <message>
       <source>{names} cannot go with the other parameters. A plane set has tx, ty, r and s, and one in space has tz.</source>
@@ -2990,6 +2998,10 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>El marco de origen es {frame}, pero el SRC de los datos es {crs}. Las coordenadas se toman como {frame}: asegúrese de que lo son.</translation>
     </message>
     <message>
+      <source>{crs} is not on {frame}, so the route goes there and comes back. For coordinates in {frame}, leave the target CRS empty.</source>
+      <translation>{crs} no está en {frame}, así que la ruta va hasta allí y regresa. Para obtener coordenadas en {frame}, deje vacío el SRC de destino.</translation>
+    </message>
+    <message>
       <source>The result is in {frame}, but will be labelled {crs}, which lies up to 2 m from it. Leave the target CRS empty, or choose one on {frame}.</source>
       <translation>El resultado está en {frame}, pero se etiquetará como {crs}, que dista de él hasta 2 m. Deje vacío el SRC de destino, o elija uno en {frame}.</translation>
     </message>
@@ -3026,6 +3038,10 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>A ello se suma el error de las velocidades.</translation>
     </message>
     <message>
+      <source>This route moves nothing in time, so the velocity model is not used.</source>
+      <translation>Esta ruta no traslada nada en el tiempo, así que no se usa el modelo de velocidades.</translation>
+    </message>
+    <message>
       <source>To pin it: {via}</source>
       <translation>Para fijarla: {via}</translation>
     </message>
@@ -3034,8 +3050,12 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>0 m, por definición</translation>
     </message>
     <message>
-      <source>{name} is horizontal, so the heights stay on the ellipsoid of {datum}.</source>
-      <translation>{name} es horizontal, así que las alturas siguen sobre el elipsoide de {datum}.</translation>
+      <source>A step is horizontal, so the heights stay on the ellipsoid of {datum}.</source>
+      <translation>Un paso es horizontal, así que las alturas siguen sobre el elipsoide de {datum}.</translation>
+    </message>
+    <message>
+      <source>Z is transformed as an ellipsoidal height, and is then no height of {crs}.</source>
+      <translation>Z se transforma como altura elipsoidal, y entonces ya no es una altura de {crs}.</translation>
     </message>
     <message>
       <source>{crs} is not in metres and has no height, so Z is taken in metres. If it is in feet, the heights are wrong by up to metres: give a CRS with their unit.</source>
@@ -3064,6 +3084,18 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
     <message>
       <source>({x}, {y}, {z}) is far from the Earth's surface as geocentric X, Y, Z in metres. If these are degrees or map coordinates, give their CRS.</source>
       <translation>({x}, {y}, {z}) queda lejos de la superficie terrestre como X, Y, Z geocéntricas en metros. Si son grados o coordenadas proyectadas, indique su SRC.</translation>
+    </message>
+    <message>
+      <source>It runs at each point's own epoch.</source>
+      <translation>Se aplica en la época propia de cada punto.</translation>
+    </message>
+    <message>
+      <source>It runs at epoch {epoch}.</source>
+      <translation>Se aplica en la época {epoch}.</translation>
+    </message>
+    <message>
+      <source>Parameters with rates are exported for one epoch. Give it.</source>
+      <translation>Los parámetros con tasas se exportan para una sola época. Indíquela.</translation>
     </message>
     <message>
       <source>{model}: shift ({shift}) m, Δa {da:.4f} m, Δf {df:.9e}.</source>
@@ -3096,14 +3128,6 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
     <message>
       <source>{name}, by PROJ: {pipeline}</source>
       <translation>{name}, mediante PROJ: {pipeline}</translation>
-    </message>
-    <message>
-      <source>It runs at each point's own epoch.</source>
-      <translation>Se aplica en la época propia de cada punto.</translation>
-    </message>
-    <message>
-      <source>It runs at epoch {epoch}.</source>
-      <translation>Se aplica en la época {epoch}.</translation>
     </message>
     <message>
       <source>the polynomial cannot be undone so far from its control points. Leave it out.</source>

@@ -100,7 +100,9 @@ def judged(source: str, target: str, place: Place) -> Outcome:
     if _apart(ours, again) > TOLERANCE / 10:
         return Outcome("its via gives another route", about, _apart(ours, again))
     if not route.codes or not all(map(_is_known, route.codes)) or _has_uncoded_frames(route):
-        return Outcome(NO_CODE if route.hops else "passed through", about)
+        return Outcome(
+            NO_CODE if route.hops or _are_equal(source, target) else "passed through", about
+        )
     epoch = route.transformer.data_epoch or EPOCH  # a frame that is held at an epoch has its own
     theirs = by_proj(route.codes, CRS(source), CRS(target), place, epoch)
     miss = _apart(ours, _to_degrees(CRS(target), _from_degrees(CRS(target), theirs)))
@@ -187,16 +189,21 @@ def _datum(crs: CRS) -> str:
 
 def _likeness(first: CRS, second: CRS) -> int:
     """Of two datums that are not the same, one may stand in for the other."""
-    names = _datum(first), _datum(second)
-    families = [_EQUALS.get(name[-6:].strip("( )"), name) for name in names]
-    families = [
-        re.sub(r"^(IG[Sb]|International Terrestrial Reference Frame (19|20)?)", "", name)
-        for name in families
-    ]
-    is_itrf = [name.isdigit() for name in families]
+    one, other = _year_or_name(first), _year_or_name(second)
     axes = {crs.ellipsoid.semi_major_metre for crs in (first, second)}
-    kinship = 9 * (names[0] == names[1]) + 4 * (families[0] == families[1])
-    return kinship + 2 * (is_itrf[0] == is_itrf[1]) + (len(axes) == 1)
+    kinship = 9 * (_datum(first) == _datum(second)) + 4 * (one == other)
+    return kinship + 2 * (one.isdigit() == other.isdigit()) + (len(axes) == 1)
+
+
+def _are_equal(source: str, target: str) -> bool:
+    """As IGb20 and ITRF2020 are, by definition."""
+    return _year_or_name(CRS(source)) == _year_or_name(CRS(target))
+
+
+def _year_or_name(crs: CRS) -> str:
+    """The year of the ITRF that its datum equals, or else the datum's name."""
+    name = _EQUALS.get(_datum(crs)[-6:].strip("( )"), _datum(crs))
+    return re.sub(r"^(IG[Sb]|International Terrestrial Reference Frame (19|20)?)", "", name)
 
 
 def _conversion(crs: CRS, x_first: bool = True) -> pyproj.Transformer:

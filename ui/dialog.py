@@ -138,7 +138,7 @@ class WorkbenchDialog(QDialog):
     @pyqtSlot()
     def _forget(self) -> None:
         self._unreadable = False
-        self.workspace.cancel()
+        self.workspace.disown()
         for panel in self._saved_panels.values():
             panel.forget()
 

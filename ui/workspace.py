@@ -115,6 +115,12 @@ class Workspace(QObject):
         if self._task is not None:
             self._task.cancel()
 
+    def disown(self) -> None:
+        """Cancel, and drop the result of a job that has just finished: its project is gone."""
+        if self.busy:
+            self._done = lambda _: None
+            self.cancel()
+
     def abandon(self) -> None:
         """Cancel, wait until the job has tidied up, and never report on it."""
         task, self._task = self._task, None

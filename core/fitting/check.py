@@ -116,6 +116,8 @@ def check_parameters(points: ControlPoints, text: str, convention: str | None) -
         return check_transformation(points, transformer, tr("Typed parameters"))
 
     stated = checked(convention)
+    if "towgs84" in text.lower():  # it has only one convention
+        return stated
     rival, other = min(((checked(way), way) for way in CONVENTIONS), key=lambda pair: _rms(pair[0]))
     if _rms(stated) <= _FAR_BETTER * _rms(rival):
         return stated

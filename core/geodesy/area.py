@@ -91,7 +91,7 @@ def crs_area(crs: CRS) -> Area | None:
 def _crs_area(definition: str) -> Area | None:
     crs = CRS(definition)
     flat = horizontal(crs)
-    stated, zone = flat.area_of_use or crs.area_of_use, flat.utm_zone
+    stated, zone = crs.area_of_use or flat.area_of_use or _area_of_twin(flat), flat.utm_zone
     if not (zone and zone[:-1].isdigit()):
         return Area(stated.name, (tuple(stated.bounds),)) if stated else None
     west, (south, north) = 6.0 * int(zone[:-1]) - 186, (0, 84) if zone[-1] == "N" else (-80, 0)
@@ -102,6 +102,14 @@ def _crs_area(definition: str) -> Area | None:
     whole = (code and CRS.from_epsg(datum_crss()[code][0]).area_of_use) or stated
     strip = (west, max(south, whole.south), west + 6, min(north, whole.north))
     return Area(stated.name, (tuple(stated.bounds), *[strip] * (strip[1] < strip[3])))
+
+
+def _area_of_twin(crs: CRS) -> Any:
+    """A .prj file has no code and no area, but EPSG may have the very same CRS."""
+    datum = datum_code(crs.geodetic_crs)
+    code = datum and crs.is_projected and crs.to_epsg(min_confidence=70)
+    twin = CRS.from_epsg(code) if code else None
+    return twin.area_of_use if twin and datum_code(twin.geodetic_crs) == datum else None
 
 
 def _width(west: Any, east: Any) -> Any:

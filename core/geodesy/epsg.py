@@ -101,7 +101,7 @@ def _datum_code(definition: str) -> int | None:
     datum = described.get("datum") or described.get("datum_ensemble") or {}
     coded = crs_datums().get(epsg_code(described) or 0) or epsg_code(datum)
     named = datums_by_name().get(name_key(datum.get("name", "")), set())
-    for code in [coded] if coded in datum_crss() else sorted(named) * (len(named) == 1):
+    for code in [coded, *sorted(named) * (len(named) == 1)]:
         # A definition that was edited can keep a code or a name that is no longer its own.
         usual = CRS.from_epsg(datum_crss()[code][0]) if code in datum_crss() else None
         if usual and _figure(usual) == _figure(crs):

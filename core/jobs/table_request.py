@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from pyproj import CRS
 
-from ..base.errors import naming_points
+from ..base.errors import DatumError, naming_points
 from ..formats.coordinates import CoordinateColumns
 from ..formats.table import Table
 from ..frames.data_epoch import PER_POINT, data_epoch
@@ -18,6 +19,7 @@ from ..routes.datums import datum_of
 from ..routes.gate import is_timed
 from ..routes.planner import Plan
 from ..routes.request import RouteRequest
+from ..steps.conversions import ToGeocentric
 from ..steps.transformation import Points
 from ..steps.transformer import Transformer
 from ..velocities.motion_columns import MotionColumns
@@ -25,14 +27,15 @@ from ..velocities.sources import OWN
 from .table import TransformedTable, transform_table
 
 
-def plan_for_table(table: Table, request: RouteRequest) -> Plan:
+def plan_for_table(table: Table, request: RouteRequest, velocity_unit: str | None = None) -> Plan:
     """The table's own epochs and velocities are used where none are given."""
     if request.crs is None:
         request = replace(request, crs=implied_crs(table, request.origin.crs))
     if request.velocity is None and MotionColumns.find(table).velocities:
         request = replace(request, velocity=OWN)
     column, frame, epochs = table.find("epoch"), request.origin.frame, None
-    if column is not None and any(table.texts(column)):
+    is_held = frame and frame.is_held and not request.origin.spelling  # whenever it was measured
+    if column is not None and any(table.texts(column)) and not is_held:
         stated = data_epoch(frame, request.epoch, own=True)
         epochs = table.epochs(column, None if stated is PER_POINT else stated)
         if stated is PER_POINT:
@@ -43,7 +46,14 @@ def plan_for_table(table: Table, request: RouteRequest) -> Plan:
         Transformer((), crs).require_no_z_needed()
     xyz = np.zeros((3, len(table)))
     xyz[: 2 + crs.is_geocentric] = given[: 2 + crs.is_geocentric]
-    return Plan(request, Points(xyz, epochs))
+    points = Points(xyz, epochs)
+    with suppress(DatumError):  # the run says what is wrong with them
+        if request.velocities == OWN:
+            motion = MotionColumns(
+                MotionColumns.find(table, velocity_unit).velocities, [], [], None
+            )
+            points = motion.attach(table, points, ToGeocentric(crs).apply(points).xyz, True)
+    return Plan(request, points)
 
 
 def route_table(
@@ -52,7 +62,7 @@ def route_table(
     velocity_unit: str | None = None,
     add_velocities: bool = False,
 ) -> TransformedTable:
-    plan = plan_for_table(table, request)
+    plan = plan_for_table(table, request, velocity_unit)
     with naming_points(table.where):
         transformer = plan.transformer()
     epochs = plan.data.epoch if plan.data else None

@@ -41,9 +41,9 @@ class Application:
         if isinstance(opened, str):
             ends = (end, start) if self.inverse else (start, end)
             opened = open_given(opened, *ends, self.convention, self.z_mode, self.grids)
-        result = _with_z_mode(
-            labelled(opened.inverse() if self.inverse else opened, start, end), self.z_mode
-        )
+        result = labelled(opened.inverse() if self.inverse else opened, start, end)
+        if start or end or self.z_mode != "auto":
+            result = _with_z_mode(result, self.z_mode)
         return result if self.epoch in (None, "") else dated(result, decimal_year(self.epoch))
 
 
@@ -59,10 +59,18 @@ def dated(transformer: Transformer, epochs: float | np.ndarray) -> Transformer:
     if transformer.needs_epochs:
         return transformer if own is None else transformer.at_epoch(own)
     made_for = conflicting_epoch(transformer, np.asarray(epochs))
-    if made_for is None or not is_timed(transformer):
+    if made_for is None:
         return transformer
+    if not is_timed(transformer):
+        if same_epoch(epochs, transformer.new_epoch):
+            return transformer
+        text = tr(
+            "The transformation starts in a frame that is held at epoch {epoch}, and cannot run "
+            "for another. Leave the epoch out, or make the transformation again for it."
+        )
+        raise DatumError(text.format(epoch=format_epoch(made_for)))
     result = transformer.at_epoch(own)
-    if result.data_epoch and not same_epoch(result.data_epoch, own):
+    if not result.needs_epochs and not same_epoch(result.data_epoch, own):
         raise DatumError(
             tr(
                 "The transformation takes data at epoch {epoch}, and this data is at another. "

@@ -137,6 +137,8 @@ def _between_the_ends(request: RouteRequest, text: str, others: list[Datum]) -> 
                     hops.append(_hop(request, text, turned, other, one).inverse())
     if not hops:
         raise errors[0]
+    if "towgs84" in text.lower():  # it always leads to WGS 84
+        return hops
     note = tr("{name} is taken to lead from {source} to {target}.")
     return [
         replace(

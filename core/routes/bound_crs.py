@@ -20,7 +20,8 @@ def carried_transformation(definition: Any) -> str | None:
         if numbers := crs.coordinate_operation.towgs84:
             return "+towgs84=" + ",".join(f"{number:.12g}" for number in numbers)
         grids = [grid.short_name.lstrip("@") for grid in crs.coordinate_operation.grids]
-        return grids[0] if len(grids) == 1 and grids[0] != "null" else None
+        if len(grids) == 1:  # the old Web Mercator has the null grid
+            return "+proj=noop" if grids[0] == "null" else str(grids[0])
     return None
 
 

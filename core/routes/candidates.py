@@ -48,6 +48,12 @@ class Whereabouts:
 
 def ranked_routes(request: RouteRequest, where: Whereabouts, asked: Asked) -> list[Route]:
     """Those that cover the data first, and among them the most accurate."""
+    # Our own change of frame answers to the same codes, and also moves the data in time.
+    others = tuple(hop for hop in asked.hops if not _is_frame_change(hop))
+    if others != asked.hops and (
+        same := ranked_routes(request, where, replace(asked, hops=others))
+    ):
+        return same
     finder = _Finder(request, where, asked)
     ends = [request.origin, request.goal, *filter(None, [request.onward])]
     if request.data_epoch is not None:
@@ -57,7 +63,7 @@ def ranked_routes(request: RouteRequest, where: Whereabouts, asked: Asked) -> li
         dated = [DATED_WGS84 if end == PLAIN_WGS84 else end for end in ends]
         routes += [route for route in finder.routes(dated, undated=True) if EPOCH in route.missing]
     distinct: dict[Any, Route] = {}
-    for route in sorted(routes, key=_rank):
+    for route in sorted(routes, key=lambda route: _rank(route, where.sample is not None)):
         distinct.setdefault(_substance(route), route)
     ranked = _without_poor_detours(list(distinct.values()))
     return [
@@ -69,7 +75,7 @@ def ranked_routes(request: RouteRequest, where: Whereabouts, asked: Asked) -> li
 def result_at(route: Route, sample: Points) -> Points:
     """The sample through a route, standing still where it should bring velocities."""
     transformer = chain_of(route.request, route.hops)
-    if transformer.needs_velocities:
+    if transformer.needs_velocities and sample.velocity is None:
         sample = replace(sample, velocity=np.zeros_like(sample.xyz))
     return transformer.apply(sample)
 
@@ -181,7 +187,7 @@ class _Finder:
         try:
             return FrameLeg(origin, goal, epoch, target_epoch, *settings, not place).hops()
         except DatumError:
-            if len(path) == 1 or (not place and hop.start.spelling):
+            if len(path) == 1 or (not place and hop.start.spelling and origin.frame.is_held):
                 raise
             return []  # the user's epochs do not suit a frame that only the search brought in
 
@@ -216,6 +222,10 @@ def _description(path: HopPath, place: int, crs: Any) -> str:
     return hop.operation.description if isinstance(hop, OperationHop) else ""
 
 
+def _is_frame_change(hop: Hop) -> bool:
+    return isinstance(hop, OperationHop) and hop.operation.has_rates and joins_two_frames(hop)
+
+
 def _is_just_a_label(path: HopPath) -> bool:
     """Whether an epoch would gain nothing at WGS 84's end of the path."""
     return any(
@@ -225,10 +235,10 @@ def _is_just_a_label(path: HopPath) -> bool:
     )
 
 
-def _rank(route: Route) -> tuple[Any, ...]:
+def _rank(route: Route, has_data: bool) -> tuple[Any, ...]:
     listed = [hop.operation for hop in route.hops if isinstance(hop, OperationHop)]
     return (
-        (route.share < 1) + (route.share == 0),
+        -route.share if has_data else (route.share < 1) + (route.share == 0),
         route.ranked_accuracy,
         route.operation_count,
         any(operation.superseded for operation in listed),

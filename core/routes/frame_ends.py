@@ -13,6 +13,7 @@ from ..frames.data_epoch import PER_POINT, data_epoch
 from ..frames.named_frames import NamedFrame, current_realization, resolve_frame
 from ..frames.wgs84 import realization_at
 from .datums import DATED_WGS84, PLAIN_ETRS89, Datum
+from .nordic import is_nordic
 
 ETRS89_SPREAD = 0.1  # m: EPSG's accuracy of the ensemble
 
@@ -45,8 +46,13 @@ def frame_end(
     if frame is None:
         frame = preferred or current_realization(place) or resolve_frame(DEFAULT_TARGET)
     elif frame.is_national and frame.family == ETRS89 != other.family and not datum.spelling:
-        # A national CRS outlives its realizations: Lambert-93's code still says RGF93 v1.
-        frame = preferred or current_realization(frame.area.name if frame.area else "") or frame
+        # A national CRS outlives its realizations: Lambert-93's code still says RGF93 v1. One
+        # with a tie of its own, as LKS-92, is still in use beside its successor.
+        has_own_tie = is_nordic(frame) or frame.name == frame.parent.name
+        current = (
+            None if has_own_tie else current_realization(frame.area.name if frame.area else "")
+        )
+        frame = preferred or current or frame
     if frame != datum.frame:
         text = tr("{name} is taken as {frame}. Name the frame if you mean another.")
         notes.append(text.format(name=datum.name, frame=frame.name))

@@ -224,7 +224,7 @@ class FrameLeg:
                 "{size} from it."
             ).format(current=current.name, frame=goal.name, size=length_text(apart))
             warnings += [text] * (apart > 2 * _BEST)
-        if moves and goal.family == ETRS89:
+        if moves and goal.family == ETRS89 and goal.epoch is None:
             warnings.append(
                 tr(
                     "EUREF advises against moving the ETRS89 results of a campaign to another "

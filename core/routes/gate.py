@@ -12,7 +12,6 @@ from ..base.epochs import format_epoch, same_epoch
 from ..base.errors import DatumError, PointError, add_finding
 from ..base.i18n import tr
 from ..base.lengths import length_text
-from ..frames.frame_crs import frame_of_crs
 from ..geodesy.area import MARGIN, crs_area
 from ..geodesy.crs import crs_label, horizontal, map_crs
 from ..geodesy.ellipsoid import GRS80
@@ -86,9 +85,15 @@ def conflicting_epoch(transformer: Transformer, epochs: np.ndarray) -> float | N
 
 
 def is_timed(transformer: Transformer) -> bool:
-    """Whether its result depends on when the data was measured."""
-    frame = transformer.source_crs and frame_of_crs(transformer.source_crs)
-    is_held = frame and frame.is_held  # its coordinates have its own epoch only
+    """Whether its result depends on when the data was measured.
+
+    Coordinates in a frame that is held at an epoch, or in a datum tied to one, are at that epoch.
+    """
+    datum = transformer.source_crs and datum_of(transformer.source_crs)
+    is_classical = datum and datum.is_registered and not datum.is_global
+    is_held = (datum and datum.frame and datum.frame.is_held) or (
+        is_classical and transformer.moves_in_time
+    )
     return transformer.needs_epochs or bool(transformer.data_epoch and not is_held)
 
 

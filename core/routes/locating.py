@@ -78,6 +78,15 @@ def _checked(points: Points, crs: CRS) -> np.ndarray:
     if crs.is_geocentric:
         _refuse_map_coordinates(xyz)
     elif area:
+        if crs.is_projected and (np.abs(xyz[:2].T) <= (180, 90)).all() and xyz[:2].any():
+            # Some maps have their origin in the sea, within their own area.
+            refuse_points(
+                np.full(xyz.shape[1], area.covers(xyz[:2]).all()),
+                lambda i: tr(
+                    "({x}, {y}) is a longitude and latitude in the area of {crs}, which is a map. "
+                    "Give the geographic CRS of the data."
+                ).format(x=xyz[0, i], y=xyz[1, i], crs=crs_label(crs)),
+            )
         distances = area.distance(places)
         beyond = np.flatnonzero(distances > allowance(crs))
         hint = swapped_hint(points.only(beyond), crs, area) if len(beyond) else ""

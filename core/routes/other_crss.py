@@ -12,6 +12,7 @@ from ..base.i18n import tr
 from ..frames.frame_crs import parse_crs
 from ..geodesy.crs import crs_label, height_unit, same_crs, same_datum
 from ..steps.conversions import ToGeographic
+from ..steps.drifting import DriftingSimilarity
 from ..steps.pipeline import Pipeline
 from ..steps.similarity3d import Similarity3D
 from ..steps.transformer import Transformer
@@ -52,7 +53,9 @@ def _starting_from(transformer: Transformer, crs: CRS | None) -> Transformer:
 
 def _adopting(transformer: Transformer, crs: CRS) -> Transformer:
     steps = transformer.steps
-    is_typed_in_space = transformer.unproven and isinstance(steps[0], Similarity3D)
+    is_typed_in_space = transformer.unproven and isinstance(
+        steps[0], (Similarity3D, DriftingSimilarity)
+    )
     if is_typed_in_space or any(isinstance(step, Pipeline) for step in steps):
         return replace(transformer, source_crs=crs)
     if crs.is_geographic or crs.axis_info[0].unit_conversion_factor != 1:

@@ -18,6 +18,7 @@ from ..formats.numbers import parse_number, tidy
 from ..frames.frame_crs import parse_crs
 from ..geodesy.crs import ellipsoid_of, has_ellipsoidal_height
 from ..steps.chains import in_space, inverse_steps, to_plane
+from ..steps.drifting import DriftingSimilarity
 from ..steps.molodensky import Molodensky
 from ..steps.similarity2d import Similarity2D
 from ..steps.similarity3d import Similarity3D, rotation_angles
@@ -152,23 +153,24 @@ def _in_space(
     seven, rates = (
         np.array([values.get(prefix + key, 0.0) for key in _SEVEN]) for prefix in ("", "d")
     )
-    if rates.any():
-        if not {"t0", "epoch"} <= set(words):
-            raise DatumError(
-                tr("Rates need their reference epoch, t0, and the epoch of the data, epoch.")
-            )
-        seven += rates * (decimal_year(words["epoch"]) - decimal_year(words["t0"]))
-    exact, rotation = words.get("matrix") == "exact", tuple((sign * seven[3:6]).tolist())
+    exact, pivot = words.get("matrix") == "exact", _take(values, "px py pz")
+    if not rates.any():
+        return _similarity(seven, sign, pivot, exact)
+    if "t0" not in words:
+        raise DatumError(tr("Rates need their reference epoch, t0."))
+    at_t0, later = (_similarity(seven + years * rates, sign, pivot, exact) for years in (0, 1))
+    epoch = decimal_year(words["epoch"]) if "epoch" in words else None
+    return DriftingSimilarity(at_t0, later, decimal_year(words["t0"]), epoch)
+
+
+def _similarity(
+    seven: np.ndarray, sign: int, pivot: tuple[float, ...], exact: bool
+) -> Similarity3D:
+    rotation = tuple((sign * seven[3:6]).tolist())
     if exact and sign < 0:  # the transpose, which is not the same as the opposite angles
         turn = Similarity3D((0, 0, 0), tuple(seven[3:6].tolist()), exact=True)
         rotation = rotation_angles(turn.matrix.T)
-    return Similarity3D(
-        tuple(seven[:3].tolist()),
-        rotation,
-        float(seven[6]),
-        _take(values, "px py pz"),
-        exact,
-    )
+    return Similarity3D(tuple(seven[:3].tolist()), rotation, float(seven[6]), pivot, exact)
 
 
 def _take(values: dict[str, float], keys: str) -> tuple[float, ...]:

@@ -13,6 +13,7 @@ from ..base.i18n import tr
 from ..geodesy.crs import crs_label, has_ellipsoidal_height, has_north_first
 from ..geodesy.proj_text import AXIS_SWAP, reversed_steps
 from ..steps.conversions import ToGeocentric
+from ..steps.drifting import DriftingSimilarity
 from ..steps.pipeline import Pipeline
 from ..steps.similarity3d import Similarity3D
 from ..steps.transformation import Transformation
@@ -41,7 +42,7 @@ def takes_radians(steps: Sequence[str]) -> bool:
 
 def kind_taken(step: Transformation) -> str | None:
     """The kind of coordinates that a pipeline or a typed set takes, where that can be told."""
-    if isinstance(step, Similarity3D):
+    if isinstance(step, (Similarity3D, DriftingSimilarity)):
         return GEOCENTRIC_METRES
     texts = step.proj_steps() if isinstance(step, Pipeline) and not step.radians else ()
     first = next((text for text in texts if not _IDLE.search(text)), "")

@@ -97,6 +97,10 @@ class Plan:
             sample = Points(from_degrees(shared[:, [shared.shape[1] // 2]], self.request.from_crs))
         if not (route.missing or other.missing):
             with suppress(DatumError):
+                if sample.velocity is None and any(
+                    r.transformer.needs_velocities for r in (route, other)
+                ):
+                    return None
                 first, second = (result_at(one, sample).xyz for one in (route, other))
                 if not self.request.to_crs.is_geocentric:
                     first[2] = second[2] = 0
@@ -111,6 +115,8 @@ class Plan:
             raise DatumError(" ".join([self._no_route(), *self._offers()]))
         # What was asked for by name is taken anywhere, and so is a change of frame. The gate warns.
         usable = [r for r in routes if r.share or self.request.asked or not r.operation_count]
+        if not usable and self._covers_without_moving():
+            raise DatumError(self._no_route())
         if not usable:
             raise DatumError(" ".join([self._not_covered(routes), *self._offers()]))
         place = next((i for i, route in enumerate(usable) if not route.missing), None)
@@ -237,6 +243,10 @@ class Plan:
             lines.append(f"{text.format(route=route.label, via=route.via_text)} {size}".strip())
         return lines
 
+    def _covers_without_moving(self) -> bool:
+        unmoved = Plan(replace(self.request, target_epoch=None), self.data)
+        return bool(self.request.result_epoch) and any(route.share for route in unmoved.official)
+
     def _no_route(self) -> str:
         request = self.request
         names = {"source": request.origin.name, "target": (request.onward or request.goal).name}
@@ -245,7 +255,7 @@ class Plan:
                 "No route from {source} to {target} uses {via}. Check that, and the CRSs. The "
                 "list of routes shows what joins them."
             ).format(via=", ".join(request.asked), **names)
-        if request.result_epoch and Plan(replace(request, target_epoch=None), self.data).official:
+        if self._covers_without_moving():
             return tr(
                 "No route from {source} to {target} passes a frame in which the data can move in "
                 "time. Leave the target epoch out."

@@ -21,7 +21,7 @@ from ..geodesy.crs import crs_label, is_on_grs80
 from ..velocities.model import VelocityModel
 from ..velocities.sources import OWN, velocity_model
 from .bound_crs import carried_shift
-from .datums import PLAIN_WGS84, Datum, can_label, datum_named, datum_of
+from .datums import PLAIN_WGS84, Datum, can_label, datum_named, datum_of, is_of_the_family
 from .grids import checked_folders
 
 
@@ -133,6 +133,12 @@ class RouteRequest:
                 ).format(frame=origin.name, crs=crs_label(self.from_crs))
             )
         goal, label = self.goal, datum_of(self.to_crs)
+        if self.onward and origin != goal and is_of_the_family(label, origin):
+            text = tr(
+                "{crs} is not on {frame}, so the route goes there and comes back. For coordinates "
+                "in {frame}, leave the target CRS empty."
+            )
+            warnings.append(text.format(crs=crs_label(self.to_crs), frame=goal.name))
         names = {"frame": goal.name, "crs": crs_label(self.to_crs)}
         if _is_far_from_wgs84(label, goal):
             text = tr(

@@ -21,8 +21,10 @@ from ..geodesy.heights import keeps_z
 from ..steps.conversions import ToGeographic
 from ..steps.transformation import Transformation
 from ..steps.transformer import Transformer
+from ..velocities.sources import OWN
+from .datums import Datum
 from .grids import missing_grids
-from .hops import EPOCH, VELOCITIES, FrameHop, GivenHop, Hop
+from .hops import EPOCH, VELOCITIES, FrameHop, GivenHop, Hop, Piece
 from .request import RouteRequest
 from .search import combined_accuracy
 
@@ -174,6 +176,11 @@ class Route:
         )
         if bare.moves_in_time:
             summary += " " + tr("The error of the velocities comes on top.")
+        has_frames = any(isinstance(hop, FrameHop) for hop in self.hops)
+        if self.request.velocities not in (None, OWN) and not has_frames:
+            warnings += (
+                tr("This route moves nothing in time, so the velocity model is not used."),
+            )
         if self.via:
             summary += " " + tr("To pin it: {via}").format(via=self.via_text)
         return replace(
@@ -217,6 +224,7 @@ def chain_of(request: RouteRequest, hops: Sequence[Hop]) -> Transformer:
     notes, warnings = request.label_remarks()
     here: CRS | None = source
     steps: list[Transformation] = []
+    heights_on: Datum | None = None  # where a horizontal step leaves them behind
     for hop in hops:
         notes += hop.notes
         warnings += hop.warnings
@@ -225,15 +233,18 @@ def chain_of(request: RouteRequest, hops: Sequence[Hop]) -> Transformer:
         steps += conversion(here, piece.source)
         if piece.horizontal and not keep:
             steps.append(Transformer(piece.steps, keeps_z=True))
-            remark = tr("{name} is horizontal, so the heights stay on the ellipsoid of {datum}.")
-            changes = not (hop.start.is_global and hop.end.is_global)
-            (warnings if with_heights and changes else notes).append(
-                remark.format(name=hop.name, datum=hop.start.name)
-            )
+            if _changes_ellipsoid(piece) or hop.start.is_global != hop.end.is_global:
+                heights_on = heights_on or hop.start
         else:
             steps += piece.steps
         here = piece.target
     steps += conversion(here, target)
+    if heights_on:
+        left = tr("A step is horizontal, so the heights stay on the ellipsoid of {datum}.")
+        (warnings if with_heights else notes).append(left.format(datum=heights_on.name))
+    if target.is_compound and not keep:
+        text = tr("Z is transformed as an ellipsoidal height, and is then no height of {crs}.")
+        warnings.append(text.format(crs=crs_label(target.sub_crs_list[1])))
     if (
         not keep
         and source.is_projected
@@ -275,3 +286,8 @@ def conversion(source: CRS | None, target: CRS | None) -> list[Transformation]:
 def _fits_heights(given: Transformer) -> bool:
     """A fit in space takes the heights of its control points as ellipsoidal, in any CRS."""
     return not (given.keeps_z or given.unproven or has_ellipsoidal_height(given.source_crs))
+
+
+def _changes_ellipsoid(piece: Piece) -> bool:
+    ends = (crs for crs in (piece.source, piece.target) if crs)
+    return len({round(crs.ellipsoid.semi_major_metre) for crs in ends}) > 1

@@ -20,6 +20,7 @@ from ..geodesy.area import Area
 from ..geodesy.proj_text import pipeline_text, proj_step, reversed_steps, split_steps
 from .transformation import Points, Transformation, own_fields
 
+_GEOCENTRIC = re.compile(r"=helmert |\+init=ITRF")
 _TIMED = re.compile(r"\+t_epoch=|\+init=ITRF|=defmodel\b")
 
 
@@ -57,6 +58,11 @@ class Pipeline(Transformation, kind="pipeline"):
     def data_epoch(self) -> float | None:
         return self.epoch if self.depends_on_epoch else None
 
+    @property
+    def moves_velocities(self) -> bool:
+        """Only where all its steps are on geocentric metres, as velocities are."""
+        return self.depends_on_epoch and all(map(_GEOCENTRIC.search, self.steps))
+
     def epoch_after(self, before: float | None) -> float | None:
         return self.data_epoch or before
 
@@ -93,14 +99,8 @@ class Pipeline(Transformation, kind="pipeline"):
             epochs = [points.epoch]
         elif self.depends_on_epoch:
             epochs = [np.full(points.xyz.shape[1], decimal_year(self.epoch))]
-        moved = np.array(
-            runner.transform(
-                *points.xyz,
-                *epochs,
-                radians=self.radians,
-                direction="INVERSE" if self.inverted else "FORWARD",
-            )[:3]
-        )
+        way = {"radians": self.radians, "direction": "INVERSE" if self.inverted else "FORWARD"}
+        moved = np.array(runner.transform(*points.xyz, *epochs, **way)[:3])
         lost = np.flatnonzero(~np.isfinite(moved).all(axis=0))
         if len(lost):
             raise CoverageError(
@@ -110,7 +110,10 @@ class Pipeline(Transformation, kind="pipeline"):
                     "those out, or choose another."
                 ).format(name=self.name),
             )
-        return points.at(moved)
+        if points.velocity is None or not self.moves_velocities:
+            return points.at(moved)
+        a_year_later = np.array(runner.transform(*points.xyz, epochs[0] + 1, **way)[:3])
+        return replace(points.at(moved), velocity=points.velocity + a_year_later - moved)
 
     def inverse(self) -> Pipeline:
         return replace(self, inverted=not self.inverted)

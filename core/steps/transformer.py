@@ -185,7 +185,8 @@ class Transformer(Transformation, kind="chain"):
         """A transformation from parameters, as a decree or a paper prints them.
 
         In space they are ``tx ty tz rx ry rz s``, about the pivot ``px py pz``. Yearly rates,
-        ``dtx`` to ``ds``, need their reference epoch ``t0`` and the data's ``epoch``. Three
+        ``dtx`` to ``ds``, need their reference epoch ``t0``, and may name the data's ``epoch``.
+        Three
         translations may take ``method=molodensky`` or ``method=molodensky-abridged``, with both
         CRSs. ``matrix=exact`` chooses the exact rotation matrix. With no ``tz`` the set works in
         the plane: ``tx ty r s`` or ``tx ty a b``, about ``px py``. A ``+towgs84`` is read too.
@@ -443,6 +444,8 @@ class Transformer(Transformation, kind="chain"):
 
     def geocentric(self, points: Points) -> np.ndarray:
         """Where points in the source CRS lie, near enough to tell east, north and up."""
+        if self.source_crs is None:
+            return points.xyz
         located = replace(self, steps=(ToGeocentric(self.source_crs),))
         return next(located.trace(points))[2].xyz
 

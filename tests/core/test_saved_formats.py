@@ -170,3 +170,8 @@ def test_routes_that_depend_on_the_place():
     for place, code in (((38, 2), 1284), ((35, -8), 1285)):  # Kenya and Tanzania
         expected = by_operations([code], 4210, 4326, *place)
         assert saved.transform(*place) == pytest.approx(expected, abs=1e-10, rel=0)
+
+
+def test_typed_rates():
+    result = Transformer.load(SAVED / "typed_rates.json").transform(134, -24, 600, epoch=2025)
+    assert result[:2] == pytest.approx(in_space(8049, 134, -24, 600, 2025)[:2], abs=1e-10, rel=0)

@@ -1,5 +1,7 @@
 """A transformation that is named: its direction, its epoch and its heights."""
 
+import json
+
 import numpy as np
 import pyproj
 import pytest
@@ -129,3 +131,53 @@ def test_a_grid_that_is_newer_than_proj(reference):
     path = reference / "world/grids/lv_lgia_lks92to2020.tif"
     by_proj = pyproj.Transformer.from_pipeline(f"+proj=hgridshift +grids={path}")
     assert open_transformation(path).transform(24, 57) == near(by_proj.transform(24, 57), 1e-10)
+
+
+def test_typed_rates_run_at_the_epoch_of_the_data(cli, write):
+    rates = "tx=0 ty=0 tz=0 drx=1.50379mas dry=1.18346mas drz=1.20716mas t0=2020"  # EPSG:8049
+    options = ("--convention", "coordinate_frame", "--crs", "EPSG:7912", "--to-crs", "EPSG:7843")
+    expected = np.array([in_space(8049, 134, -24, 600, epoch)[:2] for epoch in (2025, 2012)])
+    plain = write("id,lon,lat,h\nA,134,-24,600\n", "plain.csv")
+    dated = write("id,lon,lat,h,epoch\nA,134,-24,600,2025\nB,134,-24,600,2012\n")
+    for text in (rates, f"{rates} epoch=2020"):
+        for command in (("apply", text), ("transform", "--via", text)):
+            assert cells(cli(*command, dated, *options))[:, :2] == near(expected, 1e-10)
+            result = cells(cli(*command, plain, *options, "--epoch", 2025))
+            assert result[0, :2] == near(expected[0], 1e-10)
+    assert "epoch" in cli("apply", rates, plain, *options, fails=True)
+
+
+def test_velocities_follow_an_operation_with_rates(cli, write):
+    station, speed = np.array(TN1_STATION["ITRF2014"]), np.array([-0.0136, 0.0168, 0.0104])
+    table = write("id,x,y,z,vx,vy,vz\nA," + ",".join(map(str, [*station, *speed])))
+    now, later = (epsg_operation(8405).transform(*(station + t * speed), 2020 + t) for t in (0, 1))
+    result = cells(cli("apply", "EPSG:8405", table, "--epoch", 2020))[0]
+    assert result[3:] == near(np.subtract(later, now)[:3], 0.002 * MM)
+
+
+def test_a_pin_does_not_change_how_the_data_moves_in_time(cli, write):
+    table = write("id,lon,lat,h,ve,vn,vu\nA,134,-24,600,0.032,0.059,-0.001\n")
+    for target, pin in (("GDA94", "EPSG:8049"), ("GDA2020", "EPSG:8049")):
+        command = ("transform", table, "--from", "ITRF2014", "--epoch", 2024, "--to", target)
+        assert cli(*command, "--via", pin) == cli(*command)
+
+
+def test_a_saved_route_from_a_frame_that_is_held_at_an_epoch(cli, write, tmp_path):
+    settings = {"target": "ITRF2020", "velocity": "ITRF2020-PMM:SOAM", "target_epoch": 2024.5}
+    Transformer.from_crs(4674, None, at=(-48, -16), **settings).save(tmp_path / "t.json")
+    plain = write("id,lon,lat\nA,-48,-16\n", "plain.csv")
+    dated = write("id,lon,lat,epoch\nA,-48,-16,2012\n")
+    results = [cells(cli("apply", tmp_path / "t.json", table))[0, :2] for table in (plain, dated)]
+    assert results[0] == near(results[1], 0)
+    assert "held at epoch 2000.4" in cli(
+        "apply", tmp_path / "t.json", plain, "--epoch", 2012, fails=True
+    )
+
+
+def test_check_takes_a_towgs84(cli, write):
+    row = ",".join(map(str, (*WELL, *by_operations([3990], 24877, 32717, *WELL))))
+    table = write(f"src_x,src_y,dst_x,dst_y\n{row}\n")
+    result = cli(
+        "check", table, "--src-crs", CRSS[1], "--dst-crs", CRSS[3], "--with", TOWGS84, "--json"
+    )
+    assert json.loads(result)["check"]["max"] < 0.1 * MM

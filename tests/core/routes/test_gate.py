@@ -21,6 +21,7 @@ pytestmark = pytest.mark.filterwarnings("error::datum_workbench.core.DatumWarnin
         (4283, (-33.9, 151.2), "swapped"),
         (27700, (4e6, 3e5), "outside the area of OSGB"),
         (32632, (9, 50), "looks like degrees"),
+        (27700, (-1.5, 52.5), "is a longitude and latitude in the area"),
         (7789, (500000, 6350000, 120), "looks like an easting"),
     ],
 )

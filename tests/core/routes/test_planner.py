@@ -332,3 +332,35 @@ def test_a_crs_on_grs80_that_carries_a_shift_is_no_label():
     route = Transformer.from_crs(9000, greek, at=(23.7, 38), epoch=2024.5, target="ETRF2000")
     expected = by_operations([-1272], 4326, 2100, *in_space(8405, 23.7, 38, 0, 2024.5)[:2])
     assert route.transform(23.7, 38) == near(expected, MM)
+
+
+@pytest.mark.parametrize(
+    ("code", "target", "place"), [(27572, 2154, (2, 48)), (3067, 9990, (23, 63))]
+)
+def test_a_prj_file_takes_the_route_of_its_code(code, target, place):
+    prj = pyproj.CRS(code).to_wkt("WKT1_ESRI")
+    by_code, by_text = (find_routes(crs, target, at=place, epoch=2024)[0] for crs in (code, prj))
+    assert by_text.name == by_code.name
+
+
+def test_the_old_web_mercator():
+    old = "+proj=merc +a=6378137 +b=6378137 +nadgrids=@null +wktext"
+    assert Transformer.from_crs(4326, old, at=(9, 50)).transform(9, 50) == near(
+        projected(3857, 9, 50)
+    )
+
+
+def test_a_crs_whose_frame_has_its_own_tie_keeps_that_frame():
+    assert "LKS-92" in find_routes(9990, 3059, at=(25, 57), epoch=2024)[0].name
+
+
+def test_where_no_route_covers_all_the_data_the_widest_is_taken():
+    places = [(-3.7, 40.4), (2.3, 48.8), (12.5, 41.9), (10, 53.5), (5, 58), (32.8, 39.9)]
+    with pytest.warns(DatumWarning):
+        route = Transformer.from_crs(4230, 4326, at=places)
+    assert "--via EPSG:1133" in route.notes[0]
+
+
+def test_a_route_that_undoes_itself_says_so():
+    with pytest.warns(DatumWarning, match="goes there and comes back"):
+        Transformer.from_frames("ETRF2000", "ITRF2014", 2020, crs=9067, target_crs=25832)
