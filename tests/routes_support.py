@@ -2,7 +2,13 @@
 
 import numpy as np
 import pyproj
+import pytest
 from support import epsg_operation
+
+# Beside a system's PROJ these tests always run, so a grid that is missing there fails them.
+with_proj_data = pytest.mark.skipif(
+    "proj_dir" in pyproj.datadir.get_data_dir(), reason="pyproj's wheel comes without grids"
+)
 
 QUITO = (-78.5, -0.45)
 WELL = (780000.0, 9950000.0)  # PSAD56 / UTM zone 17S, near Quito

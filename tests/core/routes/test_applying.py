@@ -5,7 +5,7 @@ import json
 import numpy as np
 import pyproj
 import pytest
-from routes_support import IGM, WELL, ascii_ntv2, by_operations, cells, in_space
+from routes_support import IGM, WELL, ascii_ntv2, by_operations, cells, in_space, with_proj_data
 from support import DEGREE, MM, TN1_STATION, epsg_operation
 
 from datum_workbench.core import Transformer, open_transformation
@@ -116,6 +116,7 @@ def test_an_ascii_ntv2_grid(write):
         assert grid.transform(9.5, 50.5) == near((9.501, 50.5005), 1e-9)
 
 
+@with_proj_data
 def test_a_grid_for_a_crs_on_the_paris_meridian(reference):
     grid = open_transformation(reference / "world/grids/fr_ign_ntf_r93.tif", 27572, 2154)
     by_proj = pyproj.Transformer.from_pipeline(
@@ -128,6 +129,7 @@ def test_a_grid_for_a_crs_on_the_paris_meridian(reference):
 
 
 def test_a_grid_that_is_newer_than_proj(reference):
+    pytest.importorskip("osgeo.gdal")  # it reads the CRS of a GeoTIFF
     path = reference / "world/grids/lv_lgia_lks92to2020.tif"
     by_proj = pyproj.Transformer.from_pipeline(f"+proj=hgridshift +grids={path}")
     assert open_transformation(path).transform(24, 57) == near(by_proj.transform(24, 57), 1e-10)

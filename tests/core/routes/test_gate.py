@@ -90,6 +90,7 @@ def test_grids_of_another_kind(write):
 
 
 def test_a_grid_that_needs_biquadratic_interpolation(reference):
+    pytest.importorskip("osgeo.gdal")  # it reads the CRS of a GeoTIFF
     path = reference / "world/grids/us_noaa_nadcon5_nad27_nad83_1986_conus.tif"
     if pyproj.proj_version_str.startswith(("8.", "9.0", "9.1.")):
         with pytest.raises(DatumError, match="needs biquadratic"):

@@ -7,7 +7,16 @@ import shutil
 import numpy as np
 import pyproj
 import pytest
-from routes_support import IGM, QUITO, WELL, ascii_ntv2, by_operations, in_space, projected
+from routes_support import (
+    IGM,
+    QUITO,
+    WELL,
+    ascii_ntv2,
+    by_operations,
+    in_space,
+    projected,
+    with_proj_data,
+)
 from support import DEGREE, MM
 
 from datum_workbench.core import (
@@ -42,8 +51,8 @@ def said(transformer):
         (32717, 24877, QUITO, [-3990]),
         (24877, 31992, QUITO, [3971]),
         (23029, 25829, (-8, 39), [1989, -1149]),
-        (31467, 25832, (9.2, 51.2), [15948]),  # BETA2007, which proj-data has
-        (27200, 2193, (175, -40), [1568]),
+        pytest.param(31467, 25832, (9.2, 51.2), [15948], marks=with_proj_data),
+        pytest.param(27200, 2193, (175, -40), [1568], marks=with_proj_data),
         (4326, 2100, (23.7, 38), [-1272]),
         (4326, 5340, (-58.4, -34.6), [-9264]),
         (4720, 4326, (179.9, -17), [15876]),
@@ -164,6 +173,7 @@ def test_a_missing_grid_is_named_with_its_folder_and_found_there():
     assert str(grid_folder()) in said(coarse)
 
 
+@with_proj_data
 def test_a_folder_of_grids(tmp_path):
     """Germany's grid stands in for that of Baden-Württemberg, under its name."""
     place, name = (9, 48.6), "de_lgl_bw_BWTA2017.tif"
@@ -246,6 +256,7 @@ def test_a_route_saves_exports_and_inverts(tmp_path, crs, target_crs, place, set
     assert grid.transform(*start) == near(result, 5 * MM)
 
 
+@with_proj_data
 def test_an_ntv2_grid_is_turned_and_joined_by_its_own_datums(tmp_path):
     swiss = str(database_path().parent / "CHENYX06a.gsb")
     grid = pyproj.Transformer.from_pipeline(f"+inv +proj=hgridshift +grids={swiss}")
@@ -280,7 +291,11 @@ def test_typed_parameters_follow_a_frame_that_is_asked_for():
     ("crs", "place"),
     [
         ("+proj=utm +zone=30 +ellps=intl +towgs84=-87,-98,-121", (-3.7, 40.4)),
-        ("+proj=tmerc +lon_0=9 +x_0=3500000 +ellps=bessel +nadgrids=BETA2007.gsb", (9, 50)),
+        pytest.param(
+            "+proj=tmerc +lon_0=9 +x_0=3500000 +ellps=bessel +nadgrids=BETA2007.gsb",
+            (9, 50),
+            marks=with_proj_data,
+        ),
     ],
 )
 def test_a_crs_that_carries_its_way_to_wgs84(crs, place):

@@ -107,6 +107,7 @@ def geocentric(row, local):
 
 
 def test_the_examples_of_trx(published, reference):
+    pytest.importorskip("osgeo.gdal")  # it reads the CRS of a GeoTIFF
     forms = {"lon": 4979, "UTM": pyproj.CRS(32610).to_3d(), "X Y": 4978}
     grid = str(reference / "world/frames/ca_nrc_NAD83v70VG.tif")
     for row in published("trx_nad83_csrs"):
@@ -127,6 +128,7 @@ def test_the_examples_of_trx(published, reference):
 
 @pytest.mark.filterwarnings("ignore:Some of the data lies outside")  # one is Sweden's, in Norway
 def test_the_points_of_nkg2020(published, reference):
+    pytest.importorskip("osgeo.gdal")  # it reads the CRS of a GeoTIFF
     grids = [reference / "velocities", reference / "world/frames"]
     for row in published("nkg2020_examples"):
         start = triple(row, *(f"itrf2014_{axis}" for axis in "xyz"))
