@@ -3486,10 +3486,6 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Los valores de los píxeles no cambian, tampoco las alturas.</translation>
     </message>
     <message>
-      <source>Part of {layer}</source>
-      <translation>Parte de {layer}</translation>
-    </message>
-    <message>
       <source>A raster is saved as GeoTIFF. End its name in .tif.</source>
       <translation>Un ráster se guarda como GeoTIFF. Termine su nombre en .tif.</translation>
     </message>
@@ -3532,6 +3528,10 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
     <message>
       <source>The epoch is {epoch}, but the layer's CRS says {own}. The coordinates are taken as measured at {epoch}, and plates move by about {size} in the time between. To move the data in time, give a target epoch instead.</source>
       <translation>La época es {epoch}, pero el SRC de la capa dice {own}. Las coordenadas se toman como medidas en {epoch}, y en ese intervalo las placas se mueven unos {size}. Para trasladar los datos en el tiempo, indique en cambio una época de destino.</translation>
+    </message>
+    <message>
+      <source>Part of {layer}</source>
+      <translation>Parte de {layer}</translation>
     </message>
     <message>
       <source>{layer} has no geometry. Load it as a point layer first.</source>
@@ -3752,10 +3752,6 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
     <message>
       <source>Metres, arc seconds and ppm. In the plane: tx, ty, r and s.</source>
       <translation>Metros, segundos de arco y ppm. En el plano: tx, ty, r y s.</translation>
-    </message>
-    <message>
-      <source>Rotation convention?</source>
-      <translation>¿Convención de rotación?</translation>
     </message>
     <message>
       <source>Chec&amp;k</source>
@@ -4822,6 +4818,10 @@ Espacio: 3 traslación, 4 y rotación en torno a la vertical, 6 todas las rotaci
     <message>
       <source>Cancel</source>
       <translation>Cancelar</translation>
+    </message>
+    <message>
+      <source>Rotation convention?</source>
+      <translation>¿Convención de rotación?</translation>
     </message>
     <message>
       <source>A fault in Datum Workbench stopped this: {error}. See the message log.</source>

@@ -17,7 +17,6 @@ from ..core.reports.fit_tables import summary
 from ..core.reports.rankings import ranking_section
 from ..core.reports.sections import Section
 from ..core.reports.working import assessment_working
-from ..core.routes.parameters import convention_labels
 from ..core.steps.transformer import Transformer
 from ..layers.compat import QGIS_VERSIONS
 from ..layers.io.crs import grid_folders
@@ -48,7 +47,7 @@ class CheckPanel(QWidget):
         self.parameters.setToolTip(
             tr("Metres, arc seconds and ppm. In the plane: tx, ty, r and s.")
         )
-        self.convention = widgets.choice({"": tr("Rotation convention?"), **convention_labels()})
+        self.convention = widgets.convention_choice()
         self.check_button = widgets.button(tr("Chec&k"), workspace.action(self._check))
         self.table = SectionTable(lambda row: workspace.action(partial(self._show, row))())
         self.readout = widgets.Readout()

@@ -9,7 +9,6 @@ from qgis.PyQt.QtWidgets import QHBoxLayout, QWidget
 
 from ..core.base.i18n import tr
 from ..core.reports.routes import route_line
-from ..core.routes.parameters import convention_labels
 from ..core.routes.route import Route
 from . import widgets
 
@@ -23,7 +22,7 @@ class RouteInputs(QWidget):
         super().__init__()
         self.routes = widgets.choice({}, shrinks=True)
         self.via = widgets.text_box(tr("Or via: EPSG code, name, file, parameters"))
-        self.convention = widgets.choice({"": tr("Rotation convention?"), **convention_labels()})
+        self.convention = widgets.convention_choice()
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         for widget, share in ((self.routes, 3), (self.via, 2), (self.convention, 0)):

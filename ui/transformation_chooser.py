@@ -11,7 +11,6 @@ from qgis.PyQt.QtWidgets import QHBoxLayout, QWidget
 from ..core.base.errors import DatumError
 from ..core.base.i18n import tr
 from ..core.routes.library import transformation_names
-from ..core.routes.parameters import convention_labels
 from ..core.steps.transformer import Transformer
 from . import widgets
 
@@ -31,7 +30,7 @@ class TransformationChooser(QWidget):
         self.entries = widgets.choice({}, shrinks=True)
         self.file = widgets.file_chooser(tr("All files (*)"), tr("Fit, pipeline, grid or tinshift"))
         self.code = widgets.text_box(tr("EPSG:3990, tx=… ty=… tz=…, or +proj=…"))
-        self.convention = widgets.choice({"": tr("Rotation convention?"), **convention_labels()})
+        self.convention = widgets.convention_choice()
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         for widget in (self.entries, self.file, self.code):

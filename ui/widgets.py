@@ -39,6 +39,7 @@ from ..core.base.errors import DatumError
 from ..core.base.i18n import tr
 from ..core.frames.named_frames import listed_frames
 from ..core.reports.sections import Section
+from ..core.routes.parameters import convention_labels
 from ..core.stats.significance import SIGNIFICANCE
 from .workspace import Workspace
 
@@ -307,3 +308,7 @@ class ProgressRow(QWidget):
 
 def has_rotations(parameters: str) -> bool:
     return bool(re.search(r"(?i)(?<![+\w])(d?r[xyz]?|b)\s*=", parameters))
+
+
+def convention_choice() -> QComboBox:
+    return choice({"": tr("Rotation convention?"), **convention_labels()})

@@ -18,13 +18,16 @@ from ..routes.applying import labelled
 from ..routes.gate import through_gate
 from ..routes.library import are_parameters, open_transformation
 from ..routes.parameters import CONVENTIONS, convention_labels, typed_transformer
+from ..routes.planner import Plan
+from ..routes.request import RouteRequest
+from ..routes.route import Route
 from ..steps.pipeline import Pipeline
 from ..steps.transformation import Points
 from ..steps.transformer import Transformer
 from .assessment import Assessment, residuals_of
 from .control_points import CHECK, FIT, OFF, ControlPoints
 from .fit import Fit, fit_transformation
-from .swaps import refuse_swapped_crss, routes_for, swapped_datums
+from .swaps import refuse_swapped_crss, swapped_datums
 
 _FAR_BETTER = 3
 
@@ -283,7 +286,7 @@ def rank_operations(points: ControlPoints, own: Fit | None = None, *, grids: Any
     refuse_swapped_crss(points)
     flat = points.on_maps()
     candidates, unavailable = [], {}
-    for route in routes_for(flat, grids):
+    for route in _routes_for(flat, grids):
         code = " + ".join(route.codes)
         try:
             result = _assessed(flat, route.transformer, route.name, gated=False)
@@ -331,6 +334,14 @@ def check_named(
     return Ranking(
         [Candidate(code, result)], None, None, {}, (*result.warnings, *swapped_datums(points))
     )
+
+
+def _routes_for(points: ControlPoints, grids: Any) -> list[Route]:
+    """The planner's routes for the points that are switched on, horizontally."""
+    active = np.flatnonzero(points.having(FIT, CHECK))
+    request = RouteRequest(points.source_crs, points.target_crs, z_mode="keep", grids=grids)
+    with naming_points(lambda index: points.name_of(active[index])):
+        return Plan(request, Points(np.nan_to_num(points.source[:, active]))).official
 
 
 def _rms(result: Assessment) -> float:

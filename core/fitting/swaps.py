@@ -4,29 +4,23 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
-from functools import lru_cache
-from typing import Any
 
 import numpy as np
 
-from ..base.errors import DatumError, naming_points
+from ..base.errors import DatumError
 from ..base.i18n import tr
 from ..geodesy.crs import as_crs, crs_label
-from ..routes.planner import Plan
-from ..routes.request import RouteRequest
-from ..routes.route import Route
+from ..routes.gate import LARGEST_DATUM_SHIFT
+from ..routes.planner import operations_at
 from ..steps.conversions import degrees_of_places, on_common_ellipsoid
-from ..steps.transformation import Points
 from .assessment import residuals_of
 from .control_points import CHECK, FIT, ControlPoints
-
-_LARGEST_DATUM_SHIFT = 5000  # m
 
 
 def refuse_swapped_crss(points: ControlPoints) -> None:
     """Stop where the two positions of a point are far apart on the Earth, and would not be."""
     sample = _sample(points)
-    if sample and _separation(sample) > _LARGEST_DATUM_SHIFT > _separation(_swapped(sample)):
+    if sample and _separation(sample) > LARGEST_DATUM_SHIFT > _separation(_swapped(sample)):
         raise DatumError(
             tr(
                 "The source and target CRSs are swapped: the sources fit {target}, and the targets "
@@ -41,7 +35,7 @@ def swapped_datums(points: ControlPoints) -> list[str]:
     if not sample:
         return []
     sample = sample.on_maps()
-    if (apart := _separation(sample)) > _LARGEST_DATUM_SHIFT:
+    if (apart := _separation(sample)) > LARGEST_DATUM_SHIFT:
         return [
             tr(
                 "By their CRSs, a point's source and target lie {km:.0f} km apart, which no datum "
@@ -57,14 +51,6 @@ def swapped_datums(points: ControlPoints) -> list[str]:
             "{miss:.0f} m as they are, and fit them the other way round."
         ).format(miss=stated)
     ]
-
-
-def routes_for(points: ControlPoints, grids: Any = ()) -> list[Route]:
-    """The planner's routes for the points that are switched on, horizontally."""
-    active = np.flatnonzero(points.having(FIT, CHECK))
-    request = RouteRequest(points.source_crs, points.target_crs, z_mode="keep", grids=grids)
-    with naming_points(lambda index: points.name_of(active[index])):
-        return Plan(request, Points(np.nan_to_num(points.source[:, active]))).official
 
 
 def _sample(points: ControlPoints) -> ControlPoints | None:
@@ -94,7 +80,7 @@ def _best_miss(points: ControlPoints) -> float:
     source, target = as_crs(points.source_crs), as_crs(points.target_crs)
     try:
         place = degrees_of_places(np.nan_to_num(points.source[:, :1]), points.source_crs)[:, 0]
-        routes = _routes_near(source.srs, target.srs, *np.round(place).tolist())
+        routes = operations_at(source.srs, target.srs, *np.round(place).tolist())
     except DatumError:
         return best
     for route in routes:
@@ -106,10 +92,3 @@ def _best_miss(points: ControlPoints) -> float:
         if best <= 20:
             break
     return best
-
-
-@lru_cache(maxsize=8)
-def _routes_near(source: str, target: str, longitude: float, latitude: float) -> list[Route]:
-    """Kept, since a fit is made again at every click on a point."""
-    plan = Plan.at(RouteRequest(source, target, z_mode="keep"), (longitude, latitude))
-    return [route for route in plan.official if route.operation_count and not route.missing]

@@ -75,11 +75,12 @@ def _ends_are_known(request: RouteRequest) -> bool:
 def _carried(request: RouteRequest) -> Iterator[GivenHop]:
     """From the datum of each CRS that carries its way to WGS 84."""
     for definition in filter(None, (request.crs, request.target_crs)):
-        text = carried_transformation(definition)
+        if not (text := carried_transformation(definition)):
+            continue
         own = horizontal(parse_crs(definition)).geodetic_crs
         datum = datum_of(own)
         is_an_end = datum in (request.origin, request.goal, request.onward)
-        if text and is_an_end and not datum.joins_frames and datum != PLAIN_WGS84:
+        if is_an_end and not datum.joins_frames and datum != PLAIN_WGS84:
             given = open_given(text, map_crs(own), PLAIN_WGS84.crs(), grids=request.folders)
             yield _hop(request, text, given, datum, PLAIN_WGS84)
 

@@ -19,7 +19,7 @@ from .frame_ends import frame_end
 from .frame_hops import FrameLeg
 from .hops import EPOCH, VELOCITIES, FrameHop, Hop, OperationHop
 from .request import RouteRequest
-from .route import Route, chain_of
+from .route import Route
 from .search import (
     HopPath,
     PathSearch,
@@ -74,10 +74,9 @@ def ranked_routes(request: RouteRequest, where: Whereabouts, asked: Asked) -> li
 
 def result_at(route: Route, sample: Points) -> Points:
     """The sample through a route, standing still where it should bring velocities."""
-    transformer = chain_of(route.request, route.hops)
-    if transformer.needs_velocities and sample.velocity is None:
+    if route.chain.needs_velocities and sample.velocity is None:
         sample = replace(sample, velocity=np.zeros_like(sample.xyz))
-    return transformer.apply(sample)
+    return route.chain.apply(sample)
 
 
 class _Finder:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from contextlib import suppress
-from functools import lru_cache
 
 import numpy as np
 from pyproj import CRS
@@ -23,11 +22,10 @@ from .datums import datum_of
 from .hops import PLATE_SPEED
 from .locating import TOO_FAR, allowance, located, sample_of, swapped_hint
 from .pipeline_units import GEOCENTRIC_METRES, kind_taken
-from .planner import Plan
-from .request import RouteRequest
+from .planner import operations_at
 from .route import Route
 
-_LARGEST_DATUM_SHIFT = 5000.0  # m
+LARGEST_DATUM_SHIFT = 5000.0  # m
 _LEAST_TURNED = 0.05  # m
 _HARMLESS_YEARS = 0.1
 _PLAINLY_OFF = 20.0  # m from EPSG's route, and five times its accuracy
@@ -195,7 +193,7 @@ def _hold_against_epsg(
         shifts = _apart(places, degrees_of_places(np.nan_to_num(moved.xyz), target))
     except PointError:
         shifts = np.full(len(indices), np.inf)
-    if shifts.max() > _LARGEST_DATUM_SHIFT:
+    if shifts.max() > LARGEST_DATUM_SHIFT:
         raise PointError(
             [int(indices[shifts.argmax()])],
             tr(
@@ -230,19 +228,12 @@ def _beside_epsg(
             horizontal(map_crs(crs)).geodetic_crs
             for crs in (transformer.source_crs, transformer.target_crs)
         )
-        route = _official_route(source.srs, target.srs, *np.round(place[:, 0], 1).tolist())
-        if route:
+        routes = operations_at(source.srs, target.srs, *np.round(place[:, 0], 1).tolist())
+        if route := next((route for route in routes if route.covers), None):
             theirs = route.transformer.apply(Points(from_degrees(place, source))).xyz
             ours = degrees_of_places(np.nan_to_num(moved.xyz), transformer.target_crs)
             return route, float(_apart(ours, degrees_of_places(theirs, target))[0])
     return None
-
-
-@lru_cache(maxsize=32)
-def _official_route(source: str, target: str, longitude: float, latitude: float) -> Route | None:
-    plan = Plan.at(RouteRequest(source, target, z_mode="keep"), (longitude, latitude))
-    sound = (route for route in plan.official if route.covers and route.operation_count)
-    return next((route for route in sound if not route.missing), None)
 
 
 def _apart(first: np.ndarray, second: np.ndarray) -> np.ndarray:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -98,7 +98,7 @@ class Plan:
         if not (route.missing or other.missing):
             with suppress(DatumError):
                 if sample.velocity is None and any(
-                    r.transformer.needs_velocities for r in (route, other)
+                    r.chain.needs_velocities for r in (route, other)
                 ):
                     return None
                 first, second = (result_at(one, sample).xyz for one in (route, other))
@@ -364,6 +364,16 @@ def frame_route(source: str, target: str, epoch: Any = None, **settings: Any) ->
     if epoch is None and not (frame and frame.epoch):
         request = replace(request, epoch=PER_POINT)
     return Plan(request).transformer()
+
+
+@lru_cache(maxsize=32)
+def operations_at(source: str, target: str, longitude: float, latitude: float) -> tuple[Route, ...]:
+    """The horizontal routes by EPSG's operations that can run, ranked for a place in degrees.
+
+    They are kept, since the gate asks at every batch, and a fit at every click on a point.
+    """
+    plan = Plan.at(RouteRequest(source, target, z_mode="keep"), (longitude, latitude))
+    return tuple(route for route in plan.official if route.operation_count and not route.missing)
 
 
 @cache

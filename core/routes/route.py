@@ -167,10 +167,15 @@ class Route:
         return " ".join([*lines, *([missing_grids(files)] if files else [])])
 
     @cached_property
+    def chain(self) -> Transformer:
+        """Its steps without the remarks on the route, for trials."""
+        return _chain_of(self.request, self.hops)
+
+    @cached_property
     def transformer(self) -> Transformer:
         if self.missing:
             raise DatumError(f"{self.label}: {self.lacking()}")
-        bare, (notes, warnings) = chain_of(self.request, self.hops), self.remarks
+        bare, (notes, warnings) = self.chain, self.remarks
         summary = tr("Route: {name}. Accuracy: {accuracy}. Area: {area}.").format(
             name=self.name, accuracy=accuracy_text(self.accuracy), area=self.area
         )
@@ -213,7 +218,7 @@ def accuracy_text(metres: float | None) -> str:
     return length_text(metres) if metres >= 1000 else f"{metres:g} m"
 
 
-def chain_of(request: RouteRequest, hops: Sequence[Hop]) -> Transformer:
+def _chain_of(request: RouteRequest, hops: Sequence[Hop]) -> Transformer:
     """The hops' steps, with the conversions between them."""
     source, target = request.from_crs, request.to_crs
     given = [hop.transformer for hop in hops if isinstance(hop, GivenHop)]

@@ -11,7 +11,7 @@ import numpy as np
 from osgeo import gdal, osr
 from qgis.core import QgsCoordinateReferenceSystem, QgsFeedback, QgsRasterLayer, QgsRectangle
 
-from ...core.base.errors import Cancelled, DatumError, naming_points
+from ...core.base.errors import Cancelled, DatumError
 from ...core.base.files import refuse_overwriting, staged
 from ...core.base.i18n import tr
 from ...core.base.lengths import length_text
@@ -26,7 +26,7 @@ from ...core.steps.transformer import Transformer
 from ..io.crs import coordinate_epoch, to_qgis
 from ..io.history import history_line
 from ..io.snapshot import apply_style, style_of
-from .sampling import extent_sample
+from .sampling import extent_sample, naming_part
 
 RESAMPLINGS = ("nearest", "bilinear", "cubic", "lanczos")
 RASTER_FILTER = "GeoTIFF (*.tif *.tiff)"
@@ -82,7 +82,7 @@ class RasterJob:
     def foreseen_warnings(self) -> list[str]:
         """Also the gate's, for the raster's edges."""
         warnings = self.known_warnings()
-        with naming_points(lambda _: tr("Part of {layer}").format(layer=self.source.name)):
+        with naming_part(self.source.name):
             through_gate(self.transformer, extent_sample(self.source.bounds), warnings)
         return warnings
 
@@ -102,7 +102,7 @@ class RasterJob:
         )
         pixels = np.array([np.ones(121), *(axis.ravel() for axis in np.meshgrid(columns, rows))])
         places = np.vstack([geotransform @ pixels, np.zeros(121)])
-        with naming_points(lambda _: tr("Part of {layer}").format(layer=self.source.name)):
+        with naming_part(self.source.name):
             moved = through_gate(self.transformer, Points(places), warnings)
         if moved.outside_indices():
             warnings.append(

@@ -9,7 +9,7 @@ from pyproj import CRS
 from qgis.core import QgsCoordinateReferenceSystem
 
 from ...core.base.epochs import decimal_year, format_epoch, same_epoch
-from ...core.base.errors import DatumError, naming_points
+from ...core.base.errors import DatumError
 from ...core.base.i18n import tr
 from ...core.formats.reader import chosen_columns
 from ...core.formats.table import Table
@@ -36,7 +36,7 @@ from ..io.snapshot import LayerSnapshot
 from ..io.tables import layer_table
 from .motion_fields import MotionFields, epoch_field_of, epochs_in
 from .raster import RasterJob, RasterSnapshot
-from .sampling import extent_sample, first_features, layer_sample
+from .sampling import extent_sample, first_features, layer_sample, naming_part
 from .vector import LayerJob
 
 
@@ -129,7 +129,7 @@ class FrameRequest:
         self, layer: LayerSnapshot | RasterSnapshot
     ) -> tuple[Transformer, str, tuple[str, ...]]:
         plan = self.plan(layer)
-        with naming_points(lambda _: tr("Part of {layer}").format(layer=layer.name)):
+        with naming_part(layer.name):
             transformer = plan.transformer()
         goal, epoch = plan.request.onward or plan.request.goal, plan.request.data_epoch
         warnings = _epoch_warning(epoch, layer.crs) if isinstance(epoch, float) else ()

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
+from contextlib import AbstractContextManager, suppress
 from itertools import islice
 
 import numpy as np
 from pyproj import CRS
 from qgis.core import QgsFeature, QgsRectangle
 
-from ...core.base.errors import DatumError, naming_points
+from ...core.base.errors import DatumError, PointError, naming_points
+from ...core.base.i18n import tr
 from ...core.formats.wkb import Vertices
 from ...core.routes.locating import located, sample_of
 from ...core.steps.transformation import Points
@@ -59,3 +60,8 @@ def extent_sample(extent: QgsRectangle) -> Points:
     xs = [x, extent.xMinimum(), extent.xMaximum(), x, x]
     ys = [y, y, y, extent.yMinimum(), extent.yMaximum()]
     return Points(np.array([xs, ys, [0.0] * 5]))
+
+
+def naming_part(layer: str, *spared: type[PointError]) -> AbstractContextManager[None]:
+    """``naming_points`` for points of a sample, which belong to no one feature."""
+    return naming_points(lambda _: tr("Part of {layer}").format(layer=layer), *spared)

@@ -29,7 +29,7 @@ from ..io.history import history_line
 from ..io.output import Draft
 from ..io.snapshot import LayerSnapshot
 from .motion_fields import MotionFields, epoch_field_of, epochs_in
-from .sampling import layer_sample
+from .sampling import layer_sample, naming_part
 
 # A batch is large enough for numpy to pay, and small enough for Cancel to answer at once.
 _BATCH_FEATURES = 2000
@@ -97,8 +97,7 @@ class LayerJob:
             None if values is None else np.repeat(values, xyz.shape[1], axis=-1)
             for values in (centre.epoch, centre.velocity)
         )
-        part = tr("Part of {layer}").format(layer=self.source.name)
-        with naming_points(lambda _: part, CoverageError), suppress(CoverageError):
+        with naming_part(self.source.name, CoverageError), suppress(CoverageError):
             through_gate(self.transformer, Points(xyz, *spread), warnings)  # a run counts those
         return warnings
 
