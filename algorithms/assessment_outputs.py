@@ -26,7 +26,12 @@ from .map_outputs import add_map_and_report, write_map_and_report
 def add_assessment_outputs(algorithm: Algorithm) -> None:
     add_map_and_report(algorithm, "RESIDUAL_MAP", tr("Residual map"), extra_labels(), ["vertical"])
     algorithm.addOutput(QgsProcessingOutputNumber("CHECK_RMS", tr("RMS of the check points")))
-    algorithm.addOutput(QgsProcessingOutputNumber("SCALE", tr("Applicable map scale")))
+    for name, label in (
+        ("ACCURACY", tr("Accuracy (m)")),
+        ("SAFE_SCALE", tr("Applicable map scale")),
+        ("SCALE", tr("Scale at which the largest check error is 0.3 mm")),
+    ):
+        algorithm.addOutput(QgsProcessingOutputNumber(name, label))
 
 
 def deliver(
@@ -42,4 +47,9 @@ def deliver(
         call, "RESIDUAL_MAP", partial(residual_map, result), report, inputs, files
     )
     check = result.check
-    return written | {"CHECK_RMS": check and check.rms, "SCALE": check and check.scale}
+    return written | {
+        "CHECK_RMS": check and check.rms,
+        "SCALE": check and check.scale,
+        "ACCURACY": result.accuracy,
+        "SAFE_SCALE": result.unseen and result.unseen.safe_scale,
+    }

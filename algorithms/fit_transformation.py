@@ -38,10 +38,10 @@ class FitTransformation(Algorithm):
         about = tr(
             "Fits a transformation by weighted least squares, flags suspected blunders, saves it "
             "as JSON, and draws its residuals in a styled GeoPackage.\n"
-            "The model 'compare' ranks all that apply by their leave-one-out errors, and keeps "
-            "the best. A distortion interpolates what the model leaves.\n"
-            "A share of check points, such as 0.3, is held out of the fit and gives the "
-            "applicable map scale: the largest error / 0.3 mm."
+            "The model 'compare' ranks all that apply by cross-validation, and keeps the simplest "
+            "that is as good as the best. A distortion interpolates what the model leaves.\n"
+            "A share of check points, such as 0.3, is held out of the fit and gives its "
+            "accuracy and map scale. With none, they come from cross-validation."
         )
         return f"{about}\n{control_help()}"
 

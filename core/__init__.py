@@ -19,8 +19,9 @@ from .fitting.comparison import ModelComparison, compare_models
 from .fitting.control_points import ControlPoints
 from .fitting.control_tables import read_control_points
 from .fitting.diagnostics import Diagnostics
-from .fitting.fit import Fit, Parameter, fit_transformation
+from .fitting.fit import Fit, Parameter
 from .fitting.preparation import Preparation
+from .fitting.procedure import fit_transformation
 from .fitting.validation import ErrorStatistics
 from .formats.reader import TableOptions
 from .formats.stations.records import Station

@@ -16,8 +16,9 @@ from ..core.fitting.comparison import ModelComparison, compare_models
 from ..core.fitting.control_points import ControlPoints
 from ..core.fitting.distortions import distortion_labels
 from ..core.fitting.editing import with_pair
-from ..core.fitting.fit import Fit, fit_transformation
+from ..core.fitting.fit import Fit
 from ..core.fitting.models import MODELS
+from ..core.fitting.procedure import fit_transformation
 from ..core.fitting.validation import PAPER_SHARE, hold_out
 from ..core.reports.fit_report import fit_report
 from ..core.reports.fit_tables import summary
@@ -39,7 +40,7 @@ from .state import set_values, values_of
 from .workspace import Workspace, log
 
 # Numbers of points that refit faster than a progress bar could be read.
-_INSTANT, _INSTANT_WITH_MORE = 3000, 200
+_INSTANT, _INSTANT_WITH_MORE = 1000, 60
 
 
 class FitPanel(QWidget):

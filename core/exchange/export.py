@@ -16,6 +16,7 @@ from ..geodesy.area import Area
 from ..routes.gate import through_gate
 from ..routes.grid_import import grid_transformer
 from ..steps.chains import from_degrees
+from ..steps.control_heights import MATTERS, control_heights
 from ..steps.transformation import Points
 from ..steps.transformer import Transformer
 from . import grid_files, texts
@@ -206,6 +207,7 @@ def _as_text(
                     "For older software, {text} agrees to {error}, with the target taken as WGS 84."
                 ).format(text=shortcut[0], error=length_text(max(shortcut[1], 1e-6)))
             )
+    warnings += pipeline_height_warnings(transformer)
     return Export(text, pipeline, texts.commands(runnable), error, notes, warnings)
 
 
@@ -245,14 +247,38 @@ def _as_grid(
         error=length_text(max(grid.error, 1e-6)),
         tolerance=length_text(tolerance),
     )
-    warnings = (
-        []
-        if transformer.keeps_z
-        else [
+    warnings = []
+    if heights := control_heights(transformer.steps):
+        text = tr(
+            "The grid is horizontal, and holds at the heights of the control points. Between them "
+            "that adds an error of {size} (RMS). A PROJ pipeline can transform heights."
+        )
+        warnings.append(text.format(size=length_text(heights[0].cost)))
+    elif not transformer.keeps_z:
+        warnings.append(
             tr(
                 "The grid is horizontal, and holds for height 0. A PROJ pipeline can transform "
                 "heights."
             )
-        ]
-    )
+        )
     return Export("", runnable.to_proj(), texts.commands(runnable), grid.error, [note], warnings)
+
+
+def pipeline_height_warnings(transformer: Transformer) -> list[str]:
+    """What it costs that PROJ knows nothing of a fit's control heights."""
+    heights = control_heights(transformer.steps)
+    if not heights or (transformer.source_crs and transformer.source_crs.is_geocentric):
+        return []
+    step = heights[0]
+    size = step.cost_at_mean if transformer.keeps_z else step.cost_at_zero
+    if transformer.keeps_z:
+        text = tr(
+            "The fit works in space, and PROJ runs it at the mean height of the control points, "
+            "{height:.0f} m. That adds an error of {size} (RMS)."
+        )
+    else:
+        text = tr(
+            "It needs each point's ellipsoidal height. Other software takes data without heights "
+            "at 0, which puts it {size} off: for such data, keep Z in the export, or export a grid."
+        )
+    return [text.format(height=step.mean_height, size=length_text(size))] * (size > MATTERS)

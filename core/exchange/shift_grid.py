@@ -131,5 +131,6 @@ def _sampled(
 
 
 def _exact(transformer: Transformer, degrees: np.ndarray) -> np.ndarray:
-    moved = transformer.apply(Points(from_degrees(degrees, transformer.source_crs))).xyz
+    places = Points(from_degrees(degrees, transformer.source_crs), heightless=True)
+    moved = transformer.apply(places).xyz
     return ((degrees_of(moved, transformer.target_crs) - degrees + 180) % 360 - 180) * 3600

@@ -77,11 +77,13 @@ def mesh_over(
         triangles = np.vstack(
             [corner + np.array([0, 1, cells + 2]), corner + np.array([0, cells + 2, cells + 1])]
         )
-        target = transformer.apply(Points(source)).xyz
+        target = transformer.apply(Points(source, heightless=True)).xyz
         middles = [xyz[:, triangles[:, :2]].mean(axis=2) for xyz in (source, target)]
         error = float(
             metres_apart(
-                transformer.apply(Points(middles[0])).xyz, middles[1], transformer.target_crs
+                transformer.apply(Points(middles[0], heightless=True)).xyz,
+                middles[1],
+                transformer.target_crs,
             ).max()
         )
         if error <= tolerance or cells >= _MOST_CELLS:

@@ -32,7 +32,10 @@ class Assessment:
         errors: The length (n,) of each horizontal residual, in metres. With no target CRS, it is
             that of the whole residual.
         unseen_errors: Each point's error (n,) where the transformation does not depend on it, in
-            metres, or NaN. For a fitted point that is its leave-one-out error.
+            metres, or NaN. For a fitted point that is its cross-validated error.
+        accuracy: The one figure that is quoted: the RMS error, in metres, at points that the
+            transformation did not see. It is None if there are none.
+        unseen: The ``ErrorStatistics`` behind it, with its confidence interval and map scale.
         check: The ``ErrorStatistics`` of the check points, or None if there are none.
         fitted: Those of the fitted points, or None.
         flagged: A boolean array (n,) that marks suspected blunders. Only a fit flags any.
@@ -77,14 +80,38 @@ class Assessment:
 
     @property
     def fitted(self) -> ErrorStatistics | None:
-        return ErrorStatistics.of(self.errors[self.points.having(FIT)])
+        return ErrorStatistics.of(self.errors[self.points.having(FIT)], None)
+
+    @property
+    def counted(self) -> np.ndarray:
+        """Which points may count in the accuracy."""
+        return self.points.having(FIT, CHECK)
+
+    @property
+    def witnesses(self) -> np.ndarray:
+        """The points that the accuracy is measured on, before any is found not to count."""
+        checks = self.points.having(CHECK)
+        return checks if (checks & self.counted).any() else self.points.having(FIT)
+
+    @property
+    def unseen(self) -> ErrorStatistics | None:
+        return self.check
+
+    @property
+    def without_heights(self) -> ErrorStatistics | None:
+        return None
+
+    @property
+    def accuracy(self) -> float | None:
+        return self.unseen.rms if self.unseen else None
 
     def to_dict(self) -> dict[str, Any]:
         """The assessment as plain values, for JSON.
 
         Returns:
-            A dictionary with "title", "check", "fitted", "warnings" and "points". Each point is as
-            in ``ControlPoints.rows``, with "flagged" and its "residual" in metres.
+            A dictionary with "title", "accuracy", "unseen", "check", "fitted", "warnings" and
+            "points". Each point is as in ``ControlPoints.rows``, with "flagged" and its "residual"
+            in metres.
 
         Example:
             >>> from datum_workbench.core import ControlPoints, check_parameters
@@ -98,6 +125,8 @@ class Assessment:
         rows = zip(self.points.rows(), self.residuals, self.flagged.tolist())
         return {
             "title": self.title,
+            "accuracy": self.accuracy,
+            "unseen": self.unseen and asdict(self.unseen),
             "check": self.check and asdict(self.check),
             "fitted": self.fitted and asdict(self.fitted),
             "warnings": list(self.warnings),
@@ -110,11 +139,22 @@ class Assessment:
 
 def residuals_of(transformer: Transformer, points: ControlPoints, true_north: bool) -> np.ndarray:
     """Up is included where the transformer moves Z and the points have it."""
-    moved = transformer.apply(Points(np.nan_to_num(points.source))).xyz
+    source, known = np.nan_to_num(points.source), np.isfinite(points.source[2])
+    moved = transformer.apply(Points(source)).xyz
+    if not (known.all() or transformer.keeps_z):
+        moved = np.where(known, moved, transformer.apply(Points(source, heightless=True)).xyz)
+    return differences_from_targets(moved, points, true_north, transformer.keeps_z)
+
+
+def differences_from_targets(
+    moved: np.ndarray, points: ControlPoints, true_north: bool, horizontal: bool
+) -> np.ndarray:
+    """Positions (3, n) in the target CRS minus the targets, (n, 2 or 3) in metres."""
     target, crs = np.nan_to_num(points.target), points.target_crs
-    size = 2 if transformer.keeps_z else 3
-    if transformer.keeps_z:
+    if horizontal:
         moved[2] = target[2] = 0
+    elif crs and not crs.is_geocentric:  # with no height of its own, a target is level with it
+        target[2] = np.where(np.isnan(points.target[2]), moved[2], target[2])
     if crs is None or not true_north:
         to_metres = (lambda xyz: ToPlane(crs).apply(Points(xyz)).xyz) if crs else np.asarray
         differences = (to_metres(moved) - to_metres(target)).T
@@ -122,7 +162,7 @@ def residuals_of(transformer: Transformer, points: ControlPoints, true_north: bo
         moved, target = (ToGeocentric(crs).apply(Points(xyz)).xyz for xyz in (moved, target))
         differences = np.einsum("nij,jn->ni", local_axes(target, ellipsoid_of(crs)), moved - target)
     differences[np.isnan(points.source[2] + points.target[2]), 2] = np.nan
-    return differences[:, :size]
+    return differences[:, : 2 if horizontal else 3]
 
 
 def json_numbers(values: np.ndarray) -> list[float | None] | None:

@@ -26,7 +26,8 @@ from ..steps.transformation import Points
 from ..steps.transformer import Transformer
 from .assessment import Assessment, residuals_of
 from .control_points import CHECK, FIT, OFF, ControlPoints
-from .fit import Fit, fit_transformation
+from .fit import Fit
+from .procedure import fit_transformation
 from .swaps import refuse_swapped_crss, swapped_datums
 
 _FAR_BETTER = 3
@@ -138,7 +139,7 @@ class Candidate:
     Attributes:
         code: Such as "EPSG:3990". It is empty for the user's fit and for QGIS's default.
         result: Its ``Assessment``, which has its name as ``title``, its errors and its transformer.
-        accuracy: The accuracy that EPSG states, in metres, or None.
+        accuracy: The accuracy that EPSG or the fit states, in metres, or None.
         remark: A text that names its route or gives a warning. It may be empty.
 
     Example:
@@ -356,11 +357,12 @@ def _own(points: ControlPoints, fit: Fit | None) -> Candidate | None:
         return None
     if not fit.leave_one_out:
         return None
-    unseen = np.where(fit.points.having(FIT)[:, None], fit.left_out, fit.residuals)
     checks = fit.points.with_roles([OFF if role == OFF else CHECK for role in fit.points.roles])
     title = tr("Your fit: {model}").format(model=fit.title)
-    result = Assessment(title, checks, fit.transformer, unseen, fit.true_north, fit.flagged, ())
-    return Candidate("", result, remark=tr("By leave-one-out errors."))
+    result = Assessment(
+        title, checks, fit.transformer, fit.unseen_residuals, fit.true_north, fit.flagged, ()
+    )
+    return Candidate("", result, fit.accuracy, tr("By cross-validation, on all the points."))
 
 
 def _default(points: ControlPoints) -> Candidate | None:

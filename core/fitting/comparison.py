@@ -1,4 +1,4 @@
-"""Every model that applies, ranked by its error on points that it did not see."""
+"""Every model that applies, ranked by its error on unseen points and by its simplicity."""
 
 from __future__ import annotations
 
@@ -7,24 +7,30 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
 from ..base.errors import DatumError
+from ..geodesy.crs import has_ellipsoidal_height
+from ..stats.significance import SIGNIFICANCE, f_critical
 from .control_points import FIT, ControlPoints
 from .distortions import DISTORTIONS
-from .fit import Fit, fit_transformation
+from .estimation import RESOLUTION
+from .fit import Fit
 from .models import MODELS
+from .procedure import fit_transformation
 
 COMPARE = "compare"  # in place of a model's name
 
 
 @dataclass(frozen=True)
 class ModelComparison:
-    """Models in the order of their leave-one-out RMS: the result of ``compare_models``.
+    """Models in the order in which to choose them: the result of ``compare_models``.
 
     Attributes:
         points: The ``ControlPoints`` as they were given.
-        fits: A ``Fit`` for each model that applies, the best first.
-        simplest: The fit with the fewest parameters whose RMS is within a standard error of the
-            best. One without a distortion is preferred.
+        fits: A ``Fit`` for each model that applies. A simpler one stands first unless another is
+            better beyond chance. All count the same points in their statistics.
+        simplest: The first of them: the simplest fit that is as good as any, within chance.
         refused: The reason, by its name, for each model that does not apply.
 
     Methods:
@@ -47,20 +53,14 @@ class ModelComparison:
 
     @property
     def simplest(self) -> Fit:
-        """The fit with the fewest parameters whose error is within a standard error of the best."""
-        best = self.fits[0].leave_one_out
-        if best is None:
-            return self.fits[0]
-        limit = best.rms * (1 + 0.5 / math.sqrt(self.points.having(FIT).sum()))
-        close = [fit for fit in self.fits if fit.leave_one_out and fit.leave_one_out.rms <= limit]
-        return min(close, key=lambda fit: (bool(fit.distortion), -fit.dof))
+        return self.fits[0]
 
     def to_dict(self) -> dict[str, Any]:
         """The comparison as plain values, for JSON.
 
         Returns:
             A dictionary with "refused" and "models". Each model has its names, sigma0, degrees of
-            freedom, and its leave-one-out and check statistics in metres.
+            freedom, its accuracy, and its statistics in metres.
 
         Example:
             >>> from datum_workbench.core import ControlPoints, compare_models
@@ -68,10 +68,11 @@ class ModelComparison:
             ...     [[0, 0], [900, 0], [900, 700], [0, 700]],
             ...     [[10.04, 20], [910, 20], [910, 720.03], [10, 720]],
             ... )
-            >>> list(compare_models(points).to_dict()["models"][0])
+            >>> list(compare_models(points).to_dict()["models"][0])[:7]
             ['model', 'distortion', 'title', 'leave_one_out', 'check', 'sigma0', 'dof']
         """
-        keys = ("model", "distortion", "title", "leave_one_out", "check", "sigma0", "dof")
+        keys = ["model", "distortion", "title", "leave_one_out", "check", "sigma0", "dof"]
+        keys += ["accuracy", "without_heights"]
         summaries = (fit.to_dict() for fit in self.fits)
         return {
             "models": [{key: summary[key] for key in keys} for summary in summaries],
@@ -84,7 +85,9 @@ def compare_models(
 ) -> ModelComparison:
     """Fit every model, and each distortion on a 2D Helmert, and rank them.
 
-    They are ranked by the leave-one-out RMS, so that the check points stay a test of the winner.
+    They are ranked by cross-validation on the same fitted points, so that the check points stay a
+    test of the winner. Where the sources' CRS has no heights, a model in space is judged as it
+    works for data without them.
 
     Args:
         points: The control points.
@@ -120,9 +123,59 @@ def compare_models(
             refused[f"{model}+{distortion}" if distortion else model] = str(error)
     if not fits:
         raise DatumError(refused["helmert2d"])
-    # Where two agree to 0.01 mm, the simpler one, which is listed first, wins.
-    fits.sort(key=lambda fit: round(fit.leave_one_out.rms, 5) if fit.leave_one_out else math.inf)
-    return ModelComparison(points, fits, refused)
+    # Blunders inflate every RMS. The mean logarithm still shows which model tells them best.
+    judge = min(fits, key=lambda fit: _mean_log(judged_residuals(fit)[fit.points.having(FIT)]))
+    level = options.get("significance", SIGNIFICANCE)
+    return ModelComparison(
+        points, _ranked([f.counting(judge.counted) for f in fits], level), refused
+    )
+
+
+def is_judged_without_heights(fit: Fit) -> bool:
+    crs = fit.points.source_crs
+    return bool(fit.without_heights and crs and not has_ellipsoidal_height(crs))
+
+
+def judged_residuals(fit: Fit) -> np.ndarray:
+    """The cross-validated residuals (n, 2) of the fit as it will be used."""
+    if fit.height_offsets is not None and is_judged_without_heights(fit):
+        return fit.left_out[:, :2] + fit.height_offsets
+    return fit.left_out[:, :2]
+
+
+def _mean_log(residuals: np.ndarray) -> float:
+    lengths = np.linalg.norm(residuals, axis=1)
+    return float(np.log(lengths + RESOLUTION).mean()) if np.isfinite(lengths).all() else math.inf
+
+
+def _ranked(fits: list[Fit], level: float) -> list[Fit]:
+    """Again and again, the simplest of those that the best does not beat."""
+    errors = {fit: judged_residuals(fit)[fit.points.having(FIT) & fit.counted] for fit in fits}
+    squares = {fit: float(np.sum(errors[fit] ** 2)) for fit in fits}
+    rest, ranked = [fit for fit in fits if math.isfinite(squares[fit])], []
+
+    def complexity(fit: Fit) -> tuple[bool, int, float]:
+        # Where two agree to 0.01 mm, the one that is listed first wins.
+        rms = round(math.sqrt(squares[fit] / len(errors[fit])), 5)
+        return bool(fit.distortion), len(fit.parameters), rms
+
+    while rest:
+        best = min(rest, key=squares.__getitem__)
+        equals = (fit for fit in rest if not _is_better(errors[best], errors[fit], level))
+        ranked.append(min(equals, key=complexity))
+        rest.remove(ranked[-1])
+    return ranked + [fit for fit in fits if fit not in ranked]
+
+
+def _is_better(errors: np.ndarray, others: np.ndarray, level: float) -> bool:
+    """Pitman and Morgan's one-sided test of two variances that come from the same points."""
+    own, other = (math.sqrt(2 * np.mean(one**2)) for one in (errors, others))
+    if other - own < RESOLUTION:
+        return False
+    sums, differences = (others + errors).ravel(), (others - errors).ravel()
+    share = (sums @ differences) ** 2 / (sums @ sums * (differences @ differences))
+    dof = max(len(sums) - 2, 1)
+    return bool(share * dof > (1 - share) * f_critical(1, dof, min(2 * level, 0.99)))
 
 
 def fit_or_compare(

@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 from pyproj import CRS
 
+from ..base.arrays import unmasked
 from ..base.errors import DatumError, listing, naming_points, refuse_points
 from ..base.i18n import tr
 from ..frames.frame_crs import parse_crs
@@ -140,7 +141,9 @@ class ControlPoints:
         source, target = _axes(source), _axes(target)
         count = source.shape[1]
         sigma, source_sigma = (
-            None if given is None else np.array(given if np.ndim(given) else [given] * count, float)
+            None
+            if given is None
+            else np.array(unmasked(given) if np.ndim(given) else [given] * count, float)
             for given in (sigma, source_sigma)
         )
         return cls(
@@ -336,7 +339,7 @@ def refuse_repeated_ids(
 
 def _axes(rows: Any) -> np.ndarray:
     try:
-        array = np.array(rows, dtype=float)
+        array = np.array(unmasked(rows), dtype=float)
     except (TypeError, ValueError):
         array = np.empty(0)
     if array.ndim != 2 or array.shape[1] not in (2, 3):

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..stats.least_squares import UNCONTROLLED
-from ..stats.significance import noncentrality, sidak_level
 from .estimation import Estimate, PairedPositions
 
 
@@ -15,13 +14,15 @@ from .estimation import Estimate, PairedPositions
 class Diagnostics:
     """What a fit's statistics say about each of its n points, along k = 2 or 3 axes.
 
-    The figures are those of the model, before any distortion, with NaN where one does not apply.
+    The figures but ``detectable`` are those of the model, before any distortion. One that does not
+    apply is NaN.
 
     Attributes:
         redundancy: The share (n, k) of a coordinate's error that shows in its residual, from 0 to
             1. The shares add up to the degrees of freedom.
         standardised: The residuals (n, k), in their own standard deviations.
-        detectable: The smallest blunder (n, k) that snooping finds four times in five, in metres.
+        detectable: The smallest blunder (n, k) that the fit's own test finds four times in five, in
+            metres.
         covariance: That of each transformed position, (n, k, k) in m².
         left_out: Each point's residual (n, k) in a fit without it, in metres.
 
@@ -43,31 +44,30 @@ class Diagnostics:
 
     @classmethod
     def of(
-        cls,
-        found: Estimate,
-        every: PairedPositions,
-        used: np.ndarray,
-        significance: float,
-        has_sigmas: bool,
+        cls, found: Estimate, every: PairedPositions, used: np.ndarray, detectable: np.ndarray
     ) -> Diagnostics:
         residuals, observed, predicted = found.at(every)
         cofactor = observed + np.where(used, -1, 1)[:, None, None] * predicted
         own, variance = np.einsum("nii->ni", observed), np.einsum("nii->ni", cofactor)
         variance = np.where(variance > UNCONTROLLED * own, variance, np.nan)
         sigma0 = found.solution.sigma0 or np.nan
-
-        redundancy, left_out = np.full((2, *residuals.shape), np.nan)
+        redundancy = np.full(residuals.shape, np.nan)
         redundancy[used] = found.solution.redundancy
-        free = used & (np.linalg.eigvalsh(cofactor)[:, 0] > UNCONTROLLED * own[:, 0])
-        left_out[free] = (
-            observed[free] @ np.linalg.solve(cofactor[free], residuals[free, :, None])
-        )[:, :, 0]
-        reach = noncentrality(every.size, sidak_level(int(used.sum()), significance)) ** 0.5
-        detectable = reach * (1 if has_sigmas else sigma0) * own / np.sqrt(variance)
         return cls(
             redundancy,
             residuals / (sigma0 * np.sqrt(variance)),
-            np.where(used[:, None], detectable, np.nan),
+            detectable,
             sigma0**2 * predicted,
-            left_out,
+            np.where(used[:, None], left_out_residuals(found, every, used), np.nan),
         )
+
+
+def left_out_residuals(found: Estimate, every: PairedPositions, used: np.ndarray) -> np.ndarray:
+    """Each point's residual (n, k) in the estimate without it, or NaN if that cannot be made."""
+    residuals, observed, predicted = found.at(every)
+    cofactor = observed - predicted
+    free = used & (np.linalg.eigvalsh(cofactor)[:, 0] > UNCONTROLLED * observed[:, 0, 0])
+    result = np.where(used[:, None], np.nan, residuals)
+    scaled = observed[free] @ np.linalg.solve(cofactor[free], residuals[free, :, None])
+    result[free] = scaled[:, :, 0]
+    return result

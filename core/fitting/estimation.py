@@ -10,7 +10,10 @@ import numpy as np
 from ..base.errors import DatumError
 from ..base.i18n import tr
 from ..stats.least_squares import RankError, Solution, solve
+from ..steps.transformation import Transformation
 from .models.base import Model
+
+RESOLUTION = 1e-4  # m: a smaller residual is rounding, however well the other points agree
 
 _CONVERGED = 1e-7  # m
 _MAX_ITERATIONS = 50
@@ -21,7 +24,8 @@ class PairedPositions:
     """Positions (dimension, n) with the variance of each of their coordinates.
 
     ``axes`` (n, k, dimension) are the directions in which a point is compared, such as east and
-    north. With none they are the coordinates' own.
+    north. With none they are the coordinates' own. A residual up to ``resolution`` metres may be
+    mere rounding.
     """
 
     source: np.ndarray
@@ -29,6 +33,7 @@ class PairedPositions:
     variance: np.ndarray
     source_variance: np.ndarray | None = None
     axes: np.ndarray | None = None
+    resolution: float = RESOLUTION
 
     def __len__(self) -> int:
         return len(self.variance)
@@ -40,6 +45,7 @@ class PairedPositions:
             self.variance[chosen],
             None if self.source_variance is None else self.source_variance[chosen],
             None if self.axes is None else self.axes[chosen],
+            self.resolution,
         )
 
     @property
@@ -64,6 +70,11 @@ class Estimate:
     values: np.ndarray
     centroid: np.ndarray
     solution: Solution
+
+    @property
+    def step(self) -> Transformation:
+        values, _, pivot = self.model.restated(self.values, self.solution.cofactor, self.centroid)
+        return self.model.step(values, pivot)
 
     def at(self, some: PairedPositions) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """For any points: residuals (n, k), and the cofactors (n, k, k) of the observations and
@@ -112,6 +123,19 @@ class _System:
         if some.axes is not None:
             misclosure, self.design = some.axes @ misclosure, some.axes @ self.design
         self.misclosure = misclosure[:, :, 0]
+
+
+def linear_equations(
+    model: Model, some: PairedPositions, about: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """Design (n, k, u) and misclosure (n, k) of unit weight, at first values from some points."""
+    part = some[about]
+    weights = 1 / part.total_variance
+    centre = np.average(part.source, axis=1, weights=weights)[:, None]
+    values = model.start(part.source - centre, part.target - centre, weights)
+    system = _System(model, values, centre[:, 0], some, some.source - centre)
+    spread = np.sqrt(np.einsum("nii->ni", system.covariance))
+    return system.design / spread[:, :, None], system.misclosure / spread
 
 
 def estimate(model: Model, some: PairedPositions) -> Estimate:

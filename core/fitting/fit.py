@@ -2,38 +2,23 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import asdict, dataclass, replace
 from os import PathLike
 from typing import Any
 
 import numpy as np
 
-from ..base.errors import naming_points
 from ..base.files import write_text
-from ..base.i18n import tr
-from ..stats.least_squares import correlations
 from ..stats.significance import (
-    SIGNIFICANCE,
     Verdict,
-    checked_level,
-    f_critical,
-    global_test,
-    sidak_level,
 )
 from ..steps.transformer import TRANSFORMATION_FILE
-from .assessment import Assessment, json_numbers, residuals_of
-from .blunders import data_snooping, prediction_outliers, raw_outliers, robust_inliers
-from .control_points import CHECK, FIT, ControlPoints
+from .accuracy import accuracy_sentences
+from .assessment import Assessment, json_numbers
+from .control_points import CHECK, FIT
 from .diagnostics import Diagnostics
-from .distortions import fit_distortion
-from .estimation import Estimate, estimate
-from .models import find_model
 from .models.base import UNIT_SIZES, Model
-from .screening import fit_warnings, refuse_degenerate, require_enough
-from .space import ModelSpace
-from .swaps import refuse_swapped_crss
-from .validation import ErrorStatistics, hold_out
+from .validation import ErrorStatistics
 
 
 @dataclass(frozen=True)
@@ -70,7 +55,8 @@ class Fit(Assessment):
     """A model fitted to n control points: the result of ``fit_transformation``.
 
     It is an ``Assessment``, so it also has ``transformer``, ``residuals``, ``check``, ``flagged``,
-    ``warnings`` and the rest of those attributes.
+    ``warnings`` and the rest of those attributes. Its ``accuracy`` is measured on the check points
+    or, with none, by cross-validation. A robust fit leaves its suspected blunders out of it.
 
     Attributes:
         parameters: Each ``Parameter``, by its name. Rotations are in the position vector
@@ -88,15 +74,19 @@ class Fit(Assessment):
         dof: The degrees of freedom of the model.
         global_test: The ``Verdict`` of the χ² test that the residuals are no larger than the sigmas
             allow. It is None without sigmas or without redundancy.
-        left_out: Each fitted point's residual in a fit without it, (n, 2 or 3) in metres. It is NaN
-            for the other points, and for one that the fit cannot do without.
+        left_out: Each fitted point's residual in a fit that was screened, tuned and estimated
+            without it, (n, 2 or 3) in metres. It is NaN for the other points, and for one that the
+            fit cannot do without.
         leave_one_out: The ``ErrorStatistics`` of those, without the points that a robust fit
             rejected. It is None if the fit cannot do without some point.
+        without_heights: For a fit in space, the ``ErrorStatistics`` of data that has no heights and
+            takes them from the control points. Otherwise None.
         diagnostics: The ``Diagnostics`` of each point.
         screened: A boolean array (n,) that marks the points whose raw difference between target and
             source stands out.
         uncertainty: With collocation, the standard deviation (n,) of each coordinate that it
-            predicts at a point, in metres. Otherwise None.
+            predicts at a point, in metres. 2.45 times it is the radius that holds 95 % of new
+            points there. Otherwise None.
 
     Methods:
         save, to_dict
@@ -128,17 +118,61 @@ class Fit(Assessment):
     left_out: np.ndarray
     screened: np.ndarray
     uncertainty: np.ndarray | None
+    by_neighbours: bool  # blunders were screened against them, and not against the model alone
+    height_offsets: np.ndarray | None  # (n, 2): what interpolated heights add to each residual
+    discounted: np.ndarray  # the suspects that do not count in the accuracy
+    notes: tuple[str, ...]
+
+    @property
+    def unseen_residuals(self) -> np.ndarray:
+        return np.where(self.points.having(FIT)[:, None], self.left_out, self.residuals)
 
     @property
     def unseen_errors(self) -> np.ndarray:
-        lengths = np.linalg.norm(self.left_out[:, : 2 if self.points.target_crs else 3], axis=1)
-        return np.where(self.points.having(FIT), lengths, self.errors)
+        return np.linalg.norm(
+            self.unseen_residuals[:, : 2 if self.points.target_crs else 3], axis=1
+        )
+
+    @property
+    def counted(self) -> np.ndarray:
+        return self.points.having(FIT, CHECK) & ~self.discounted
+
+    @property
+    def unseen(self) -> ErrorStatistics | None:
+        return self.statistics_of(self.unseen_errors, self.witnesses)
+
+    @property
+    def without_heights(self) -> ErrorStatistics | None:
+        if self.height_offsets is None or any(
+            crs is None or crs.is_geocentric
+            for crs in (self.points.source_crs, self.points.target_crs)
+        ):
+            return None
+        errors = np.linalg.norm(self.unseen_residuals[:, :2] + self.height_offsets, axis=1)
+        return self.statistics_of(errors, self.witnesses)
 
     @property
     def leave_one_out(self) -> ErrorStatistics | None:
         """The statistics of the fitted points, each judged by a fit without it."""
-        errors = self.unseen_errors[self.points.having(FIT) & ~(self.flagged & self.robust)]
-        return ErrorStatistics.of(errors) if np.isfinite(errors).all() else None
+        return self.statistics_of(self.unseen_errors, self.points.having(FIT))
+
+    def statistics_of(self, errors: np.ndarray, some: np.ndarray) -> ErrorStatistics | None:
+        """Of some check points or some fitted ones, without those that do not count."""
+        some, freedom = some & self.counted, 2.0
+        if (some & self.points.having(FIT)).any():
+            # Cross-validated errors share their parameters and, under a distortion, neighbours.
+            freedom *= np.nanmean(self.diagnostics.redundancy) / (2 if self.distortion else 1)
+        return (
+            ErrorStatistics.of(errors[some], freedom) if np.isfinite(errors[some]).all() else None
+        )
+
+    def counting(self, counted: np.ndarray) -> Fit:
+        """With its accuracy measured on these points alone, and stated by its transformer."""
+        fit = replace(self, discounted=self.points.having(FIT, CHECK) & ~counted)
+        notes = (*fit.notes, *accuracy_sentences(fit))
+        return replace(
+            fit, transformer=replace(fit.transformer, notes=notes, accuracy=fit.accuracy)
+        )
 
     @property
     def alpha(self) -> Parameter | None:
@@ -198,6 +232,7 @@ class Fit(Assessment):
             "significance": self.significance,
             "global_test": test and asdict(test) | {"passed": test.passed},
             "leave_one_out": self.leave_one_out and asdict(self.leave_one_out),
+            "without_heights": self.without_heights and asdict(self.without_heights),
             **result,
         }
 
@@ -223,171 +258,3 @@ class Fit(Assessment):
             460.01 370.01
         """
         write_text(path, self.to_json())
-
-
-def fit_transformation(
-    points: ControlPoints,
-    model: str = "helmert2d",
-    *,
-    check: float = 0,
-    seed: int = 1,
-    distortion: str | None = None,
-    robust: bool = False,
-    horizontal: bool = False,
-    significance: float = SIGNIFICANCE,
-) -> Fit:
-    """Fit a model by weighted least squares to the points whose role is "fit".
-
-    Args:
-        points: The control points.
-        model: In the plane, "translation2d", "rigid2d", "helmert2d", "badekas2d", "affine2d",
-            "projective2d", "polynomial2" or "polynomial3". In space, "translation3d", "molodensky",
-            "molodensky-abridged", "helmert3d" or "badekas3d".
-        check: The share, from 0 to below 1, of the points that are not "off" to hold out as check
-            points. Those that have that role already count towards it. The outline and the highest
-            and lowest points are never drawn.
-        seed: The seed of that draw.
-        distortion: "tin", "spline" or "collocation", to interpolate what the model leaves.
-        robust: Give no weight to the points that are flagged. Otherwise they still count.
-        horizontal: Fit a model in space to the horizontal positions alone, with its scale fixed.
-            That is done anyway where no point has both heights.
-        significance: The chance that a clean set has any point flagged, and the level of the other
-            tests: above 0, and up to 0.5.
-
-    Returns:
-        The transformer, with its parameters, residuals and tests.
-
-    Example:
-        >>> from importlib.resources import files
-        >>> from datum_workbench.core import fit_transformation, read_control_points
-        >>> samples = files("datum_workbench") / "resources/samples"
-        >>> points = read_control_points(
-        ...     samples / "synthetic_ecuador_psad56_itrf08.csv",
-        ...     source_crs="EPSG:24877",
-        ...     target_crs="ITRF2008 / UTM 17S",
-        ... )
-        >>> fit = fit_transformation(points, "helmert2d", check=0.3)
-        >>> print(f"{fit.check.count} check points, RMS {fit.check.rms:.2f} m")
-        40 check points, RMS 0.76 m
-        >>> [name for name, flagged in zip(points.ids, fit.flagged) if flagged]
-        ['S041', 'S098']
-    """
-    family, level = find_model(model), checked_level(significance)
-    if check:
-        points = hold_out(points, check, seed)
-    require_enough(family, points, horizontal)
-    with naming_points(points.name_of):
-        refuse_swapped_crss(points)
-        space = ModelSpace.of(points, family, horizontal)
-        refuse_degenerate(space, family)
-        points, every = space.points, space.observations
-        fitted, active = points.having(FIT), points.having(FIT, CHECK)
-        family = family.suited_to(space.setting(fitted))
-        used, flagged = fitted.copy(), np.zeros(len(points), dtype=bool)
-        if robust:
-            used[fitted] = robust_inliers(family, every[fitted], level)
-            family = find_model(model).suited_to(space.setting(used))
-        found = estimate(family, every[used])
-        if robust:
-            flagged = (
-                active
-                & ~used
-                & prediction_outliers(found, every, sidak_level(int(fitted.sum()), level))
-            )
-            flagged |= fitted & ~used
-        else:
-            flagged[active] = data_snooping(family, every[active], level)
-        fit = _build_fit(space, found, used, flagged, distortion or None, robust, level)
-    unseen = fit.check or fit.leave_one_out
-    notes = (*space.notes, _provenance(fit, used))
-    transformer = replace(fit.transformer, notes=notes, accuracy=unseen.rms if unseen else None)
-    warnings = (*points.warnings, *fit_warnings(fit, space, wanted_check=bool(check)))
-    return replace(fit, transformer=transformer, warnings=warnings)
-
-
-def _build_fit(
-    space: ModelSpace,
-    found: Estimate,
-    used: np.ndarray,
-    flagged: np.ndarray,
-    distortion: str | None,
-    robust: bool,
-    level: float,
-) -> Fit:
-    points, model, solution = space.points, found.model, found.solution
-    values, cofactor, pivot = model.restated(found.values, solution.cofactor, found.centroid)
-    step = model.step(values, pivot)
-    transformer = space.transformer(step)
-    has_sigmas = points.sigma is not None or points.source_sigma is not None
-    diagnostics = Diagnostics.of(found, space.observations, used, level, has_sigmas)
-    left_out, uncertainty, title = diagnostics.left_out, None, model.label
-    if distortion:
-        moved = space.on_target_plane(transformer)
-        field = fit_distortion(
-            distortion,
-            moved[:, used],
-            (space.flat[1] - moved)[:, used],
-            space.observations.total_variance[used],
-        )
-        transformer, uncertainty = space.transformer(step, field.step), field.uncertainty(moved)
-        left_out = left_out.copy()
-        left_out[used, :2] = field.left_out.T
-        title = f"{title} + {field.step.label}"
-    crs = points.target_crs
-    true_north = bool(crs and (model.dimension == 3 or not crs.is_projected))
-    residuals = residuals_of(transformer, points, true_north)
-    left_out = np.where((points.having(FIT) & ~used)[:, None], residuals, left_out)
-    screened, active = np.zeros(len(points), dtype=bool), points.having(FIT, CHECK)
-    screened[active] = raw_outliers((space.flat[1] - space.flat[0])[:, active])
-    return Fit(
-        title=title,
-        points=points,
-        transformer=transformer,
-        residuals=residuals,
-        true_north=true_north,
-        flagged=flagged,
-        warnings=(),
-        model=model,
-        distortion=distortion,
-        robust=robust,
-        significance=level,
-        parameters=_parameters(model, values, cofactor, solution.sigma0, solution.dof, level),
-        correlations=correlations(cofactor),
-        pivot=tuple(pivot.tolist()),
-        sigma0=solution.sigma0,
-        dof=solution.dof,
-        global_test=global_test(solution.vtpv, solution.dof, level) if has_sigmas else None,
-        diagnostics=diagnostics,
-        left_out=left_out,
-        screened=screened,
-        uncertainty=uncertainty,
-    )
-
-
-def _parameters(
-    model: Model,
-    values: np.ndarray,
-    cofactor: np.ndarray,
-    sigma0: float | None,
-    dof: int,
-    level: float,
-) -> dict[str, Parameter]:
-    parameters = {}
-    for (name, unit), value, variance in zip(
-        model.unknowns.items(), values.tolist(), np.diag(cofactor)
-    ):
-        size = UNIT_SIZES[unit]
-        if sigma0 is None:
-            parameters[name] = Parameter(name, value / size, None, unit, None)
-        else:
-            sigma = sigma0 * math.sqrt(variance)
-            significant = bool(value**2 > f_critical(1, dof, level) * sigma**2)
-            parameters[name] = Parameter(name, value / size, sigma / size, unit, significant)
-    return parameters
-
-
-def _provenance(fit: Fit, used: np.ndarray) -> str:
-    return tr(
-        "{model}, fitted by least squares to {count} control points, with an RMS residual of "
-        "{rms:.4f} m."
-    ).format(model=fit.title, count=int(used.sum()), rms=math.sqrt(np.mean(fit.errors[used] ** 2)))

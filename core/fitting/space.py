@@ -10,16 +10,18 @@ from pyproj import CRS
 
 from ..base.errors import DatumError, listing
 from ..base.i18n import tr
-from ..geodesy.crs import crs_label, ellipsoid_of, map_crs, projected_on
+from ..geodesy.crs import crs_label, ellipsoid_of
 from ..geodesy.ellipsoid import local_axes
 from ..steps.chains import apply_steps, in_space, inverse_steps, to_plane
-from ..steps.conversions import ToGeocentric, ToGeographic
-from ..steps.transformation import Points, Transformation
+from ..steps.conversions import ToGeocentric
+from ..steps.transformation import Transformation
 from ..steps.transformer import Transformer
 from .area import ControlArea
+from .assessment import differences_from_targets
 from .control_points import CHECK, FIT, ControlPoints
-from .estimation import PairedPositions
+from .estimation import RESOLUTION, PairedPositions
 from .models.base import FitGeometry, Model
+from .planes import planes_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +50,7 @@ class ModelSpace:
                 )
             points = points.on_maps()
         sides = ((points.source, points.source_crs), (points.target, points.target_crs))
-        planes = _planes(points)
+        planes = planes_of(points)
         first, second = (
             apply_steps(to_plane(crs, plane), xyz)[:2] for (xyz, crs), plane in zip(sides, planes)
         )
@@ -74,8 +76,20 @@ class ModelSpace:
                 )
             elif not all(crs is None or crs.is_geocentric for _, crs in sides):
                 notes.append(tr("The heights of the control points are taken as ellipsoidal."))
-        observations = PairedPositions(source, target, *points.variances(), axes)
+        observations = PairedPositions(
+            source, target, *points.variances(), axes, _resolution(points)
+        )
         return cls(points, observations, planes, (first, second), horizontal, tuple(notes))
+
+    @property
+    def places(self) -> np.ndarray:
+        """Metres (n, 2) that tell which points are neighbours."""
+        if self.points.target_crs or len(self.observations.target) == 2:
+            return self.flat[1].T
+        target = self.observations.target.T  # with no CRS, the ground may lie in any plane
+        reduced = target - np.median(target, axis=0)
+        ways = reduced / (np.linalg.norm(reduced, axis=1, keepdims=True) + 1e-9)
+        return reduced @ np.linalg.eigh(ways.T @ ways)[1][:, 1:]
 
     def setting(self, chosen: np.ndarray) -> FitGeometry:
         source, target = self.points.source_crs, self.points.target_crs
@@ -83,24 +97,52 @@ class ModelSpace:
         some = self.observations[chosen]
         return FitGeometry(some.source, some.target, ellipsoids, self.horizontal)
 
-    def transformer(self, step: Transformation, *on_target_plane: Transformation) -> Transformer:
-        """From the source CRS to the target CRS, with a distortion if one is given."""
+    def transformer(
+        self, used: np.ndarray, step: Transformation, *on_target_plane: Transformation
+    ) -> Transformer:
+        """From the source CRS to the target CRS, with a distortion if one is given. Its area is
+        that of the ``used`` points."""
         points = self.points
-        area = ControlArea.around(self.flat[1][:, points.having(FIT)])
+        area = ControlArea.around(self.flat[1][:, used])
         to_target = to_plane(points.target_crs, self.planes[1])
         if len(self.observations.source) == 2:
             steps = [*to_plane(points.source_crs, self.planes[0]), step]
         else:
             steps = in_space(step, points.source_crs, points.target_crs, self.horizontal)
             if not on_target_plane:
-                return self._chain([*steps, self._area_in_target_crs()])
+                return self._chain([*steps, self._area_in_target_crs(used)])
             steps += to_target
         return self._chain([*steps, *on_target_plane, area, *inverse_steps(to_target)])
 
-    def on_target_plane(self, transformer: Transformer) -> np.ndarray:
-        """Where a transformer puts the source positions, in metres on the target's plane."""
-        moved = transformer.apply(Points(np.nan_to_num(self.points.source))).xyz
-        return apply_steps(to_plane(self.points.target_crs, self.planes[1]), moved)[:2]
+    def on_target_plane(self, step: Transformation) -> np.ndarray:
+        """Where a model's step puts the source positions, in metres on the target's plane."""
+        if len(self.observations.source) == 2:
+            return apply_steps([step], np.vstack([self.flat[0], 0 * self.flat[0][0]]))[:2]
+        source, target = self.points.source_crs, self.points.target_crs
+        steps = [
+            *in_space(step, source, target, self.horizontal),
+            *to_plane(target, self.planes[1]),
+        ]
+        xyz = np.nan_to_num(self.points.source)
+        if source and not self.horizontal:  # a point that is switched off may lack its height
+            xyz = np.where(np.isnan(self.points.source), np.nanmedian(self.points.source[2]), xyz)
+        return apply_steps(steps, xyz)[:2]
+
+    def off_the_plane(self, offsets: np.ndarray) -> np.ndarray:
+        """Offsets (n, 2) from the targets on their plane, as true east and north on the ground."""
+        steps = to_plane(self.points.target_crs, self.planes[1])
+        xyz = apply_steps(steps, self.points.target)
+        # By one metre each way, since the offset of a blunder may lead off the map.
+        east, north = (
+            differences_from_targets(
+                apply_steps(inverse_steps(steps), xyz + way[:, None]),
+                self.points,
+                True,
+                self.horizontal,
+            )[:, :2]
+            for way in np.eye(3)[:2]
+        )
+        return offsets[:, :1] * east + offsets[:, 1:] * north
 
     def _chain(self, steps: Sequence[Transformation]) -> Transformer:
         points = self.points
@@ -108,13 +150,21 @@ class ModelSpace:
             tuple(steps), points.source_crs, points.target_crs, self.horizontal, self.notes
         )
 
-    def _area_in_target_crs(self) -> ControlArea:
+    def _area_in_target_crs(self, used: np.ndarray) -> ControlArea:
         """Without the plane, which a model in space must not need for data far from it."""
-        xyz = np.nan_to_num(self.points.target[:, self.points.having(FIT)])
+        xyz = np.nan_to_num(self.points.target[:, used])
         centre = xyz.mean(axis=1, keepdims=True)
         crs = self.points.target_crs
         geocentric = crs.is_geocentric if crs else np.linalg.norm(centre) > 6e6
         return ControlArea.around(xyz, local_axes(centre)[0, :2] if geocentric else None)
+
+
+def _resolution(points: ControlPoints) -> float:
+    """The last digit of the coordinates, where both sides are rounded to centimetres or
+    millimetres."""
+    values = np.array([points.source[:2], points.target[:2]])
+    steps = (s for s in (0.01, 0.001) if np.abs(values - s * np.round(values / s)).max() < 1e-8)
+    return 1.01 * next(steps, 0) or RESOLUTION
 
 
 def _has_heights(points: ControlPoints, model: Model) -> bool:
@@ -134,29 +184,3 @@ def _has_heights(points: ControlPoints, model: Model) -> bool:
             )
         )
     return False
-
-
-def _planes(points: ControlPoints) -> tuple[CRS | None, CRS | None]:
-    """A CRS that is not projected borrows the other's projection, or else its own UTM zone."""
-    crss = (points.source_crs, points.target_crs)
-    projected = [crs for crs in crss if crs and crs.is_projected]
-    planes = []
-    for crs, xyz in zip(crss, (points.source, points.target)):
-        if crs is None or crs.is_projected:
-            planes.append(crs)
-            continue
-        if not projected:
-            projected = [_utm_zone(crs, xyz[:, points.having(FIT, CHECK)])]
-        planes.append(projected_on(projected[0], map_crs(crs)))
-    return planes[0], planes[1]
-
-
-def _utm_zone(crs: CRS, xyz: np.ndarray) -> CRS:
-    if crs.is_geocentric:
-        longitude, latitude, _ = ellipsoid_of(crs).to_geodetic(
-            apply_steps([ToGeocentric(crs)], xyz)
-        )
-    else:
-        longitude, latitude, _ = apply_steps([ToGeographic(crs)], xyz)
-    middle = np.degrees(np.angle(np.exp(1j * longitude).sum()))
-    return CRS.from_epsg((32601 if latitude.mean() >= 0 else 32701) + int((middle + 180) // 6) % 60)

@@ -9,10 +9,14 @@ import numpy as np
 
 from ..base.errors import DatumError, scipy_module
 from ..base.i18n import tr
+from ..stats.significance import chi_square_critical
 from .control_points import CHECK, FIT, OFF, ControlPoints
 
 PAPER_SHARE = 0.3
 DRAWING_TOLERANCE = 0.0003  # m on paper: their equation 14
+ENOUGH_FOR_SCALE = 29  # the largest of so many errors is above 90 % of all, with 95 % confidence
+
+_NINE_IN_TEN = math.sqrt(math.log(10))  # radius, in RMS errors of a circular normal distribution
 _STANDARD_SCALES = (1, 2, 2.5, 5, 10)
 
 
@@ -28,7 +32,11 @@ class ErrorStatistics:
         std: The standard deviation about the mean, with n − 1, in metres. It is None for one point.
         rms: The root mean square, in metres.
         scale: The denominator of the map scale at which the largest error is 0.3 mm.
-        safe_scale: The next standard denominator: 1000, 2000, 2500, 5000, 10000 and so on.
+        safe_scale: The next standard denominator: 1000, 2000, 2500, 5000, 10000 and so on. Below 29
+            points it also holds nine errors in ten if the RMS is at its upper 95 % bound.
+        low: The lower end of the 95 % confidence interval of the RMS, in metres. It is None for
+            fitted residuals, which say nothing of other points.
+        high: Its upper end.
 
     Example:
         >>> from datum_workbench.core import ControlPoints, check_parameters
@@ -38,7 +46,7 @@ class ErrorStatistics:
         ... )
         >>> errors = check_parameters(points, "tx=10 ty=20", None).check
         >>> print(f"{errors.max:.2f} m, 1:{errors.scale:.0f}, so use 1:{errors.safe_scale}")
-        0.04 m, 1:133, so use 1:200
+        0.04 m, 1:133, so use 1:250
     """
 
     count: int
@@ -49,22 +57,43 @@ class ErrorStatistics:
     rms: float
     scale: float
     safe_scale: int
+    low: float | None = None
+    high: float | None = None
 
     @classmethod
-    def of(cls, errors: np.ndarray) -> ErrorStatistics | None:
+    def of(cls, errors: np.ndarray, freedom: float | None = 2) -> ErrorStatistics | None:
+        """``freedom`` is the degrees of freedom that each error brings, or None for residuals."""
         if not len(errors):
             return None
-        scale = float(errors.max()) / DRAWING_TOLERANCE
+        rms, largest = math.sqrt(np.mean(errors**2)), float(errors.max())
+        low = high = None
+        supported = largest
+        if freedom:
+            dof = effective_dof(errors, freedom)
+            low, high = (rms * math.sqrt(dof / chi_square_critical(dof, p)) for p in (0.025, 0.975))
+            if len(errors) < ENOUGH_FOR_SCALE:
+                dof = max(len(errors) * freedom, 1)  # the largest error speaks for a long tail
+                bound = rms * math.sqrt(dof / chi_square_critical(dof, 0.95))
+                supported = max(largest, _NINE_IN_TEN * bound)
         return cls(
             count=len(errors),
             mean=float(errors.mean()),
-            max=float(errors.max()),
+            max=largest,
             min=float(errors.min()),
             std=float(errors.std(ddof=1)) if len(errors) > 1 else None,
-            rms=math.sqrt(np.mean(errors**2)),
-            scale=scale,
-            safe_scale=standard_scale(scale),
+            rms=rms,
+            scale=largest / DRAWING_TOLERANCE,
+            safe_scale=standard_scale(supported / DRAWING_TOLERANCE),
+            low=low,
+            high=high,
         )
+
+
+def effective_dof(errors: np.ndarray, freedom: float) -> float:
+    """Of the mean square. Where a few large errors rule it, it has fewer (Satterthwaite)."""
+    squares = errors**2
+    each = 2 * squares.mean() ** 2 / squares.var() if squares.var() else 2
+    return max(len(errors) * freedom * min(each / 2, 1), 1)
 
 
 def standard_scale(denominator: float) -> int:

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ..base.arrays import as_rows, unmasked
 from ..base.epochs import decimal_year
 from ..base.errors import DatumError
 from ..base.i18n import tr
@@ -76,8 +77,12 @@ def shift_by_method_a(
         >>> shift_by_method_a(values, [0] * 7, 1988.0, centre).round(3).tolist()
         [0.022, 0.024, -0.038]
     """
-    at_1989 = np.add(values, np.multiply(rates, ETRS89_EPOCH - decimal_year(reference_epoch)))
-    return similarity_shift(at_1989, _rows(barycentre)[0])[:, 0]
+    start, change = (
+        as_rows(unmasked(given), name, (7,), 1)[0]
+        for name, given in (("values", values), ("rates", rates))
+    )
+    at_1989 = start + change * (ETRS89_EPOCH - decimal_year(reference_epoch))
+    return similarity_shift(at_1989, _rows(as_rows(barycentre, "barycentre", (3,), 1))[0])[:, 0]
 
 
 def shift_by_method_b(itrf_positions: Any, etrf89_positions: Any) -> tuple[np.ndarray, np.ndarray]:
@@ -108,7 +113,9 @@ def shift_by_method_b(itrf_positions: Any, etrf89_positions: Any) -> tuple[np.nd
 
 
 def _rows(*arrays: Any) -> list[np.ndarray]:
-    axes = [np.atleast_2d(np.array(array, dtype=float)).T for array in arrays]
-    if any(a.shape != axes[0].shape or len(a) != 3 or not np.isfinite(a).all() for a in axes):
+    axes = [np.atleast_2d(np.array(unmasked(array), dtype=float)).T for array in arrays]
+    if any(
+        a.shape != axes[0].shape or a.shape[:-1] != (3,) or not np.isfinite(a).all() for a in axes
+    ):
         raise DatumError(tr("Give the same number of rows of three finite numbers in each array."))
     return axes

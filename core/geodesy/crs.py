@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from dataclasses import astuple
 from typing import Any
@@ -144,7 +145,20 @@ def projected_on(crs: CRS, geographic: CRS) -> CRS:
     if datum["ellipsoid"]["name"] == "GRS 1980":
         datum["ellipsoid"]["id"] = GRS80_ID
     name = f"{geographic.name} / {projection if slash else crs.coordinate_operation.name}"
-    return CRS.from_json_dict(unregistered(crs) | {"base_crs": base, "name": name})
+    definition: dict[str, Any] = unregistered(crs) | {"base_crs": base, "name": name}
+    if turn := _meridian(crs) - _meridian(geographic):  # its longitudes count from its own
+        definition["conversion"].pop("id", None)
+        listed = definition["conversion"]["parameters"]
+        for saved, own in zip(listed, crs.coordinate_operation.params):
+            if "longitude" in own.name.lower():
+                radians = math.remainder(own.value * own.unit_conversion_factor + turn, math.tau)
+                saved |= {"value": math.degrees(radians), "unit": "degree"}
+    return CRS.from_json_dict(definition)
+
+
+def _meridian(crs: CRS) -> float:
+    """Its prime meridian, in radians from Greenwich."""
+    return float(crs.prime_meridian.longitude * crs.prime_meridian.unit_conversion_factor)
 
 
 def unregistered(crs: CRS) -> dict[str, Any]:

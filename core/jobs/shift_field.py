@@ -51,7 +51,7 @@ def shift_field(transformer: Transformer, extent: Sequence[float], nodes: int = 
     xyz = np.array([*(axis.ravel() for axis in np.meshgrid(*axes)), np.zeros(np.prod(counts))])
     while True:
         try:
-            moved = transformer.apply(Points(xyz)).xyz
+            moved = transformer.apply(Points(xyz, heightless=True)).xyz
             break
         except PointError as error:
             if len(error.indices) == xyz.shape[1]:

@@ -57,7 +57,7 @@ def transform_table(
 
     header, warnings = list(table.header), list(transformer.warnings)
     warnings += _zone_warnings(table, transformer.source_crs)
-    points, cells = Points(xyz, epochs), {}
+    points, cells = Points(xyz, epochs, heightless=columns.z is None), {}
     with naming_points(table.where):
         if transformer.moves_velocities:
             motion = MotionColumns.find(table, velocity_unit, transformer.needs_velocities)

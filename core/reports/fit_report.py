@@ -77,11 +77,12 @@ def fit_report(
             tr("Number of points by the length of their residual (m)."),
         ),
     )
-    statistics, *details = summary(result)
+    verdict, statistics, *details = summary(result)
     caption = tr(
         "Residuals, from each target towards its transformed source. The largest are named."
     )
     parts: list[Section | str] = [
+        verdict,
         _inputs(points),
         statistics,
         *more,

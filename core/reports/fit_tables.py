@@ -7,27 +7,33 @@ import numpy as np
 
 from ..base.errors import listing
 from ..base.i18n import tr
-from ..base.lengths import grouped, metres
+from ..base.lengths import metres
+from ..fitting.accuracy import verdict_sentences
 from ..fitting.assessment import Assessment
 from ..fitting.control_points import CHECK, FIT, role_labels
 from ..fitting.fit import Fit, Parameter
-from ..fitting.validation import ErrorStatistics
 from .sections import Section
 
 _SYMBOLS = {"arcsec": "″"}
 
 
 def summary(result: Assessment) -> list[Section]:
-    done = Section(tr("What it does"), notes=result.transformer.describe(with_z=False))
+    said, lines = verdict_sentences(result), result.transformer.describe(with_z=False)
+    done = Section(tr("What it does"), notes=[line for line in lines if line not in said])
     if not isinstance(result, Fit):
-        return [statistics_section(result), done]
+        return [verdict_section(result), statistics_section(result), done]
     return [
+        verdict_section(result),
         statistics_section(result),
         parameters_section(result),
         tests_section(result),
         correlations_section(result),
         done,
     ]
+
+
+def verdict_section(result: Assessment) -> Section:
+    return Section(tr("Result"), notes=verdict_sentences(result))
 
 
 def parameters_section(fit: Fit) -> Section:
@@ -65,7 +71,7 @@ def statistics_section(result: Assessment) -> Section:
     columns = [
         [str(s.count), *map(metres, (s.mean, s.max, s.min, s.std, s.rms))] for s in shown.values()
     ]
-    notes = [scale_line(result.check)]
+    notes = []
     in_space = result.residuals.shape[1] == 3
     if in_space and result.points.target_crs:
         up = result.residuals[result.points.having(FIT, CHECK), 2]
@@ -78,14 +84,6 @@ def statistics_section(result: Assessment) -> Section:
         else tr("Horizontal errors (m)")
     )
     return Section(title, ["", *shown], [list(row) for row in zip(names, *columns)], notes)
-
-
-def scale_line(check: ErrorStatistics | None) -> str:
-    if check is None:
-        return tr("No check points, so no applicable map scale.")
-    return tr(
-        "Applicable map scale 1:{exact} (largest error / 0.3 mm): use 1:{safe} or smaller."
-    ).format(exact=grouped(max(check.scale, 1)), safe=grouped(check.safe_scale))
 
 
 def tests_section(fit: Fit) -> Section:
@@ -107,9 +105,15 @@ def tests_section(fit: Fit) -> Section:
         if fit.robust
         else tr("Data snooping, over all points together: {ids}.")
     )
+    method = (
+        tr("Each point was held against its neighbours, allowing for the roughness there.")
+        if fit.by_neighbours
+        else tr("Each point was held against the model of the others.")
+    )
     notes = [
         verdict.format(**vars(test)) if test else verdict,
         found.format(ids=named(fit.flagged)),
+        method,
         tr("Raw differences that stand out: {ids}.").format(ids=named(fit.screened)),
     ]
     if np.isfinite(fit.diagnostics.detectable).any():
@@ -125,6 +129,9 @@ def tests_section(fit: Fit) -> Section:
                 id=fit.points.ids[weakest],
             )
         )
+    if (blind := fit.points.having(FIT) & np.isnan(fit.diagnostics.detectable).any(axis=1)).any():
+        text = tr("Too few points check {ids}, so no blunder can be found there. Add points.")
+        notes.append(text.format(ids=named(blind)))
     return Section(tr("Tests, at {level:g} %").format(level=100 * fit.significance), notes=notes)
 
 

@@ -2,35 +2,40 @@
 
 from __future__ import annotations
 
+import numpy as np
+
 from ..base.i18n import tr
 from ..base.lengths import grouped, metres
 from ..fitting.check import Ranking
-from ..fitting.comparison import ModelComparison
+from ..fitting.comparison import ModelComparison, is_judged_without_heights, judged_residuals
+from ..fitting.control_points import FIT
 from .sections import Section
 
 
 def comparison_section(comparison: ModelComparison) -> Section:
-    rows = [
-        [
-            fit.title,
-            metres(fit.leave_one_out.rms if fit.leave_one_out else None),
-            metres(fit.check.rms if fit.check else None),
-            metres(fit.check.max if fit.check else None),
-            f"1:{grouped(fit.check.safe_scale)}" if fit.check else "–",
-        ]
-        for fit in comparison.fits
-    ]
-    header = [
-        tr("Model"),
-        tr("Left-out RMS"),
-        tr("Check RMS"),
-        tr("Check maximum"),
-        tr("Map scale"),
-    ]
-    notes = list(dict.fromkeys(comparison.refused.values()))
-    if comparison.simplest is not comparison.fits[0]:
-        advice = tr("{model} is simpler than the first, and as good within chance.")
-        notes.insert(0, advice.format(model=comparison.simplest.title))
+    rows, flat = [], False
+    for fit in comparison.fits:
+        errors = np.linalg.norm(judged_residuals(fit), axis=1)
+        left_out = fit.statistics_of(errors, fit.points.having(FIT))
+        without_heights = is_judged_without_heights(fit)
+        unseen, flat = (
+            fit.without_heights if without_heights else fit.unseen,
+            flat or without_heights,
+        )
+        rows.append(
+            [
+                fit.title + " *" * without_heights,
+                metres(left_out.rms if left_out else None),
+                metres(unseen.rms if unseen else None),
+                metres(unseen.max if unseen else None),
+                f"1:{grouped(unseen.safe_scale)}" if unseen else "–",
+            ]
+        )
+    header = [tr("Model"), tr("Left-out RMS"), tr("Accuracy"), tr("Maximum"), tr("Map scale")]
+    notes = [tr("A simpler model stands first, unless another is better beyond chance.")]
+    if flat:
+        notes.append(tr("* For data without heights, as the source CRS has none."))
+    notes += dict.fromkeys(comparison.refused.values())
     return Section(tr("Models, the best first (m)"), header, rows, notes)
 
 

@@ -53,7 +53,7 @@ def sidak_level(count: int, level: float) -> float:
     return float(1 - (1 - level) ** (1 / max(count, 1)))
 
 
-def chi_square_critical(dof: Any, level: float) -> Any:
+def chi_square_critical(dof: Any, level: Any) -> Any:
     return scipy_module("special").chdtri(dof, level)
 
 
@@ -64,6 +64,14 @@ def f_critical(dof: Any, other_dof: Any, level: float) -> Any:
 def noncentrality(dof: int, level: float, power: float = POWER) -> float:
     """The λ at which a χ² test finds a deviation with this power."""
     return float(scipy_module("special").chndtrinc(chi_square_critical(dof, level), dof, 1 - power))
+
+
+def f_noncentrality(dof: int, other_dof: float, level: float, power: float = POWER) -> float:
+    """The λ at which an F test finds a deviation with this power."""
+    critical = f_critical(dof, other_dof, level)
+    if critical > 500:  # beyond scipy's search, where only the denominator's scatter matters
+        return float(dof * critical * chi_square_critical(other_dof, 1 - power) / other_dof)
+    return float(scipy_module("special").ncfdtrinc(dof, other_dof, 1 - power, critical))
 
 
 def global_test(vtpv: float, dof: int, level: float) -> Verdict | None:

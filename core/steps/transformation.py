@@ -30,6 +30,7 @@ class Points:
     velocity: np.ndarray | None = None
     covariance: np.ndarray | None = None
     outside: np.ndarray | None = None  # marks those beyond a fit's control points
+    heightless: bool = False  # z is 0 only because the data has none
 
     def only(self, chosen: np.ndarray) -> Points:
         """Some of the points, by their indices."""
@@ -38,6 +39,7 @@ class Points:
             None if self.epoch is None else self.epoch[chosen],
             None if self.velocity is None else self.velocity[:, chosen],
             None if self.covariance is None else self.covariance[chosen],
+            heightless=self.heightless,
         )
 
     def outside_indices(self) -> list[int]:

@@ -15,7 +15,6 @@ from warnings import warn
 import numpy as np
 from pyproj import CRS
 
-from ..base.epochs import decimal_years
 from ..base.errors import DatumError, DatumWarning, PointError, listing, refuse_points
 from ..base.i18n import tr
 from ..base.saved import SavedFormat
@@ -23,8 +22,9 @@ from ..geodesy.area import Area
 from ..geodesy.crs import as_crs, crs_label, horizontal
 from ..geodesy.heights import kept_z_factor
 from ..geodesy.proj_text import proj_step
-from ..geodesy.speeds import check_speeds
+from .control_heights import control_heights, with_control_heights
 from .conversions import ToGeocentric
+from .given_arrays import GivenArrays
 from .transformation import Points, Shortcut, Transformation
 
 TRANSFORMATION_FILE = SavedFormat("datum-workbench-transformation", version=1)
@@ -43,8 +43,7 @@ class Transformer(Transformation, kind="chain"):
         source_crs: The ``pyproj.CRS`` of the input, or None for plain metres.
         target_crs: The same for the result.
         keeps_z: Whether the steps work at height 0 and hand Z through, like a levelled height.
-        accuracy: In metres, or None where it is not known. For a fit it is the RMS error of the
-            check points or, with none, the leave-one-out RMS.
+        accuracy: In metres, or None where it is not known. For a fit it is ``Fit.accuracy``.
         notes: Sentences that join the description.
         warnings: Sentences about the choices that made it.
         needs_epochs: Whether each point must be given its epoch.
@@ -230,7 +229,7 @@ class Transformer(Transformation, kind="chain"):
             >>> print("%.3f %.3f" % Transformer.load("shift.json").transform(100, 200))
             110.000 220.000
         """
-        return TRANSFORMATION_FILE.read(path, lambda saved: cls.from_state(saved["transformation"]))
+        return TRANSFORMATION_FILE.read(path, cls.from_file)
 
     def save(self, path: str | PathLike[str]) -> None:
         """Write the JSON that ``load`` reads.
@@ -258,13 +257,15 @@ class Transformer(Transformation, kind="chain"):
                 order of its axes.
             y: Northing, latitude or geocentric Y, in the same unit.
             z: Height or geocentric Z, in the CRS's unit, or in metres where it has no ellipsoidal
-                height. If None, the points are at height 0. Geocentric coordinates need it.
+                height. If None, the points are at height 0 or, for a fit in space, at that of its
+                control points. Geocentric coordinates need it.
             epoch: A decimal year or a date, or one for each point, where ``needs_epochs`` is true.
             direction: "forward", or "inverse" to go from ``target_crs`` to ``source_crs``.
 
         Returns:
             (x, y), or (x, y, z) where z is given, in the units of the result's CRS: floats for
-            numbers, and arrays of the input's shape for arrays.
+            numbers, and arrays of the input's shape for arrays. A point that is masked in any of
+            the arguments is not computed, and is masked in the result.
 
         Example:
             >>> from datum_workbench.core import Transformer
@@ -281,12 +282,9 @@ class Transformer(Transformation, kind="chain"):
         transformer = self if way == "forward" else self.inverse()
         if z is None:
             transformer.require_no_z_needed()
-        points, shape = _as_points(x, y, 0.0 if z is None else z, epoch)
-        warnings: list[str] = []
-        moved = transformer._through_gate(points, warnings)
-        _warn([*warnings, *outside_warning([str(index + 1) for index in moved.outside_indices()])])
-        result = moved.xyz[: 2 if z is None else 3]
-        return tuple(row.reshape(shape) if shape else float(row[0]) for row in result)
+        given = GivenArrays.of(x, y, z, epoch)
+        moved = transformer._through_gate(given)
+        return tuple(map(given.like_input, moved.xyz[: 2 if z is None else 3]))
 
     def transform_stations(
         self, positions: Any, velocities: Any = None, covariances: Any = None, *, epoch: Any = None
@@ -304,7 +302,7 @@ class Transformer(Transformation, kind="chain"):
         Returns:
             The positions in ``target_crs``, the velocities and the covariances, with the same
             shapes. Each of the last two is None if it was not given, except that a change of epoch
-            returns its model's velocities.
+            returns its model's velocities. A station with a masked value is masked in all.
 
         Example:
             >>> from datum_workbench.core import Transformer
@@ -315,40 +313,27 @@ class Transformer(Transformation, kind="chain"):
             >>> positions.round(3).tolist(), velocities.round(4).tolist()
             ([[4027894.005, 307045.594, 4919474.908]], [[-0.0002, -0.0005, -0.0004]])
         """
-        rows = np.atleast_2d(np.array(positions, dtype=float))
-        try:
-            x, y, z = rows.T
-            points, _ = _as_points(x, y, z, epoch)
-            if velocities is not None:
-                velocities = np.array(velocities, dtype=float).reshape(rows.shape).T
-                check_speeds(velocities, 1.0, plate_fixed=True)
-            if covariances is not None:
-                covariances = np.array(covariances, dtype=float).reshape(len(rows), 6, 6)
-        except DatumError:
-            raise
-        except ValueError:
-            raise DatumError(
-                tr("Give the same number of rows of three finite numbers in each array.")
-            ) from None
-        warnings: list[str] = []
-        result = self._through_gate(
-            replace(points, velocity=velocities, covariance=covariances), warnings
-        )
-        _warn(warnings)
+        given = GivenArrays.of_stations(positions, velocities, covariances, epoch)
+        result = self._through_gate(given)
         return (
-            result.xyz.T,
-            None if result.velocity is None else result.velocity.T,
-            result.covariance,
+            given.like_input(result.xyz.T),
+            None if result.velocity is None else given.like_input(result.velocity.T),
+            None if result.covariance is None else given.like_input(result.covariance),
         )
 
     def __repr__(self) -> str:
         source, target = (crs and crs.name for crs in (self.source_crs, self.target_crs))
         return f"<Transformer from {source} to {target}, in {len(self.steps)} steps>"
 
-    def _through_gate(self, points: Points, warnings: list[str]) -> Points:
+    def _through_gate(self, given: GivenArrays) -> Points:
         from ..routes.gate import through_gate  # it builds on this class
 
-        return through_gate(self, points, warnings)
+        warnings: list[str] = []
+        with given.numbering():
+            moved = through_gate(self, given.points, warnings)
+        numbers = given.places_of(moved.outside_indices()) + 1
+        _warn([*warnings, *outside_warning(list(map(str, numbers)))], depth=4)
+        return moved
 
     def apply(self, points: Points, warnings: list[str] | None = None) -> Points:
         """Map the points. Users' data goes by ``routes.gate``, which collects the ``warnings``."""
@@ -362,7 +347,8 @@ class Transformer(Transformation, kind="chain"):
                 warnings += [warning for warning in step.review(before) if warning not in warnings]
         x, y, z = result.xyz
         z = points.xyz[2] * self._kept_z_factor if self.keeps_z else z
-        return result.at([self._near_longitude(x, points.xyz[0]), y, z])
+        xyz = np.array([self._near_longitude(x, points.xyz[0]), y, z])
+        return replace(result, xyz=xyz, heightless=points.heightless)
 
     @cached_property
     def _kept_z_factor(self) -> float:
@@ -375,7 +361,8 @@ class Transformer(Transformation, kind="chain"):
     def trace(self, points: Points) -> Iterator[tuple[Transformation, Points, Points]]:
         """Each step, with the points before and after it."""
         if self.keeps_z:
-            points = points.at([*points.xyz[:2], np.zeros(points.xyz.shape[1])])
+            flat = points.at([*points.xyz[:2], np.zeros(points.xyz.shape[1])])
+            points = replace(flat, heightless=True)
         refuse_points(
             ~np.isfinite(points.xyz).all(axis=0),
             lambda _: tr("a coordinate is not a finite number. Correct it or remove the point."),
@@ -543,8 +530,10 @@ class Transformer(Transformation, kind="chain"):
     def proj_steps(self) -> list[str]:
         steps = [text for step in self.steps for text in step.proj_steps()]
         if self.keeps_z and not all(_FLAT_STEP.fullmatch(step) for step in steps):
-            at_zero = "+proj=set +v_3=0"
-            steps = ["+proj=push +v_3", at_zero, *steps, at_zero, "+proj=pop +v_3"]
+            # PROJ cannot interpolate the heights of control points, so it gets their mean.
+            heights = [round(step.mean_height, 3) for step in control_heights(self.steps)] or [0]
+            first, last = (f"+proj=set +v_3={heights[end]}" for end in (0, -1))
+            steps = ["+proj=push +v_3", first, *steps, last, "+proj=pop +v_3"]
         return steps + [proj_step("affine", s33=self._kept_z_factor)] * (self._kept_z_factor != 1)
 
     def state(self) -> dict[str, Any]:
@@ -575,6 +564,18 @@ class Transformer(Transformation, kind="chain"):
             bool(state.get("unproven")),
         )
 
+    @classmethod
+    def from_file(cls, saved: dict[str, Any]) -> Transformer:
+        """A fit in space that was saved without its control heights gets them from its points."""
+        read = cls.from_state(saved["transformation"])
+        if "fit" not in saved or read.keeps_z or control_heights(read.steps):
+            return read
+        rows = saved["fit"]["points"]
+        used = [row["source"] for row in rows if row["role"] == "fit" and not row["flagged"]]
+        xyz, crss = np.array(used, float).reshape(-1, 3).T, (read.source_crs, read.target_crs)
+        steps, _ = with_control_heights(read.steps, crss, xyz, np.ones(len(used), bool))
+        return replace(read, steps=steps)
+
     def _near_longitude(self, result: np.ndarray, source: np.ndarray) -> np.ndarray:
         """Stay on the input's side of the antimeridian, or polygons there would be torn open."""
         if len(self._turns) < 2:
@@ -600,21 +601,6 @@ def outside_warning(names: Sequence[str]) -> list[str]:
     return [text.format(count=len(names), names=listing(names))] if names else []
 
 
-def _as_points(x: Any, y: Any, z: Any, epoch: Any) -> tuple[Points, tuple[int, ...]]:
-    try:
-        columns = np.broadcast_arrays(*(np.asarray(axis, dtype=float) for axis in (x, y, z)))
-        shape = columns[0].shape
-        epochs = None if epoch is None else np.broadcast_to(epoch, shape)
-    except (TypeError, ValueError) as error:
-        raise DatumError(
-            tr("x, y, z and epoch must be numbers, or arrays of one shape: {reason}").format(
-                reason=error
-            )
-        ) from None
-    xyz = np.array([column.ravel() for column in columns])
-    return Points(xyz, None if epochs is None else decimal_years(epochs)), shape
-
-
-def _warn(texts: Any) -> None:
+def _warn(texts: Any, depth: int = 3) -> None:
     for text in texts:
-        warn(text, DatumWarning, stacklevel=3)
+        warn(text, DatumWarning, stacklevel=depth)

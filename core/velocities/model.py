@@ -8,6 +8,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
+from ..base.arrays import unmasked
 from ..base.errors import CoverageError, DatumError, refuse_points
 from ..base.i18n import tr
 from ..base.subclasses import require_complete
@@ -91,6 +92,12 @@ class VelocityModel(ABC):
             >>> velocity_model("ITRF2020-PMM:SOAM").at(places).T.round(4).tolist()
             [[-0.0006, -0.0051, 0.0121]]
         """
+        xyz = np.asarray(unmasked(xyz), dtype=float)
+        if xyz.shape[:-1] != (3,):
+            text = tr(
+                "'xyz' has the shape {shape}. Give it as (3, n), with a column for each place."
+            )
+            raise DatumError(text.format(shape=xyz.shape))
         velocities = self.sample(xyz)
         outside = np.flatnonzero(~np.isfinite(velocities).all(axis=0))
         if len(outside):

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ..base.arrays import as_rows, unmasked
 from ..base.errors import DatumError, refuse_points
 from ..base.i18n import tr
 from ..base.units import DEGREE_PER_MYR
@@ -101,7 +102,9 @@ def estimate_plate_rotation(
         >>> plate.pole.round(2).tolist()
         [55.05, -99.22, 0.26]
     """
-    numbers = np.array([longitude, latitude, east, north], dtype=float).reshape(4, -1)
+    given = {"longitude": longitude, "latitude": latitude, "east": east, "north": north}
+    count = np.size(longitude)
+    numbers = np.array([as_rows(unmasked(one), name, (), count) for name, one in given.items()])
     refuse_points(
         ~np.isfinite(numbers).all(axis=0),
         lambda _: tr("a coordinate is not a finite number. Correct it or remove the point."),
@@ -110,6 +113,7 @@ def estimate_plate_rotation(
     xyz = GRS80.on_surface(numbers[:2])
     weights = np.ones(numbers.shape[1])
     if covariance is not None:
+        covariance = as_rows(unmasked(covariance), "covariance", (2, 2), count)
         refuse_points(
             ~(np.linalg.eigvalsh(np.nan_to_num(covariance))[:, 0] > 1e-20),
             lambda _: tr("the sigmas of its velocity are missing or zero. Give positive ones."),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -20,6 +21,7 @@ from ...core.exchange.tinshift import mesh_over
 from ...core.geodesy.proj_text import proj_path, proj_step
 from ...core.routes.gate import through_gate
 from ...core.steps.chains import metres_apart
+from ...core.steps.control_heights import control_heights
 from ...core.steps.pipeline import Pipeline
 from ...core.steps.transformation import Points
 from ...core.steps.transformer import Transformer
@@ -83,12 +85,13 @@ class RasterJob:
         """Also the gate's, for the raster's edges."""
         warnings = self.known_warnings()
         with naming_part(self.source.name):
-            through_gate(self.transformer, extent_sample(self.source.bounds), warnings)
+            sample = replace(extent_sample(self.source.bounds), heightless=True)
+            through_gate(self.transformer, sample, warnings)
         return warnings
 
     def centre(self) -> Points:
         middle = self.source.bounds.center()
-        return Points(np.array([[middle.x()], [middle.y()], [0]]))
+        return Points(np.array([[middle.x()], [middle.y()], [0]]), heightless=True)
 
     def write(self, path: str, resampling: str, feedback: QgsFeedback) -> list[str]:
         """Write a GeoTIFF with the source's style beside it, and return warnings."""
@@ -103,7 +106,7 @@ class RasterJob:
         pixels = np.array([np.ones(121), *(axis.ravel() for axis in np.meshgrid(columns, rows))])
         places = np.vstack([geotransform @ pixels, np.zeros(121)])
         with naming_part(self.source.name):
-            moved = through_gate(self.transformer, Points(places), warnings)
+            moved = through_gate(self.transformer, Points(places, heightless=True), warnings)
         if moved.outside_indices():
             warnings.append(
                 tr(
@@ -161,22 +164,22 @@ class RasterJob:
         self, places: np.ndarray, geotransform: np.ndarray, mesh: Path, warnings: list[str]
     ) -> str:
         """The transformer's own or, where PROJ cannot express it, a fine mesh of it."""
-        try:
-            return in_crs_order(self.transformer)
-        except DatumError:
-            diagonal = np.array([[*geotransform[:, 1:].sum(axis=1), 0]]).T
-            pixel = float(
-                metres_apart(
-                    places[:, 60:61], places[:, 60:61] + diagonal, self.transformer.source_crs
-                )[0]
-            )
-            margin = 0.1 * np.ptp(places[:2], axis=1)
-            text, error = mesh_over(
-                self.transformer,
-                places[:2].min(axis=1) - margin,
-                places[:2].max(axis=1) + margin,
-                min(pixel / 100, 0.005),
-            )
+        if not control_heights(self.transformer.steps):  # PROJ would take every pixel at height 0
+            with suppress(DatumError):
+                return in_crs_order(self.transformer)
+        diagonal = np.array([[*geotransform[:, 1:].sum(axis=1), 0]]).T
+        pixel = float(
+            metres_apart(
+                places[:, 60:61], places[:, 60:61] + diagonal, self.transformer.source_crs
+            )[0]
+        )
+        margin = 0.1 * np.ptp(places[:2], axis=1)
+        text, error = mesh_over(
+            self.transformer,
+            places[:2].min(axis=1) - margin,
+            places[:2].max(axis=1) + margin,
+            min(pixel / 100, 0.005),
+        )
         if error > pixel / 10:
             warnings.append(
                 tr(

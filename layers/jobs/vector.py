@@ -93,12 +93,13 @@ class LayerJob:
         if centre is None:
             return warnings
         xyz = layer_sample(self.source, self.transformer.source_crs).xyz
-        spread = (
+        epoch, velocity = (
             None if values is None else np.repeat(values, xyz.shape[1], axis=-1)
             for values in (centre.epoch, centre.velocity)
         )
         with naming_part(self.source.name, CoverageError), suppress(CoverageError):
-            through_gate(self.transformer, Points(xyz, *spread), warnings)  # a run counts those
+            sample = Points(xyz, epoch, velocity, heightless=not self.may_have_z)
+            through_gate(self.transformer, sample, warnings)  # a run counts those
         return warnings
 
     def centre(self) -> Points | None:
@@ -120,7 +121,7 @@ class LayerJob:
             None if values is None else np.median(np.nan_to_num(values), axis=-1, keepdims=True)
             for values in (own.epoch, own.velocity)
         )
-        return Points(xyz[:, None], epoch, velocity)
+        return Points(xyz[:, None], epoch, velocity, heightless=not vertices.has_z.any())
 
     def _transformed(self, draft: Draft, feedback: QgsFeedback) -> Iterator[list[QgsFeature]]:
         done, epochs_seen, uncovered = 0, [], _Uncovered()
@@ -169,14 +170,14 @@ class LayerJob:
         moving = [features[index] for index in placed.tolist()]  # the others need no epoch
         try:
             own = self._with_attributes(moving, vertices.xyz[:, first], draft.warnings)
-            spread = (
+            epoch, velocity = (
                 None if values is None else values[..., owner]
                 for values in (own.epoch, own.velocity)
             )
             with naming_points(
                 lambda i: self.source.feature_name(moving[owner[i]].id()), CoverageError
             ):
-                points = Points(vertices.xyz, *spread)
+                points = Points(vertices.xyz, epoch, velocity, heightless=not vertices.has_z.any())
                 result = through_gate(self.transformer, points, draft.warnings)
         except CoverageError as error:
             uncovered.problem = error.problem

@@ -16,12 +16,12 @@ from qgis.core import (
 
 from ...core.base.errors import DatumError
 from ...core.base.i18n import tr
+from ...core.fitting.accuracy import verdict_sentences
 from ...core.fitting.assessment import Assessment
 from ...core.fitting.control_points import CHECK, FIT, OFF, ControlPoints, role_labels
 from ...core.fitting.fit import Fit
 from ...core.fitting.validation import convex_hull
 from ...core.reports.error_surface import ErrorField
-from ...core.reports.fit_tables import scale_line
 from ...core.reports.palette import BLUE, GREY, INK, VERMILION
 from ..io.crs import to_qgis
 from . import symbols
@@ -109,16 +109,21 @@ def residual_map(
         ),
         field.reference_layer(),
     ]
+    verdict = verdict_sentences(result)
     notes = [
-        *result.transformer.describe(with_z=False),
+        *verdict,
+        *(line for line in result.transformer.describe(with_z=False) if line not in verdict),
         tr("A residual is transformed minus target, in metres."),
-        scale_line(result.check),
     ]
     if "vertical" in extras and has_up:
         layers.append(field.vertical_layer(points.ids, residuals[2]))
     if covariances is not None:
         layers.append(field.ellipse_layer(extra_labels()["ellipses"], points.ids, covariances))
-        notes.append(tr("An ellipse shows how well the transformation is known at its point."))
+        notes.append(
+            tr("A circle holds the residuals of 95 % of new points there.")
+            if isinstance(result, Fit) and result.distortion
+            else tr("An ellipse shows how well the transformation is known at its point.")
+        )
     if len(convex_hull(points.target[:2, active])) > 2:
         area = [
             make(ErrorField.of(result))

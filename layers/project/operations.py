@@ -6,6 +6,7 @@ import hashlib
 import json
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 from itertools import product
 from typing import Any
 
@@ -17,10 +18,11 @@ from ...core.base.i18n import tr
 from ...core.base.resources import OPERATIONS_ENTRY, PROJECT_SCOPE
 from ...core.base.saved import SavedFormat
 from ...core.base.user_folder import ensure_folder, user_folder
-from ...core.exchange.export import export_transformation
+from ...core.exchange.export import export_transformation, pipeline_height_warnings
 from ...core.exchange.tinshift import has_tin, tinshift_of
 from ...core.routes.applying import labelled
 from ...core.routes.grid_import import grid_transformer
+from ...core.steps.control_heights import control_heights
 from ...core.steps.transformer import Transformer
 from ..io.crs import coordinate_epoch, from_qgis, qgis_wkt
 from .family import Family, distinct
@@ -41,9 +43,13 @@ def self_contained(transformer: Transformer) -> tuple[Transformer, list[str]]:
                 "model."
             )
         )
+    if control_heights(transformer.steps) and not (
+        transformer.source_crs.is_geocentric or transformer.target_crs.is_geocentric
+    ):
+        transformer = replace(transformer, keeps_z=True)  # QGIS draws everything at height 0
     with suppress(DatumError):
         transformer.to_proj()
-        return transformer, []
+        return transformer, pipeline_height_warnings(transformer)
     digest = hashlib.sha256(json.dumps(transformer.state()).encode()).hexdigest()[:16]
     path = (
         ensure_folder(user_folder() / "grids")
@@ -59,7 +65,7 @@ def self_contained(transformer: Transformer) -> tuple[Transformer, list[str]]:
     note = tr(
         "The project now needs the file {path}, and draws nothing beyond that file's area."
     ).format(path=path)
-    return runnable, [note, *export.notes]
+    return runnable, [note, *export.notes, *export.warnings]
 
 
 def register(project: QgsProject, transformer: Transformer) -> list[str]:

@@ -13,7 +13,7 @@ from .collocation import fit_collocation
 from .spline import fit_spline
 from .tin import fit_tin
 
-DISTORTIONS: dict[str, Callable[[np.ndarray, np.ndarray, np.ndarray], FittedDistortion]] = {
+DISTORTIONS: dict[str, Callable[..., FittedDistortion]] = {
     "tin": fit_tin,
     "spline": fit_spline,
     "collocation": fit_collocation,
@@ -25,9 +25,16 @@ def distortion_labels() -> dict[str, str]:
 
 
 def fit_distortion(
-    name: str, nodes: np.ndarray, shifts: np.ndarray, variances: np.ndarray
+    name: str,
+    nodes: np.ndarray,
+    shifts: np.ndarray,
+    variances: np.ndarray,
+    tuning: np.ndarray | None = None,
 ) -> FittedDistortion:
-    """Interpolate the ``shifts`` (2, n) that are still needed at ``nodes`` (2, n), in metres."""
+    """Interpolate the ``shifts`` (2, n) that are still needed at ``nodes`` (2, n), in metres.
+
+    A fold of a cross-validation marks the nodes that ``tuning`` may use, and may have only three.
+    """
     if name not in DISTORTIONS:
         raise DatumError(
             tr("The distortion '{name}' is not known. Use one of: {names}.").format(
@@ -35,8 +42,9 @@ def fit_distortion(
             )
         )
     spread = np.linalg.svd(nodes - nodes.mean(axis=1, keepdims=True), compute_uv=False)
-    if nodes.shape[1] < 4 or spread[1] < 1e-6 * spread[0]:
+    if nodes.shape[1] < (4 if tuning is None else 3) or spread[1] < 1e-6 * spread[0]:
         raise DatumError(
             tr("A distortion needs at least 4 fitted points that are not on one line. Add points.")
         )
-    return DISTORTIONS[name](nodes, shifts, variances)
+    tuning = np.ones(len(variances), bool) if tuning is None else tuning
+    return DISTORTIONS[name](nodes, shifts, variances, tuning)

@@ -100,11 +100,16 @@ class Distortion(Transformation):
 
 @dataclass(frozen=True, eq=False)
 class FittedDistortion:
-    """``left_out`` (2, n) is, at each node, the shift that the others predict minus its own."""
+    """``left_out`` gives, at m nodes, the shift (2, m) that the others predict minus their own.
+
+    One that knows its errors has the ``sigmas`` (n,) of those, and the ``uncertainty`` at any
+    places (2, m) that are measured with some variances (m,).
+    """
 
     step: Distortion
-    left_out: np.ndarray
-    uncertainty: Callable[[np.ndarray], np.ndarray | None] = lambda _: None
+    left_out: Callable[[np.ndarray], np.ndarray]
+    sigmas: np.ndarray | None = None
+    uncertainty: Callable[[np.ndarray, np.ndarray], np.ndarray] | None = None
 
 
 def distances(first: np.ndarray, second: np.ndarray) -> np.ndarray:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
@@ -39,13 +38,6 @@ class Collocation(Distortion, kind="collocation"):
     def shift(self, flat: np.ndarray) -> np.ndarray:
         return weighted_sum(self._correlation, self.nodes, self.weights, flat)
 
-    def uncertainty(self, flat: np.ndarray) -> np.ndarray:
-        """The standard deviation, in metres, of each coordinate's residual at a new point."""
-        shared = self._correlation(distances(self.nodes, flat))
-        explained = scipy_module("linalg").solve_triangular(self._root, shared, lower=True)
-        unexplained = np.maximum(1 - np.sum(explained**2, axis=0), 0) + np.median(self.noise)
-        return np.sqrt(self.variance * unexplained)
-
     def describe(self) -> list[str]:
         tuned = tr(
             "Its covariance is Matérn {smoothness:g} with length {length:.0f} m, signal "
@@ -61,28 +53,35 @@ class Collocation(Distortion, kind="collocation"):
     def _correlation(self, metres: np.ndarray) -> np.ndarray:
         return _matern(self.smoothness, metres / self.length)
 
-    @cached_property
-    def _root(self) -> np.ndarray:
-        return np.linalg.cholesky(
-            self._correlation(distances(self.nodes, self.nodes)) + np.diag(self.noise)
-        )
-
 
 def fit_collocation(
-    nodes: np.ndarray, shifts: np.ndarray, variances: np.ndarray
+    nodes: np.ndarray, shifts: np.ndarray, variances: np.ndarray, tuning: np.ndarray
 ) -> FittedDistortion:
     refuse_too_many(nodes.shape[1], tr("collocation"))
-    relative = variances / np.median(variances)
-    some = np.random.RandomState(1).permutation(nodes.shape[1])[:_TUNING_NODES]
+    usual = np.median(variances)
+    relative = variances / usual
+    some = np.random.RandomState(1).permutation(np.flatnonzero(tuning))[:_TUNING_NODES]
     smoothness, length, ratio = _tune_covariance(nodes[:, some], shifts[:, some], relative[some])
     noise = ratio * relative
-    inverse = np.linalg.inv(_matern(smoothness, distances(nodes, nodes) / length) + np.diag(noise))
-    weights, diagonal = shifts @ inverse, np.diag(inverse)
-    # This variance makes the leave-one-out errors as large as they are said to be.
-    step = Collocation(
-        nodes, weights, smoothness, length, float(np.mean(weights**2 / diagonal)), noise
+    root = np.linalg.cholesky(
+        _matern(smoothness, distances(nodes, nodes) / length) + np.diag(noise)
     )
-    return FittedDistortion(step, -weights / diagonal, step.uncertainty)
+    whitening = scipy_module("linalg.lapack").dtrtri(root, lower=1)[0]
+    weights, diagonal = shifts @ whitening.T @ whitening, np.sum(whitening**2, axis=0)
+    # This variance makes the leave-one-out errors as large as they are said to be.
+    variance = float(np.mean(weights**2 / diagonal))
+
+    def uncertainty(flat: np.ndarray, own: np.ndarray) -> np.ndarray:
+        explained = whitening @ _matern(smoothness, distances(nodes, flat) / length)
+        unexplained = np.maximum(1 - np.sum(explained**2, axis=0), 0)
+        return np.sqrt(variance * (unexplained + ratio * own / usual))
+
+    return FittedDistortion(
+        Collocation(nodes, weights, smoothness, length, variance, noise),
+        lambda some: -(weights / diagonal)[:, some],
+        np.sqrt(variance / diagonal),
+        uncertainty,
+    )
 
 
 def _tune_covariance(

@@ -31,7 +31,7 @@ class Spline(Distortion, kind="spline"):
         return trend + weighted_sum(_thin_plate_kernel, nodes, self.weights[:, :-3], places)
 
 
-def fit_spline(nodes: np.ndarray, shifts: np.ndarray, _variances: np.ndarray) -> FittedDistortion:
+def fit_spline(nodes: np.ndarray, shifts: np.ndarray, *_weighting: np.ndarray) -> FittedDistortion:
     count, length = nodes.shape[1], float(np.ptp(nodes, axis=1).max())
     refuse_too_many(count, tr("thin-plate spline"))
     scaled = (nodes - nodes.mean(axis=1, keepdims=True)) / length
@@ -40,9 +40,13 @@ def fit_spline(nodes: np.ndarray, shifts: np.ndarray, _variances: np.ndarray) ->
         [[_thin_plate_kernel(distances(scaled, scaled)), trend.T], [trend, np.zeros((3, 3))]]
     )
     weights = np.linalg.solve(system, np.vstack([shifts.T, np.zeros((3, 2))])).T
-    # Rippa's rule gives every leave-one-out error from the one inverse.
-    diagonal = np.diag(np.linalg.inv(system))[:count]
-    left_out = -weights[:, :count] / np.where(diagonal > 1e-9, diagonal, np.nan)
+
+    def left_out(some: np.ndarray) -> np.ndarray:
+        """By Rippa's rule, from the diagonal of the inverse."""
+        columns = np.linalg.solve(system, np.eye(count + 3)[:, some])
+        diagonal = columns[some, np.arange(len(some))]
+        return -weights[:, some] / np.where(diagonal > 1e-9, diagonal, np.nan)
+
     return FittedDistortion(Spline(nodes, weights, length), left_out)
 
 

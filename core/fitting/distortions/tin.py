@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -135,7 +135,7 @@ class _Mesh:
         return np.array([1 - second - third, second, third])
 
 
-def fit_tin(nodes: np.ndarray, shifts: np.ndarray, _variances: np.ndarray) -> FittedDistortion:
+def fit_tin(nodes: np.ndarray, shifts: np.ndarray, *_weighting: np.ndarray) -> FittedDistortion:
     centre = nodes.mean(axis=1, keepdims=True)
     delaunay = scipy_module("spatial").Delaunay((nodes - centre).T)
     # Every node on the boundary, also those along a straight edge of it, in order.
@@ -155,15 +155,15 @@ def fit_tin(nodes: np.ndarray, shifts: np.ndarray, _variances: np.ndarray) -> Fi
         np.hstack([shifts, np.zeros((2, len(rim)))]),
         triangles,
     )
-    return FittedDistortion(step, _left_out(delaunay, shifts))
+    return FittedDistortion(step, partial(_left_out, delaunay, shifts))
 
 
-def _left_out(delaunay: Any, shifts: np.ndarray) -> np.ndarray:
+def _left_out(delaunay: Any, shifts: np.ndarray, some: np.ndarray) -> np.ndarray:
     """Without a node, only the triangles between its neighbours change. For one on the outline,
     the nearest neighbour stands in for the skirt."""
     starts, neighbours = delaunay.vertex_neighbor_vertices
     predicted = np.zeros_like(shifts)
-    for node, place in enumerate(delaunay.points):
+    for node, place in zip(some, delaunay.points[some]):
         ring = neighbours[starts[node] : starts[node + 1]]
         if not len(ring):
             continue
@@ -180,4 +180,4 @@ def _left_out(delaunay: Any, shifts: np.ndarray) -> np.ndarray:
                 *weights,
                 1 - weights.sum(),
             ]
-    return predicted - shifts
+    return (predicted - shifts)[:, some]

@@ -133,7 +133,7 @@ def test_only_fitted_points_shape_the_fit():
     [(9.29, 30_967, 50_000), (3.62, 12_067, 20_000), (7.5, 25_000, 25_000), (0.0, 0, 1)],
 )
 def test_the_applicable_scale_is_never_rounded_the_unsafe_way(largest, exact, safe):
-    statistics = ErrorStatistics.of(np.array([largest / 2, largest]))
+    statistics = ErrorStatistics.of(np.linspace(largest / 2, largest, 30))
     assert (round(statistics.scale), statistics.safe_scale) == (exact, safe)
 
 

@@ -9,6 +9,8 @@ import numpy as np
 
 from ..base.errors import DatumError, listing, scipy_module
 from ..base.i18n import tr
+from ..base.lengths import length_text
+from .blunders.screening import Screening
 from .control_points import CHECK, FIT, ControlPoints
 from .models.base import Model
 from .space import ModelSpace
@@ -22,6 +24,7 @@ if TYPE_CHECKING:
 _THIN = 0.03  # width over length of a set of points that is nearly a line
 _CLUSTERED = 0.1  # share of the area that holds most of a clustered set
 _MOST = 0.75
+_WORTH_IT = 0.8  # of the errors, that a distortion must get below
 
 
 def require_enough(model: Model, points: ControlPoints, horizontal: bool) -> None:
@@ -39,7 +42,7 @@ def require_enough(model: Model, points: ControlPoints, horizontal: bool) -> Non
         )
 
 
-def refuse_degenerate(space: ModelSpace, model: Model) -> None:
+def refuse_degenerate(space: ModelSpace, model: Model, robust: bool) -> None:
     points, every = space.points, space.observations
     indices = np.flatnonzero(points.having(FIT, CHECK))
     for side in (every.source, every.target):
@@ -56,9 +59,17 @@ def refuse_degenerate(space: ModelSpace, model: Model) -> None:
             )
     if not model.can_mirror and _is_mirrored(space):
         raise DatumError(_mirror_message())
+    if robust and points.having(FIT).sum() < every.needed(model) + 2:
+        raise DatumError(
+            tr("A robust fit of {model} needs at least {needed} fitted points.").format(
+                model=model.label, needed=every.needed(model) + 2
+            )
+        )
 
 
-def fit_warnings(fit: Fit, space: ModelSpace, wanted_check: bool) -> list[str]:
+def fit_warnings(
+    fit: Fit, space: ModelSpace, screening: Screening, wanted_check: bool
+) -> list[str]:
     points = fit.points
     fitted = points.having(FIT)
     found = swapped_datums(points)
@@ -85,7 +96,7 @@ def fit_warnings(fit: Fit, space: ModelSpace, wanted_check: bool) -> list[str]:
         found.append(
             tr(
                 "This distortion passes through every fitted point, so their zero residuals prove "
-                "nothing. Judge it by the left-out and check errors."
+                "nothing. Judge it by its accuracy."
             )
         )
     if wanted_check and not fit.check:
@@ -101,17 +112,56 @@ def fit_warnings(fit: Fit, space: ModelSpace, wanted_check: bool) -> list[str]:
             (space.observations.source if in_space else space.flat[0])[:, fitted]
         )
     found += [warning for step in fit.transformer.steps for warning in step.warnings]
+    return found + _about_distortion(fit, space, screening) + _about_suspects(fit, screening)
+
+
+def _about_distortion(fit: Fit, space: ModelSpace, screening: Screening) -> list[str]:
+    if fit.distortion or not screening.correlated or screening.local_errors is None:
+        return []
+    good = fit.points.having(FIT, CHECK) & ~fit.flagged
+    now, then = (
+        math.sqrt(2 * np.mean(errors[good, :2] ** 2))
+        for errors in (fit.unseen_residuals, screening.local_errors)
+    )
+    if not then < _WORTH_IT * now - space.observations.resolution:
+        return []
+    return [
+        tr(
+            "Neighbouring residuals point the same way, so the network is distorted beyond what "
+            "{model} can follow. Add a distortion, such as collocation: it may bring the errors "
+            "from {now} down to about {then}."
+        ).format(
+            model=fit.model.label, now=length_text(now), then=length_text(float(f"{then:.1e}"))
+        )
+    ]
+
+
+def _about_suspects(fit: Fit, screening: Screening) -> list[str]:
+    found = []
+    if screening.patch.any():
+        found.append(
+            tr(
+                "Some suspects ({count}) lie together and agree with each other, about {size} off. "
+                "They may be a part of the network with a shift of its own, where the stated "
+                "accuracy does not hold. Check them, and fit that part apart or add a distortion."
+            ).format(
+                count=int(screening.patch.sum()),
+                size=length_text(float(np.median(fit.errors[screening.patch]))),
+            )
+        )
     if fit.flagged.any():
         if fit.robust:
             text = tr(
-                "Suspected blunders: {ids}. The robust fit gives them no weight, but they count "
-                "in the statistics until you switch them off."
+                "Suspected blunders: {ids}. The robust fit gives them no weight, and leaves them "
+                "out of its accuracy."
             )
         else:
             text = tr(
                 "Suspected blunders: {ids}. They count in the results until you switch them off."
             )
-        found.append(text.format(ids=listing([points.ids[i] for i in np.flatnonzero(fit.flagged)])))
+        found.append(
+            text.format(ids=listing([fit.points.ids[i] for i in np.flatnonzero(fit.flagged)]))
+        )
     return found
 
 

@@ -1,0 +1,1 @@
+"""Finds the points that are wrong, and only marks them."""
