@@ -3,7 +3,7 @@ BIN := $(abspath $(VENV))/bin
 SHIPPED_CODE := __init__.py __main__.py plugin.py algorithms cli core layers ui
 export VENV
 
-.PHONY: test pytest test-core test-3.44 lint demo bench sweep fuzz zip api translation samples pictures setup setup-tests
+.PHONY: test pytest test-core test-3.44 lint demo bench simulate sweep fuzz zip api translation samples pictures setup setup-tests
 
 test: lint pytest
 
@@ -38,6 +38,10 @@ demo: setup
 
 bench: setup
 	QT_QPA_PLATFORM=offscreen $(BIN)/python scripts/bench.py $(ARGS)
+
+simulate: setup
+	$(BIN)/python scripts/simulate_fits.py $(ARGS)
+	$(BIN)/python scripts/simulate_networks.py
 
 sweep: setup
 	$(BIN)/python scripts/sweep_routes.py $(ARGS)

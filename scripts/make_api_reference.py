@@ -25,7 +25,7 @@ GROUPS = {
     "Frames, epochs and velocities": ("frames", "base.epochs", "velocities"),
     "Station files": ("frames.stations", "formats.stations"),
     "Control points": ("fitting.control", "fitting.preparation", "formats"),
-    "Fitting": ("fitting.fit", "fitting.comparison", "fitting"),
+    "Fitting": ("fitting.procedure", "fitting.fit", "fitting.comparison", "fitting"),
     "Checking": ("fitting.check", "fitting.assessment", "fitting.validation"),
     "Exchanging": ("routes", "exchange"),
     "Adjusting networks": ("network.tables", "network.adjustment", "network"),

@@ -5,6 +5,7 @@ import pyproj
 from support import ECUADOR
 
 from datum_workbench.core import (
+    ControlPoints,
     read_control_points,
 )
 from datum_workbench.core.fitting.models import MODELS
@@ -36,3 +37,27 @@ def ecuador():
 def bent(points):
     u, v = ((points - FAR) / 20_000).T
     return points + np.column_stack([np.sin(2 * u) * np.cos(v), 0.5 * np.cos(3 * v + u)])
+
+
+def andes_terrain(x, y):
+    return 2900 + 500 * np.sin((x - 750e3) / 15e3) * np.cos((y - 9930e3) / 20e3)
+
+
+def andes_by_proj(x, y, height):
+    """From PSAD56 to WGS 84 in UTM 17S, by a shift of 490 m."""
+    utm = "+proj=utm +zone=17 +south"
+    pipeline = pyproj.Transformer.from_pipeline(
+        f"+proj=pipeline +step +inv {utm} +ellps=intl +step +proj=cart +ellps=intl "
+        "+step +proj=helmert +x=-278 +y=171 +z=-367 "
+        f"+step +inv +proj=cart +ellps=WGS84 +step {utm} +ellps=WGS84"
+    )
+    return np.array(pipeline.transform(x, y, height))
+
+
+def andes():
+    """Synthetic control points at 2,400 to 3,400 m, with no noise."""
+    x, y = np.random.default_rng(4).uniform([[750e3], [9930e3]], [[810e3], [9990e3]], (2, 80))
+    source = np.array([x, y, andes_terrain(x, y)])
+    return ControlPoints.create(
+        source.T, andes_by_proj(*source).T, source_crs="EPSG:24877", target_crs="EPSG:32717"
+    )

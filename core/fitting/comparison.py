@@ -155,8 +155,8 @@ def _ranked(fits: list[Fit], level: float) -> list[Fit]:
     rest, ranked = [fit for fit in fits if math.isfinite(squares[fit])], []
 
     def complexity(fit: Fit) -> tuple[bool, int, float]:
-        # Where two agree to 0.01 mm, the one that is listed first wins.
-        rms = round(math.sqrt(squares[fit] / len(errors[fit])), 5)
+        # Heights count again between equals. At 0.01 mm apart, the one listed first wins.
+        rms = round(fit.leave_one_out.rms, 5) if fit.leave_one_out else math.inf
         return bool(fit.distortion), len(fit.parameters), rms
 
     while rest:

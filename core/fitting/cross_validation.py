@@ -44,7 +44,7 @@ class CrossValidation:
             kept = fitted & ~fold
             try:
                 if self.screen.robust:
-                    kept &= ~self.screen.run(kept).flagged
+                    kept = self.screen.kept_of(kept)
                 if self.distortion:
                     result[fold] = self._with_distortion(self.distortion, kept, fold)
                 elif ((members := kept | (fold & self.used)) != self.used).any():

@@ -18,7 +18,7 @@ from .assessment import Assessment, json_numbers
 from .control_points import CHECK, FIT
 from .diagnostics import Diagnostics
 from .models.base import UNIT_SIZES, Model
-from .validation import ErrorStatistics
+from .validation import ErrorStatistics, left_out_freedom
 
 
 @dataclass(frozen=True)
@@ -160,8 +160,7 @@ class Fit(Assessment):
         """Of some check points or some fitted ones, without those that do not count."""
         some, freedom = some & self.counted, 2.0
         if (some & self.points.having(FIT)).any():
-            # Cross-validated errors share their parameters and, under a distortion, neighbours.
-            freedom *= np.nanmean(self.diagnostics.redundancy) / (2 if self.distortion else 1)
+            freedom = left_out_freedom(self.diagnostics.redundancy, bool(self.distortion))
         return (
             ErrorStatistics.of(errors[some], freedom) if np.isfinite(errors[some]).all() else None
         )

@@ -18,6 +18,7 @@ from ..stats.significance import (
 )
 from ..steps.control_heights import with_control_heights
 from .assessment import residuals_of
+from .blunders.neighbours import ResidualField
 from .blunders.screening import Screen, Screening, raw_outliers
 from .control_points import CHECK, FIT, ControlPoints
 from .cross_validation import CrossValidation
@@ -28,11 +29,11 @@ from .estimation import Estimate, estimate
 from .fit import Fit, Parameter
 from .models import find_model
 from .models.base import UNIT_SIZES, Model
-from .soundness import fit_warnings, refuse_degenerate, require_enough
+from .soundness import fit_warnings, lone_misfit_warnings, refuse_degenerate, require_enough
 from .space import ModelSpace
 from .swaps import refuse_swapped_crss
 from .uncertainty import uncertainty_factors
-from .validation import hold_out
+from .validation import hold_out, left_out_freedom
 
 
 def fit_transformation(
@@ -108,7 +109,11 @@ def fit_transformation(
         used = fitted & ~(screening.flagged & robust)
         found = estimate(family.suited_to(space.setting(used)), space.observations[used])
         fit = _build_fit(space, found, used, screen, screening, distortion or None)
-    warnings = (*points.warnings, *fit_warnings(fit, space, screening, wanted_check=bool(check)))
+    warnings = (
+        *points.warnings,
+        *fit_warnings(fit, space, screening, wanted_check=bool(check)),
+        *lone_misfit_warnings(fit, found, used),
+    )
     return replace(fit, warnings=warnings).counting(fit.counted)
 
 
@@ -142,7 +147,8 @@ def _build_fit(
     left_out = CrossValidation(space, found, used, screen, distortion).residuals()
     uncertainty = None
     if field:
-        uncertainty = _uncertainty(field, space, moved, used, left_out, solution.dof)
+        dof = used.sum() * left_out_freedom(solution.redundancy, distorted=True)
+        uncertainty = _uncertainty(field, space, moved, used, left_out, max(dof, 1))
     if true_north and (distortion or model.dimension == 2):
         left_out[:, :2] = space.off_the_plane(left_out[:, :2])
     screened = np.zeros(len(points), dtype=bool)
@@ -184,16 +190,18 @@ def _uncertainty(
     moved: np.ndarray,
     used: np.ndarray,
     left_out: np.ndarray,
-    dof: int,
+    dof: float,
 ) -> np.ndarray | None:
     if field.uncertainty is None or field.sigmas is None:
         return None
     scores = np.full(len(used), np.nan)
     scores[used] = np.sum(left_out[used, :2] ** 2, axis=1) / (field.sigmas**2 + 1e-30)
-    factors = uncertainty_factors(space.places, scores, max(dof * 2 / space.observations.size, 1))
+    every = space.observations
+    residuals = ResidualField(space.places, (moved - space.flat[1]).T, every.total_variance)
+    factors = uncertainty_factors(residuals, scores, dof)
     if factors is None:
         return None
-    return factors * field.uncertainty(moved, space.observations.total_variance)
+    return factors * field.uncertainty(moved, every.total_variance)
 
 
 def _parameters(

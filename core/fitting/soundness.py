@@ -10,8 +10,10 @@ import numpy as np
 from ..base.errors import DatumError, listing, scipy_module
 from ..base.i18n import tr
 from ..base.lengths import length_text
+from ..stats.significance import chi_square_critical, sidak_level
 from .blunders.screening import Screening
 from .control_points import CHECK, FIT, ControlPoints
+from .estimation import Estimate
 from .models.base import Model
 from .space import ModelSpace
 from .swaps import swapped_datums
@@ -25,6 +27,7 @@ _THIN = 0.03  # width over length of a set of points that is nearly a line
 _CLUSTERED = 0.1  # share of the area that holds most of a clustered set
 _MOST = 0.75
 _WORTH_IT = 0.8  # of the errors, that a distortion must get below
+_LEAST_GAIN = 0.003  # m
 
 
 def require_enough(model: Model, points: ControlPoints, horizontal: bool) -> None:
@@ -112,10 +115,10 @@ def fit_warnings(
             (space.observations.source if in_space else space.flat[0])[:, fitted]
         )
     found += [warning for step in fit.transformer.steps for warning in step.warnings]
-    return found + _about_distortion(fit, space, screening) + _about_suspects(fit, screening)
+    return found + _about_distortion(fit, screening) + _about_suspects(fit, screening)
 
 
-def _about_distortion(fit: Fit, space: ModelSpace, screening: Screening) -> list[str]:
+def _about_distortion(fit: Fit, screening: Screening) -> list[str]:
     if fit.distortion or not screening.correlated or screening.local_errors is None:
         return []
     good = fit.points.having(FIT, CHECK) & ~fit.flagged
@@ -123,7 +126,7 @@ def _about_distortion(fit: Fit, space: ModelSpace, screening: Screening) -> list
         math.sqrt(2 * np.mean(errors[good, :2] ** 2))
         for errors in (fit.unseen_residuals, screening.local_errors)
     )
-    if not then < _WORTH_IT * now - space.observations.resolution:
+    if not then < min(_WORTH_IT * now, now - _LEAST_GAIN):
         return []
     return [
         tr(
@@ -163,6 +166,26 @@ def _about_suspects(fit: Fit, screening: Screening) -> list[str]:
             text.format(ids=listing([fit.points.ids[i] for i in np.flatnonzero(fit.flagged)]))
         )
     return found
+
+
+def lone_misfit_warnings(fit: Fit, found: Estimate, used: np.ndarray) -> list[str]:
+    """Snooping does not rely on the sigmas, and so is weak with few points. They may know more."""
+    solution, test = found.solution, fit.global_test
+    misfits, dof = solution.group_misfits, solution.dof - solution.residuals.shape[1]
+    if test is None or test.passed or fit.flagged.any() or fit.distortion or dof < 1:
+        return []
+    rest = solution.vtpv - misfits <= chi_square_critical(dof, fit.significance)
+    level = sidak_level(len(misfits), fit.significance)
+    culprits = rest & (misfits > chi_square_critical(solution.residuals.shape[1], level))
+    if not culprits.any():
+        return []
+    text = tr(
+        "The residuals are too large for the sigmas, and would not be without {id}. If the sigmas "
+        "are right, that point is about {size} off: check it."
+    )
+    worst = np.flatnonzero(used)[misfits.argmax()]
+    size = length_text(float(np.linalg.norm(fit.diagnostics.left_out[worst])))
+    return [text.format(id=fit.points.ids[worst], size=size)]
 
 
 def _mirror_message() -> str:

@@ -6,32 +6,29 @@ import math
 
 import numpy as np
 
-from ..base.errors import scipy_module
 from ..stats.significance import chi_square_critical, f_critical
+from .blunders.neighbours import ResidualField
 
 _OUTSIDE = 0.05  # the share of new points that the region may miss
 _ENOUGH = 40  # points, from which the errors themselves show where their tail begins
-_NEIGHBOURS = 10
-_PRIOR = 2  # neighbours that the whole network counts for
+_PRIOR = 0.25  # the weight of the whole network beside that of the neighbours
 
 
-def uncertainty_factors(places: np.ndarray, scores: np.ndarray, dof: float) -> np.ndarray | None:
-    """What multiplies the sigma at each of the places (n, 2), for a true 95 % region.
+def uncertainty_factors(field: ResidualField, scores: np.ndarray, dof: float) -> np.ndarray | None:
+    """What multiplies the sigma at each point of a model's residuals, for a true 95 % region.
 
     ``scores`` (n,) are squared cross-validated errors over their variances, and NaN at the points
-    that have none. One covariance function cannot know where a network is rough, but they do.
+    that have none. One covariance function cannot know where a network is rough, but the
+    neighbours do. The bound is then the quantile of conformal prediction.
     """
-    known = np.flatnonzero(np.isfinite(scores))
-    if len(known) < 3:
+    known = np.isfinite(scores)
+    count, region = int(known.sum()), chi_square_critical(2, _OUTSIDE)
+    if count < 3:
         return None
-    region = chi_square_critical(2, _OUTSIDE)
-    if len(known) < _ENOUGH:
+    if count < _ENOUGH:
         bound = scores[known].mean() * f_critical(2, dof, _OUTSIDE)
-        return np.full(len(places), math.sqrt(bound / region))
-    near = known[scipy_module("spatial").cKDTree(places[known]).query(places, _NEIGHBOURS + 1)[1]]
-    # A known point is its own nearest neighbour, and must not vouch for itself.
-    near = np.where(np.isfinite(scores)[:, None], near[:, 1:], near[:, :-1])
-    roughness = scores[near].sum(axis=1) + _PRIOR * np.median(scores[known]) + 1e-30
-    ranked = np.sort(scores[known] / roughness[known])
-    bound = ranked[math.ceil((1 - _OUTSIDE) * (len(known) + 1)) - 1]
+        return np.full(len(scores), math.sqrt(bound / region))
+    roughness = field.tuned(known).predict(known).roughness.mean(axis=1)
+    roughness += _PRIOR * np.median(roughness[known]) + 1e-30
+    bound = np.sort((scores / roughness)[known])[math.ceil((1 - _OUTSIDE) * (count + 1)) - 1]
     return np.sqrt(roughness * bound / region)

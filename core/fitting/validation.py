@@ -89,6 +89,13 @@ class ErrorStatistics:
         )
 
 
+def left_out_freedom(redundancy: np.ndarray, distorted: bool) -> float:
+    """The degrees of freedom in one cross-validated error. Such errors share their parameters, whose
+    own error is one draw too, and under a distortion their neighbours. The factors come from
+    ``make simulate``."""
+    return 2 * float(np.nanmean(redundancy)) ** 2 / (3 if distorted else 1)
+
+
 def effective_dof(errors: np.ndarray, freedom: float) -> float:
     """Of the mean square. Where a few large errors rule it, it has fewer (Satterthwaite)."""
     squares = errors**2

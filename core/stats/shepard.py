@@ -10,9 +10,14 @@ _NEIGHBOURS = 10
 
 
 class Shepard:
-    """Through ``values`` (n,) at ``nodes`` (n, d). It never leaves their range."""
+    """Through ``values`` (n,) at ``nodes`` (n, d). It never leaves their range.
 
-    def __init__(self, nodes: np.ndarray, values: np.ndarray) -> None:
+    Their mean counts as one more node with the weight ``pull``, for values that say little of
+    their surroundings.
+    """
+
+    def __init__(self, nodes: np.ndarray, values: np.ndarray, pull: float = 0.0) -> None:
+        self._pull = pull
         self._tree, self._values = scipy_module("spatial").cKDTree(nodes), values
 
     def at(self, places: np.ndarray, left_out: np.ndarray | None = None) -> np.ndarray:
@@ -25,4 +30,17 @@ class Shepard:
         weights = (1 / distances - 1 / reach) ** 2
         if left_out is not None and count > 1:
             weights[left_out, 0] = 0
-        return np.sum(weights * self._values[near], axis=1) / weights.sum(axis=1)
+        total = np.sum(weights * self._values[near], axis=1) + self._pull * self._values.mean()
+        return total / (weights.sum(axis=1) + self._pull)
+
+
+def best_pull(nodes: np.ndarray, values: np.ndarray) -> float:
+    """The one with which the other nodes predict each node best."""
+    if len(values) < 3:
+        return 0.0
+    spacing = np.median(scipy_module("spatial").cKDTree(nodes).query(nodes, 2)[0][:, 1]) or 1
+    everything = np.ones(len(values), bool)
+    return min(
+        (float(share / spacing**2) for share in (0, 0.3, 3, 30)),
+        key=lambda pull: np.sum((Shepard(nodes, values, pull).at(nodes, everything) - values) ** 2),
+    )

@@ -14,7 +14,7 @@ from ..base.i18n import tr
 from ..base.lengths import length_text
 from ..geodesy.crs import ellipsoid_of
 from ..geodesy.ellipsoid import Ellipsoid, local_axes
-from ..stats.shepard import Shepard
+from ..stats.shepard import Shepard, best_pull
 from .transformation import Points, Transformation
 
 MATTERS = 0.001  # m
@@ -31,6 +31,7 @@ class ControlHeights(Transformation, kind="control-heights"):
 
     nodes: np.ndarray
     axes: tuple[float, ...] | None
+    pull: float = 0.0  # of their mean height, as Shepard takes it
     cost: float = 0.0
     cost_at_zero: float = 0.0
     inverted: bool = False
@@ -94,6 +95,7 @@ class ControlHeights(Transformation, kind="control-heights"):
         return {
             "nodes": self.nodes.tolist(),
             "axes": self.axes,
+            "pull": self.pull,
             "cost": self.cost,
             "cost_at_zero": self.cost_at_zero,
             "inverted": self.inverted,
@@ -105,12 +107,12 @@ class ControlHeights(Transformation, kind="control-heights"):
         if not (nodes.size and np.isfinite(nodes).all()):
             raise ValueError("nodes")
         axes = state["axes"] and tuple(map(float, astuple(Ellipsoid(*state["axes"]))))
-        costs = (float(state["cost"]), float(state["cost_at_zero"]))
-        return cls(nodes, axes, *costs, bool(state["inverted"]))
+        pull, cost, at_zero = (abs(float(state[key])) for key in ("pull", "cost", "cost_at_zero"))
+        return cls(nodes, axes, pull, cost, at_zero, bool(state["inverted"]))
 
     @cached_property
     def _terrain(self) -> Shepard:
-        return Shepard(self.at_heights(self.nodes, 0).T, self.heights_of(self.nodes))
+        return Shepard(self.at_heights(self.nodes, 0).T, self.heights_of(self.nodes), self.pull)
 
 
 def with_control_heights(
@@ -125,6 +127,8 @@ def with_control_heights(
         ControlHeights(side[:, used], astuple(ellipsoid_of(crs)) if crs else None)
         for side, crs in zip((source, target), crss)
     )
+    pull = best_pull(first.at_heights(first.nodes, 0).T, first.heights_of(first.nodes))
+    first, last = (replace(one, pull=pull) for one in (first, last))
     level = local_axes(target)[:, :2] if crss[1] else np.eye(3)[None, :2]
     offsets, at_zero = (
         (level @ (model.apply(Points(moved)).xyz - target).T[:, :, None])[:, :, 0]

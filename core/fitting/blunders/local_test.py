@@ -27,9 +27,12 @@ class LocalTest:
     def run(self, kept: np.ndarray) -> tuple[np.ndarray, np.ndarray, Prediction]:
         """From a first guess at the good points: which of all the points fail, the blunders (n, k)
         that would be found four times in five, and the prediction from those that pass."""
+        start, vouched = kept, np.zeros_like(kept)
         kept, prediction = self._without_doubtful(kept)
         for _ in range(_ROUNDS):
             excess = self._excess(prediction, kept)
+            vouched |= self._borne_out(prediction, start & ~kept & (excess > 1))
+            excess[vouched] = 0
             returning = self.among & ~kept & (excess <= 1)
             leaving = _worst_around(excess, prediction, kept) & (excess > 1)
             changed = kept | returning if returning.any() else kept & ~leaving
@@ -44,13 +47,16 @@ class LocalTest:
     def _without_doubtful(self, kept: np.ndarray) -> tuple[np.ndarray, Prediction]:
         """Blunders near each other would pass for roughness. So all that stands out from the
         median is first set aside, and comes back if it passes the test."""
-        prediction = self.field.predict(kept)
+        prediction, standing_out = self.field.predict(kept), None
         for _ in range(_ROUNDS):
             scaled = np.abs(prediction.errors) / np.sqrt(prediction.cofactor)[:, None]
             usual = np.median(scaled[kept], axis=0) + 1e-12
             usual[:2] = usual[:2].mean()
             sizes = np.linalg.norm(scaled / usual, axis=1)
             around = np.maximum(np.median(sizes[prediction.near], axis=1), np.median(sizes[kept]))
+            if standing_out is None:  # or each removal would expose the next point of a ridge
+                standing_out = sizes > _DOUBTFUL * np.median(sizes[kept])
+            sizes *= standing_out
             doubtful = _worst_around(sizes, prediction, kept) & (sizes > _DOUBTFUL * around)
             if not (doubtful.any() and self._are_enough(kept & ~doubtful)):
                 break
@@ -58,13 +64,24 @@ class LocalTest:
             prediction = self.field.predict(kept, prediction)
         return kept, prediction
 
+    def _borne_out(self, prediction: Prediction, suspects: np.ndarray) -> np.ndarray:
+        """Those whose two nearest points are off in the same way: blunders do not agree so."""
+        if suspects.sum() < 3:
+            return np.zeros_like(suspects)
+        near, errors = self.field.nearest(self.among, 2), prediction.errors
+        apart = np.linalg.norm(errors[near] - errors[:, None], axis=2)
+        alike = suspects[near] & (apart < 0.5 * np.linalg.norm(errors, axis=1, keepdims=True))
+        return suspects & alike.all(axis=1)
+
     def _variances(self, prediction: Prediction, kept: np.ndarray) -> np.ndarray:
         """Of each prediction error. A patch that is smoother than most is not held to that."""
         roughness = prediction.roughness.copy()
         roughness[:, :2] = roughness[:, :2].mean(axis=1, keepdims=True)
+        cofactor, least = prediction.cofactor[:, None], 1e-20
         if kept.sum() > 3 * prediction.near.shape[1]:
-            roughness = np.maximum(roughness, np.median(roughness[kept], axis=0))
-        return np.maximum(roughness * prediction.cofactor[:, None], 1e-20)
+            usual = np.minimum(cofactor, np.quantile(cofactor[kept], 0.9))
+            least = least + usual * np.median(roughness[kept], axis=0)
+        return np.maximum(roughness * cofactor, least)
 
     def _excess(self, prediction: Prediction, kept: np.ndarray) -> np.ndarray:
         """Each statistic over its critical value."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -48,27 +48,38 @@ class Screen:
         """Test the points ``among`` each other, and the rest against the good ones of those."""
         every, count = self.every, int(among.sum())
         level, kept = sidak_level(int(self.tested.sum()), self.significance), among.copy()
-        kept[among] = agreeing_points(self.model, every[among], self.significance)
-        kept, found = data_snooping(self.model, every, kept, count // 2 + 1, level)
+        fewest = max(count // 2 + 1, 4 * self.distorted)
+        agreeing = agreeing_points(self.model, every[among], self.significance)
+        kept[among] = agreeing | (agreeing.sum() < fewest)
+        kept, found = data_snooping(self.model, every, kept, fewest, level)
         patch = np.zeros_like(kept)
         if count >= FEWEST_POINTS:
             field = ResidualField(self.places, found.at(every)[0], every.total_variance)
-            patch = _patch(field, among, among & ~kept)
             if self.distorted or field.is_correlated(among, every.resolution):
+                start = _continued(field, among, kept)
+                patch = _patch(field, among, among & ~start)
                 # Without a distortion, a robust fit cannot follow a step in the network.
-                start = kept if self.robust and not self.distorted else kept | patch
+                if self.distorted or not (self.robust and _is_step(field.residuals[patch])):
+                    start |= patch
                 if start.sum() >= FEWEST_POINTS - 3:
-                    return self._locally(field, among, start, patch, level)
+                    return self._locally(field, among, start, level)
+            patch = _patch(field, among, among & ~kept)
         flagged = np.where(among, ~kept, prediction_outliers(found, every, level))
         detectable = detectable_blunders(found, every, kept, level, self.has_sigmas)
         return Screening(flagged & self.tested, detectable, patch)
+
+    def kept_of(self, some: np.ndarray) -> np.ndarray:
+        """Which of some points pass, when they are all that there is."""
+        everything, kept = np.ones(int(some.sum()), bool), some.copy()
+        alone = replace(self, every=self.every[some], places=self.places[some], tested=everything)
+        kept[some] = ~alone.run(everything).flagged
+        return kept
 
     def _locally(
         self,
         field: ResidualField,
         among: np.ndarray,
         start: np.ndarray,
-        patch: np.ndarray,
         level: float,
     ) -> Screening:
         resolution = self.every.resolution
@@ -84,17 +95,37 @@ class Screen:
         )
 
 
-def _patch(field: ResidualField, among: np.ndarray, suspects: np.ndarray) -> np.ndarray:
-    """Suspects whose neighbours are mostly off in the same way, if most suspects are such."""
-    if suspects.sum() < 4:
-        return np.zeros_like(suspects)
+def _alike(field: ResidualField, among: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Each point's four nearest (n, 4), and which of them are off in the same way as it is."""
     near, residuals = field.nearest(among, 4), field.residuals
     apart = np.linalg.norm(residuals[near] - residuals[:, None], axis=2)
-    alike = suspects[near] & (apart < 0.5 * np.linalg.norm(residuals, axis=1, keepdims=True))
+    return near, apart < 0.5 * np.linalg.norm(residuals, axis=1, keepdims=True)
+
+
+def _continued(field: ResidualField, among: np.ndarray, kept: np.ndarray) -> np.ndarray:
+    """With the suspects to which the residuals grow gradually, as a distortion does."""
+    (near, alike), reached = _alike(field, among), kept.copy()
+    while (joining := among & ~reached & (alike & reached[near]).any(axis=1)).any():
+        reached |= joining
+    return reached
+
+
+def _patch(field: ResidualField, among: np.ndarray, suspects: np.ndarray) -> np.ndarray:
+    """Suspects whose neighbours are mostly off in the same way, if many suspects are such."""
+    if suspects.sum() < 4:
+        return np.zeros_like(suspects)
+    near, alike = _alike(field, among)
+    alike &= suspects[near]
     inner = suspects & (alike.sum(axis=1) >= 3)
     patch = inner.copy()
     patch[near[inner][alike[inner]]] = True
     return patch & (inner.sum() >= suspects.sum() / 3)
+
+
+def _is_step(residuals: np.ndarray) -> bool:
+    """Whether a patch is far off all over, and does not rise from its edge."""
+    lengths = np.linalg.norm(residuals, axis=1)
+    return bool(len(lengths) and np.quantile(lengths, 0.1) > 0.5 * np.quantile(lengths, 0.9))
 
 
 def raw_outliers(differences: np.ndarray) -> np.ndarray:

@@ -36,7 +36,7 @@ def with_distant_check_points(east_residuals):
 
 
 def test_a_robust_fit_allows_for_the_error_of_its_prediction():
-    limit = np.sqrt(2 * stats.f.isf(1 - 0.95 ** (1 / COUNT), 2, DOF))
+    limit = np.sqrt(2 * stats.f.isf(1 - 0.95 ** (1 / (COUNT + 2)), 2, DOF))
     points = with_distant_check_points(limit * DISTANT_SIGMAS * [0.98, 1.02])
     fit = fit_transformation(points, robust=True)
     assert fit.flagged.tolist() == [False] * COUNT + [False, True]

@@ -47,4 +47,6 @@ def test_collocation_finds_the_signal_and_its_uncertainty_holds():
 def test_collocation_on_national_networks(reference, name, limit):
     points = read_control_points(reference / f"control-points/{name}.csv")
     points = points.with_roles(["check" if row % 10 < 3 else "fit" for row in range(len(points))])
-    assert fit_transformation(points, distortion="collocation").check.rms <= limit
+    fit, check = fit_transformation(points, distortion="collocation"), points.having("check")
+    assert fit.check.rms <= limit
+    assert 0.93 <= np.mean(fit.errors[check] < 2.4477 * fit.uncertainty[check]) <= 0.97

@@ -2,14 +2,15 @@
 
 import numpy as np
 import pytest
-from fit_support import ecuador
+from fit_support import andes, andes_by_proj, andes_terrain, ecuador
 from osgeo import gdal, osr
 from qgis.core import (
+    QgsCoordinateTransform,
     QgsProcessingException,
     QgsProcessingFeedback,
     QgsRasterLayer,
 )
-from qgis_support import click, layer_named, type_into
+from qgis_support import click, crs_of, layer_named, make_layer, type_into, vertices
 from support import MM, proj_itrf2014_to_etrf2000
 
 from datum_workbench.core import fit_transformation, keep_transformation
@@ -152,3 +153,25 @@ def test_bad_rasters_and_cancelling_harm_nothing(run, tmp_path):
         with pytest.raises(QgsProcessingException, match=words):
             run("transformraster", **request | changes)
     assert ((tmp_path / "out.tif").read_text(), list(tmp_path.glob(".*"))) == ("earlier", [])
+
+
+def test_rasters_flat_layers_and_the_project_take_a_fits_control_heights(run, project, tmp_path):
+    from datum_workbench.layers.project.operations import register, self_contained
+
+    transformer = fit_transformation(andes(), "translation3d").transformer
+    keep_transformation("andes", transformer)
+    x, y = make_raster(tmp_path / "in.tif", "EPSG:24877", (78e4, 996e4), 0.05)
+    true = andes_by_proj(x, y, andes_terrain(x, y))[:2]
+    paths = {"INPUT": str(tmp_path / "in.tif"), "OUTPUT": str(tmp_path / "out.tif")}
+    raster = run("transformraster", TRANSFORMATION="andes", **paths)["OUTPUT"]
+    assert np.abs(marked(raster) - true).max() < 0.01
+
+    layer = project.addMapLayer(make_layer("Point", "EPSG:24877", [f"Point({x[0]} {y[0]})"]))
+    moved = run("applyfit", INPUT=layer, TRANSFORMATION="andes", OUTPUT="memory:")["OUTPUT"]
+    assert vertices(moved)[:2, 0] == pytest.approx(true[:, 0], abs=0.01, rel=0)
+
+    runnable, notes = self_contained(transformer)
+    register(project, runnable)
+    drawn = QgsCoordinateTransform(layer.crs(), crs_of("EPSG:32717"), project).transform(x[0], y[0])
+    assert list(drawn) == pytest.approx(true[:, 0], abs=0.04, rel=0)
+    assert "mean height" in notes[0]
