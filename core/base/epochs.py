@@ -43,6 +43,7 @@ _TIME = re.compile(
     r" ?(?:z|utc|gmt)?(?:([+-])(\d\d):?(\d\d)?)?$"
 )
 _COMPACT = re.compile(r"(\d{4})(\d\d)(\d\d)(?:\.0|t(\d\d)(\d\d)(\d\d)?z?)?")
+_DAY_OF_YEAR = re.compile(r"(\d\d|\d{4}):(\d{3}):(\d{5})")
 _YEAR_FIRST = re.compile(r"(\d{4})[-/. ](\d\d?)[-/. ](\d\d?)")
 _YEAR_LAST = re.compile(r"(\d\d?)(?:[-/ ]|\. ?)(\d\d?)(?:[-/ ]|\. ?)(\d{4})")
 _FILLERS = re.compile(r"(?<=\d)(?:st|nd|rd|th|º|°)|\b(?:del?|of)\b|[-/.,]")
@@ -54,8 +55,9 @@ def decimal_year(value: Any) -> float:
 
     Args:
         value: A decimal year, a ``date`` or ``datetime``, or the text of one, such as "2026,5",
-            "2026-07-02" or "2 July 2026". A date is taken at 00:00, and a time in UTC unless it has
-            an offset. A date whose day and month could be either way round is refused.
+            "2026-07-02", "2 July 2026" or, as year, day and second, "26:183:43200". A date is taken
+            at 00:00, and a time in UTC unless it has an offset. A date whose day and month could be
+            either way round is refused.
 
     Returns:
         The year plus the share of it that has passed. One outside 1950 to 2100 is refused.
@@ -112,6 +114,16 @@ def date_of(year: float) -> datetime:
     return datetime(whole, 1, 1) + (year - whole) * timedelta(days=365 + calendar.isleap(whole))
 
 
+def full_year(year: int) -> int:
+    """A year of two digits as SINEX counts it, from 1951 to 2050. Others stay as they are."""
+    return year if year > 99 else year + (2000 if year <= 50 else 1900)
+
+
+def year_of_day(year: int, day: int, seconds: float) -> float:
+    """A decimal year from a day of the year, counted from 1, and the seconds of that day."""
+    return year + (day - 1 + seconds / 86400) / (365 + calendar.isleap(year))
+
+
 def same_epoch(first: Any, second: Any) -> bool:
     """Within nine hours, in which no plate moves 0.1 mm. An unknown epoch equals none."""
     return first is not None and second is not None and bool(np.all(np.abs(first - second) < 1e-3))
@@ -140,6 +152,8 @@ def _parse_date(text: str) -> datetime:
     try:
         if len(plain) > _LONGEST:
             raise ValueError
+        if match := _DAY_OF_YEAR.fullmatch(plain):
+            return _moment_of(full_year(int(match[1])), int(match[2]), int(match[3]))
         time = _TIME.search(plain)
         day = datetime(*_day_of(plain[: time.start()] if time else plain, text))
         return day + _time_of(time) if time else day
@@ -152,6 +166,12 @@ def _parse_date(text: str) -> datetime:
                 "a date (2026-07-02)."
             ).format(text=text[:_LONGEST])
         ) from None
+
+
+def _moment_of(year: int, day: int, seconds: int) -> datetime:
+    if not 1 <= day <= 365 + calendar.isleap(year) or seconds > 86400:
+        raise ValueError
+    return datetime(year, 1, 1) + timedelta(day - 1, seconds)
 
 
 def _day_of(plain: str, text: str) -> tuple[int, int, int]:

@@ -12,6 +12,7 @@ from pathlib import Path
 from ..base.errors import DatumError, listing
 from ..base.files import read_bytes, refuse_long_lines, refuse_too_many_cells
 from ..base.i18n import tr
+from .foreign import refuse_foreign_format
 from .headers import OBSERVED, meanings, read_headers, unit_named
 from .numbers import Stored, looks_numeric
 from .spreadsheets import is_spreadsheet, read_sheet
@@ -91,6 +92,7 @@ def read_table(path: str | PathLike[str], options: TableOptions | None = None) -
 
 def read_cells(path: str | PathLike[str], options: TableOptions) -> Cells:
     name, data = Path(path).name, read_bytes(path)
+    refuse_foreign_format(data, name)
     if not is_spreadsheet(data):
         text, notes = decode(data, name, options.encoding)
         return _text_cells(text, name, notes)

@@ -13,7 +13,6 @@ from . import ods, xlsx
 from .workbook import Sheet, Workbook, unreadable
 
 _ZIP = b"PK\x03\x04"
-_OLD_OFFICE = b"\xd0\xcf\x11\xe0"  # xls, and xlsx with a password
 _PACKINGS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
 _DAMAGE = (
     zipfile.BadZipFile,
@@ -37,7 +36,7 @@ class SheetChoiceError(DatumError):
 
 
 def is_spreadsheet(data: bytes) -> bool:
-    return data.startswith((_ZIP, _OLD_OFFICE))
+    return data.startswith(_ZIP)
 
 
 def read_sheet(data: bytes, name: str, wanted: str | None) -> tuple[Sheet, list[str], list[str]]:
@@ -62,8 +61,8 @@ def read_sheet(data: bytes, name: str, wanted: str | None) -> tuple[Sheet, list[
     if sheet.uncomputed:
         raise DatumError(
             tr(
-                "{path}, cell {cell} has a formula but no value. Open the file in a spreadsheet "
-                "program and save it again."
+                "{path}, cell {cell} has a formula but no value that was calculated. Open the file "
+                "in a spreadsheet program, recalculate all of it and save it again."
             ).format(path=name, cell=sheet.uncomputed)
         )
     if sheet.hidden_rows:

@@ -18,7 +18,7 @@ _MARKS = (
 
 def decode(data: bytes, name: str, encoding: str | None = None) -> tuple[str, list[str]]:
     """The text with plain line ends, and a note if its encoding had to be assumed."""
-    stated = encoding or _evident_encoding(data)
+    stated = encoding or evident_encoding(data)
     notes = []
     try:
         text = data.decode(stated or "utf-8")
@@ -44,7 +44,7 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> tuple[str, li
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"), notes
 
 
-def _evident_encoding(data: bytes) -> str | None:
+def evident_encoding(data: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding

@@ -19,6 +19,8 @@ _BUILT_IN = (
 )
 _LITERAL = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\[\]]*\]|general')
 _REFERENCE = re.compile(r"([A-Z]{1,3})\d+")
+_ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
+_TRUE = ("1", "true")
 
 
 def xlsx_sheets(book: Workbook) -> list[Sheet]:
@@ -28,16 +30,36 @@ def xlsx_sheets(book: Workbook) -> list[Sheet]:
         link["Id"]: posixpath.normpath(posixpath.join("/xl", link["Target"]))[1:] for link in links
     }
     by_kind = {link["Type"].rpartition("/")[2]: paths[link["Id"]] for link in links}
-    from_1904 = any(found.get("date1904") in ("1", "true") for _, found in main)
-    cells = _Cells(book, _formats(book, by_kind.get("styles")), from_1904)
+    from_1904 = any(found.get("date1904") in _TRUE for _, found in main)
+    is_stale = any(_awaits_calculation(found) for tag, found in main if tag == "calcPr")
+    cells = _Cells(book, _formats(book, by_kind.get("styles")), from_1904, is_stale)
     if by_kind.get("sharedStrings") in book.parts:
         cells.read(by_kind["sharedStrings"], Sheet(""))
     sheets = []
     for found in (found for tag, found in main if tag == "sheet"):
         (link,) = (value for key, value in found.items() if key.endswith(":id"))
-        sheets.append(Sheet(found["name"], found.get("state", "visible") != "visible"))
+        sheets.append(Sheet(_unescaped(found["name"]), found.get("state", "visible") != "visible"))
         cells.read(paths[link], sheets[-1])
     return sheets
+
+
+def _awaits_calculation(settings: Attributes) -> bool:
+    """Programs that write formulas without computing them say so, and store 0 as each result."""
+    is_manual = settings.get("calcMode") == "manual"
+    return (
+        settings.get("fullCalcOnLoad") in _TRUE
+        or settings.get("calcCompleted", "1") not in _TRUE
+        or (is_manual and settings.get("calcOnSave", "1") not in _TRUE)
+    )
+
+
+def _unescaped(text: str) -> str:
+    """What XML cannot hold is written as _x000D_, in UTF-16 units."""
+    if "_x" not in text:
+        return text
+    units = _ESCAPE.sub(lambda match: chr(int(match[1], 16)), text)
+    text = units.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+    return re.sub(r"\r\n?", "\n", text).replace("\0", "")
 
 
 def _elements(book: Workbook, part: str) -> list[tuple[str, Attributes]]:
@@ -81,8 +103,9 @@ def _number(value: str, code: str, from_1904: bool) -> str:
 class _Cells:
     """Reads the shared strings, and then each sheet."""
 
-    def __init__(self, book: Workbook, formats: list[str], from_1904: bool) -> None:
+    def __init__(self, book: Workbook, formats: list[str], from_1904: bool, is_stale: bool) -> None:
         self._book, self._formats, self._from_1904 = book, formats, from_1904
+        self._is_stale = is_stale
         self._strings: list[str] = []
         self._cells: list[str] = []
         self._pieces: list[str] = []
@@ -103,7 +126,7 @@ class _Cells:
             self._in_value = not self._in_phonetics
         elif tag == "row":
             self._row, self._column, self._cells = int(found.get("r", self._row + 1)), -1, []
-            self._hidden = found.get("hidden") in ("1", "true")
+            self._hidden = found.get("hidden") in _TRUE
         elif tag == "f":
             self._has_formula = True
         elif tag == "rPh":
@@ -121,19 +144,20 @@ class _Cells:
         elif tag == "row":
             self._book.add_rows(self._sheet, self._row, self._cells, self._hidden, 1)
         elif tag == "si":
-            self._strings.append("".join(self._pieces))
+            self._strings.append(_unescaped("".join(self._pieces)))
         elif tag == "rPh":
             self._in_phonetics = False
 
     def _value(self, text: str) -> str:
         kind = self._cell.get("t", "n")
+        lacks_value = self._is_stale or (not text and kind != "str")
+        if self._has_formula and lacks_value and not self._sheet.uncomputed:
+            self._sheet.uncomputed = cell_name(self._row, self._column)
         if not text:
-            if self._has_formula and kind != "str" and not self._sheet.uncomputed:
-                self._sheet.uncomputed = cell_name(self._row, self._column)
             return ""
         if kind == "n":
             code = self._formats[int(self._cell.get("s", 0))] if self._formats else ""
             return _number(text, code, self._from_1904)
         if kind == "b":
             return "TRUE" if text == "1" else "FALSE"
-        return self._strings[int(text)] if kind == "s" else text
+        return self._strings[int(text)] if kind == "s" else _unescaped(text)

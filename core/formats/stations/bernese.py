@@ -44,7 +44,8 @@ def _frame(lines: list[str]) -> str | None:
         "\n".join(lines[:6]),
         re.MULTILINE,
     )
-    return match[1] if match else None
+    # Bernese's own reference files number the versions of a datum, as in IGS20_0.
+    return re.sub(r"_\d$", "", match[1]) if match else None
 
 
 def _rows(lines: list[str], name: str, kind: str) -> Iterator[tuple[str, str, list[float], str]]:

@@ -11,9 +11,14 @@ from ...base.units import MM
 from ...geodesy.ellipsoid import GRS80, local_axes
 from .records import Station, StationFile, bad_line, finite
 
+# GLOBK itself writes these lines with no star before them.
+_CAPTION = re.compile(
+    r"\s*(?:[*#]|$|SUMMARY VELOCITY|Long\b.*\bLat\b.*Rate|\(deg\)|VEL STATISTICS)"
+)
+
 
 def looks_like_globk(lines: list[str]) -> bool:
-    rows = [line.split() for line in lines[:50] if line.strip() and line[0] not in "*#"]
+    rows = [line.split() for line in lines[:50] if not _CAPTION.match(line)]
     return (
         bool(rows)
         and len(rows[0]) == 13
@@ -24,7 +29,7 @@ def looks_like_globk(lines: list[str]) -> bool:
 def read_globk(lines: list[str], name: str) -> StationFile:
     stations = []
     for number, line in enumerate(lines, start=1):
-        if not line.strip() or line.lstrip()[0] in "*#":
+        if _CAPTION.match(line):
             continue
         *texts, site = line.split()
         try:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import calendar
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
@@ -10,7 +9,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from ...base.epochs import format_epoch
+from ...base.epochs import format_epoch, full_year, year_of_day
 from ...base.errors import DatumError, listing
 from ...base.i18n import tr
 from ..covariance import covariance_text
@@ -175,8 +174,7 @@ def sinex_epoch(text: str, unset: float = math.nan) -> float:
         return unset
     if day > 366 or seconds > 86400:
         raise ValueError(text)
-    year += 0 if year > 99 else 2000 if year <= 50 else 1900
-    return year + (max(day, 1) - 1 + seconds / 86400) / (365 + calendar.isleap(year))
+    return year_of_day(full_year(year), max(day, 1), seconds)
 
 
 def finite(texts: Sequence[str], count: int) -> list[float]:

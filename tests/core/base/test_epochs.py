@@ -37,3 +37,17 @@ def test_epochs(value, year):
 def test_bad_epochs(value, words):
     with pytest.raises(DatumError, match=words):
         decimal_year(value)
+
+
+@pytest.mark.parametrize(
+    ("text", "year"),
+    [("22:183:43200", 2022.5), ("2024:184:00000", 2024.5), ("97:001:00000", 1997.0)],
+)
+def test_year_day_and_second(text, year):
+    assert decimal_year(text) == year
+
+
+@pytest.mark.parametrize("text", ["00:000:00000", "23:366:00000", "23:001:90000", "23:10:15"])
+def test_a_day_or_second_that_does_not_exist_is_refused(text):
+    with pytest.raises(DatumError, match="neither a year nor a date"):
+        decimal_year(text)

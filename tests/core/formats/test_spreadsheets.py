@@ -138,3 +138,19 @@ def test_a_small_file_cannot_grow_without_limit(tmp_path, monkeypatch):
 def test_an_xls_file_is_told_what_to_become(write):
     with pytest.raises(DatumError, match="Save it as xlsx, ods or CSV"):
         read_table(write(b"\xd0\xcf\x11\xe0" + bytes(600), "old.xls"))
+
+
+def test_escapes_in_text_are_undone(tmp_path):
+    text = "A_x000D_\nB_x005F_x000D__xD83D__xDE00_"
+    table = read_table(xlsx(tmp_path, f'<c t="inlineStr"><is><t>{text}</t></is></c>{XY}'))
+    assert table.ids() == ["A\nB_x000D_\U0001f600"]
+
+
+@pytest.mark.parametrize(
+    "mark", ['fullCalcOnLoad="1"', 'calcCompleted="0"', 'calcMode="manual" calcOnSave="0"']
+)
+def test_formulas_that_await_calculation_are_refused(tmp_path, mark):
+    settings = f"/><calcPr {mark}"
+    assert read_table(xlsx(tmp_path, f"<c><v>7</v></c>{XY}", settings=settings)).ids() == ["7"]
+    with pytest.raises(DatumError, match=r"cell C5 .* recalculate"):
+        read_table(xlsx(tmp_path, '<c r="C5"><f>60+40</f><v>0</v></c>', settings=settings))

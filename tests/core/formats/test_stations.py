@@ -223,3 +223,16 @@ def test_the_published_files(reference, name, frame, epoch, code, x, vx, sx):
 def test_a_file_copied_from_a_web_page_is_read(write, text, y):
     path = write(text.replace(" ", "\u00a0"), "copied.txt")
     assert read_stations(path).stations[0].position[1] == y
+
+
+def test_berneses_version_of_a_datum_is_that_datum(write):
+    frame = read_stations(write(CRD, "a.crd")).frame
+    assert frame
+    assert read_stations(write(CRD.replace(f": {frame}", f": {frame}_0"), "b.crd")).frame == frame
+
+
+def test_globks_own_captions_have_no_star(write):
+    captions = " SUMMARY VELOCITY ESTIMATES FROM GLOBK\n  Long.  Lat.  E & N Rate\n  (deg)  (deg)\n"
+    text = f"{captions}{GLOBK}\nVEL STATISTICS: For 1 RefSites\n"
+    native, starred = (read_stations(write(each, "a.txt")).stations for each in (text, GLOBK))
+    assert [(s.code, s.velocity) for s in native] == [(s.code, s.velocity) for s in starred]
