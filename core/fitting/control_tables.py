@@ -16,6 +16,7 @@ from ..formats.reader import TableOptions, read_table
 from ..formats.table import Table
 from ..frames.frame_crs import parse_crs
 from .control_points import CHECK, FIT, OFF, ControlPoints, refuse_repeated_ids
+from .georeferencer import georeferencer_crs
 from .preparation import Preparation, in_one_frame, in_one_zone
 
 _ROLE_WORDS = {
@@ -46,7 +47,8 @@ def read_control_points(
         target_path: A second table, of the targets. Each of the two then has ``id,x,y``, and ids
             that only one has are left out, with a warning.
         source_crs: The CRS of the sources. If None, they are plain metres.
-        target_crs: The same for the targets.
+        target_crs: The same for the targets, but a QGIS ``.points`` file's own CRS is taken if its
+            numbers agree with it.
         options: A ``TableOptions`` that says how to read the files, where that is in doubt.
         preparation: A ``Preparation`` that brings the targets to one epoch. If None, a ``frame``
             column still brings them into the frame of ``target_crs``, each at its own epoch.
@@ -69,6 +71,9 @@ def read_control_points(
     crss = [None if crs is None else parse_crs(crs) for crs in (source_crs, target_crs)]
     table = read_table(path, options)
     if target_path is None:
+        if target_crs is None:
+            crss[1], notes = georeferencer_crs(path, table, options)
+            table = replace(table, notes=[*table.notes, *notes])
         return paired_in_table(table, crss[0], crss[1], preparation)
     return joined_by_id(table, read_table(target_path, options), crss[0], crss[1], preparation)
 
