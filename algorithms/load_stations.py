@@ -11,7 +11,7 @@ from qgis.core import (
 )
 
 from ..core.base.i18n import tr
-from ..core.frames.stations import read_stations
+from ..core.frames.point_files import read_located_points
 from ..layers.io.station_layer import station_draft
 from .base import Algorithm, Call
 from .choices import frame_choice
@@ -25,16 +25,21 @@ class LoadStations(Algorithm):
         return tr("Load station file")
 
     def tags(self) -> list[str]:
-        return ["sinex", "ssc", "bernese", "crd", "globk", "sirgas", "gnss", "velocity"]
+        stations = ["sinex", "ssc", "bernese", "crd", "globk", "sirgas", "gnss", "velocity"]
+        return [*stations, "csrs-ppp", "opus", "rtklib", "tenv3"]
 
     def shortHelpString(self) -> str:
-        return tr(
-            "Loads SINEX, SSC, Bernese or SIRGAS CRD, or GLOBK .vel as a point layer with its "
-            "frame, epoch, velocities and sigmas.\n"
-            "Of a station's several solutions, the one valid at the given epoch is taken, or "
-            "else the latest. Positions stay at the file's epoch: transform the layer to move "
-            "them. Post-seismic models are not applied.\n"
-            "Give the frame if the file names none, as most SINEX and GLOBK files do not."
+        return (
+            tr(
+                "Loads SINEX, SSC, Bernese or SIRGAS CRD, or GLOBK .vel as a point layer with its "
+                "frame, epoch, velocities and sigmas.\n"
+                "Of a station's several solutions, the one valid at the given epoch is taken, or "
+                "else the latest. Positions stay at the file's epoch: transform the layer to move "
+                "them. Post-seismic models are not applied.\n"
+                "Give the frame if the file names none, as most SINEX and GLOBK files do not."
+            )
+            + "\n"
+            + tr("It also loads the GNSS results of CSRS-PPP, OPUS, RTKLIB and NGL.")
         )
 
     def initAlgorithm(self, config: Any = None) -> None:
@@ -49,11 +54,11 @@ class LoadStations(Algorithm):
         self.add(QgsProcessingParameterFeatureSink("OUTPUT", tr("Stations")))
 
     def compute(self, call: Call) -> dict[str, Any]:
-        solution = read_stations(
+        table, source = read_located_points(
             call.file("INPUT"),
             valid_at=call.text("EPOCH") or None,
             frame=call.text("FRAME"),
             velocities=call.file("VELOCITIES") or None,
         )
-        call.report(solution.notes)
-        return {"OUTPUT": call.write("OUTPUT", station_draft(solution), [call.file("INPUT")])}
+        call.report(table.notes)
+        return {"OUTPUT": call.write("OUTPUT", station_draft(table, source), [call.file("INPUT")])}

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 
-from ..core.formats.reader import read_table
-from ..core.jobs.table_request import apply_to_table
+from ..core.jobs.point_request import apply_to_file
 from .common import (
+    FILE_FORMS,
     add_table_options,
     add_table_output,
     add_transformation,
@@ -18,12 +18,14 @@ from .common import (
 
 def add_arguments(parser: ArgumentParser) -> None:
     add_transformation(parser)
-    parser.add_argument("table", metavar="TABLE", help="id,x,y[,z] or lon,lat[,h]")
+    parser.add_argument(
+        "table", metavar="TABLE", help=f"id,x,y[,z] or lon,lat[,h]; or {FILE_FORMS}"
+    )
     add_table_output(parser)
     add_table_options(parser)
 
 
 def run(arguments: Namespace) -> None:
-    table = read_table(arguments.table, table_options(arguments))
-    result = apply_to_table(table, application(arguments), arguments.crs, arguments.to_crs)
+    crss = arguments.crs, arguments.to_crs
+    result = apply_to_file(arguments.table, application(arguments), *crss, table_options(arguments))
     deliver(result, arguments, [arguments.table, arguments.transformation])

@@ -18,6 +18,7 @@ from ..core.routes.applying import Application
 from ..core.routes.parameters import CONVENTIONS
 
 CRS_FORMS = "EPSG:code, WKT, or UTM on a frame such as 'ITRF2008 / UTM 17S'"
+FILE_FORMS = "SINEX, SSC, CRD, or a result of CSRS-PPP, OPUS, RTKLIB or NGL"
 TRANSFORMATION_FORMS = "a saved name, a file, EPSG:code, a pipeline or 'tx=… ty=… tz=…'"
 
 

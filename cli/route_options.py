@@ -3,16 +3,21 @@
 from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
-from dataclasses import replace
 
-from ..core.formats.table import Table
-from ..core.frames.stations import read_points
+from ..core.jobs.point_request import PointRequest, request_for_file
 from ..core.routes.request import RouteRequest
 from ..core.velocities.motion_columns import SPEED_UNITS
 from ..core.velocities.sources import OWN, velocity_model
-from .common import CRS_FORMS, TRANSFORMATION_FORMS, add_settings, add_z_mode, table_options
+from .common import (
+    CRS_FORMS,
+    FILE_FORMS,
+    TRANSFORMATION_FORMS,
+    add_settings,
+    add_z_mode,
+    table_options,
+)
 
-TABLE_FORMS = "id,x,y[,z][,vx,vy,vz][,epoch] or lon,lat[,h]; or SINEX, SSC, CRD"
+TABLE_FORMS = f"id,x,y[,z][,vx,vy,vz][,epoch] or lon,lat[,h]; or {FILE_FORMS}"
 
 
 def add_route_options(parser: ArgumentParser) -> None:
@@ -63,12 +68,7 @@ def route_request(arguments: Namespace) -> RouteRequest:
     )
 
 
-def table_and_request(arguments: Namespace) -> tuple[Table, RouteRequest, str | None]:
-    """Also the unit of the table's velocities. A station file states that, and often its frame."""
-    request = route_request(arguments)
-    frame = request.goal.frame
-    wanted = arguments.to_epoch or (frame and frame.epoch)
-    table, stations = read_points(arguments.table, table_options(arguments), wanted)
-    if stations and stations.frame:
-        request = replace(request, crs=stations.crs)
-    return table, request, None if stations else arguments.velocity_unit
+def point_request(arguments: Namespace) -> PointRequest:
+    return request_for_file(
+        arguments.table, route_request(arguments), table_options(arguments), arguments.velocity_unit
+    )

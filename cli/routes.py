@@ -7,11 +7,10 @@ from contextlib import nullcontext
 
 from ..core.base.errors import DatumError, naming_points
 from ..core.base.files import refuse_overwriting
-from ..core.jobs.table_request import plan_for_table
 from ..core.reports.routes import routes_section
 from ..core.routes.planner import Plan
 from .common import add_table_options, print_notes, print_results
-from .route_options import TABLE_FORMS, add_route_options, route_request, table_and_request
+from .route_options import TABLE_FORMS, add_route_options, point_request, route_request
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -27,12 +26,12 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> None:
     if arguments.table and arguments.at:
         raise DatumError("A table and a place are both given. Give only one.")
-    if arguments.table:
-        table, request, velocity_unit = table_and_request(arguments)
-        plan = plan_for_table(table, request, velocity_unit)
+    points = point_request(arguments) if arguments.table else None
+    if points:
+        plan = points.plan()
     else:
         plan = Plan.at(route_request(arguments), arguments.at and arguments.at.split(","))
-    with naming_points(table.where) if arguments.table else nullcontext():
+    with naming_points(points.table.where) if points else nullcontext():
         routes = plan.routes()
         taken = plan.transformer() if arguments.output else None
     if taken:
@@ -44,4 +43,6 @@ def run(arguments: Namespace) -> None:
         lambda: [routes_section(routes)] if routes else [],
         taken.warnings if taken else (),
     )
+    if points:
+        print_notes(points.table.notes, points.warnings)
     print_notes([plan.verdict()])

@@ -1,12 +1,11 @@
-"""Take a table of points, or a station file, to another CRS, frame or epoch."""
+"""Take a table of points, a station file or a GNSS result to another CRS, frame or epoch."""
 
 from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 
-from ..core.jobs.table_request import route_table
 from .common import add_table_options, add_table_output, deliver
-from .route_options import TABLE_FORMS, add_route_options, table_and_request
+from .route_options import TABLE_FORMS, add_route_options, point_request
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -20,5 +19,5 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    result = route_table(*table_and_request(arguments), arguments.add_velocities)
+    result = point_request(arguments).transformed(arguments.add_velocities)
     deliver(result, arguments, [arguments.table, arguments.velocity, *arguments.via])

@@ -31,8 +31,11 @@ from datum_workbench.core.base.epochs import decimal_year
 from datum_workbench.core.exchange.grid_files import geotiff, ntv2
 from datum_workbench.core.exchange.shift_grid import ShiftGrid
 from datum_workbench.core.fitting.control_tables import read_control_points
+from datum_workbench.core.formats.coordinates import CoordinateColumns
+from datum_workbench.core.formats.foreign import refuse_foreign_format
 from datum_workbench.core.formats.numbers import parse_angle, parse_number
 from datum_workbench.core.formats.wkb import Vertices
+from datum_workbench.core.frames.point_files import read_points
 from datum_workbench.core.network.adjustment import adjust_network
 from datum_workbench.core.network.campaign import read_campaigns
 from datum_workbench.core.network.strain_analysis import read_velocities
@@ -65,6 +68,7 @@ _VALUES: tuple[Any, ...] = (
 _CONTROL = (
     b"id,src_x,src_y,dst_x,dst_y,sigma (mm),role\nA,1.5,2,3,4,5,fit\nB,5,6.25,7,8,5,check\n",
     "Título\nPunto;X origen;Y origen;X destino;Y destino\n;m;m;m;m\n007;1,5;2;3;4\n".encode(),
+    b"#CRS: EPSG:32633\nmapX,mapY,sourceX,sourceY,enable\n500000,5000000,3,4,1\n",
     b"#CRS: X\nmapX mapY sourceX sourceY enable dX dY\n1 2 3 4 1 0 0\n5 6 7 8 0 0 0\n",
 )
 _POINTS = "id,x,y,role\nA,0,0,fixed\nB,100,0,fixed\nC,0,100,new\n"
@@ -85,6 +89,9 @@ NUM  STATION NAME           X (M)          Y (M)          Z (M)     FLAG
   1  SYN1 10001M001    4200000.10000   170000.20000  4780000.30000    A
 """,
     b"*  Long. Lat.\n  270.0  0.0  10.0  20.0  10.0  20.0  0.3  0.4  0.5  1.0  1.0  3.0 SYN1_GPS\n",
+    b""" SUMMARY VELOCITY ESTIMATES FROM GLOBK\n Long. Lat. E & N Rate\n (deg) (deg)
+  270.0  0.0  10.0  20.0  10.0  20.0  0.3  0.4  0.5  1.0  1.0  3.0 SYN1_GPS*
+""",
     b"""%=SNX 2.02
 +SOLUTION/ESTIMATE
      1 STAX   SYN1  A    1 10:001:00000 m    1  4.20000000000000E+06 2.00000E-03
@@ -97,6 +104,60 @@ NUM  STATION NAME           X (M)          Y (M)          Z (M)     FLAG
 -SOLUTION/MATRIX_ESTIMATE L COVA
 %ENDSNX
 """,
+)
+_GNSS = (
+    """MKR SYN1
+POS CRD  SYST        EPOCH      A_PRIORI     ESTIMATED    DIFF SIGMA(95%) CORRELATIONS
+POS   X IGS20 24:183:43200  4200000.0000  4200000.1000  0.1000     0.0098  1.0000
+POS   Y IGS20 24:183:43200   170000.0000   170000.2000  0.2000     0.0049  0.3000  1.0000
+POS   Z IGS20 24:183:43200  4780000.0000  4780000.3000  0.3000     0.0098  0.8000  0.4000  1.0000
+""",
+    """ Marker name : SYN1
+ Start : 2015/07/02 00:00:00.00
+ End : 2015/07/02 23:59:30.00
+ 3.3 Coordinate estimates
+ CARTESIAN  NAD83(CSRS )  ITRF (IGb08)  Sigma(m) NAD-ITR(m)
+ X (m)  4200001.1000  4200000.1000  0.0030  1.0000
+ Y (m)   170001.2000   170000.2000  0.0020  1.0000
+ Z (m)  4780001.3000  4780000.3000  0.0030  1.0000
+""",
+    """NOTE: Estimated positions have been transformed to epoch 2010.000000
+DIR FRAME STN DAYofYEAR YEAR-MM-DD HR:MN:SS.SS SDLAT(95%) SDLON(95%) SDHGT(95%) LATDD LATMN LATSS \
+LONDD LONMN LONSS HGT(m)
+SCA NAD83 SYN1 183.5 2024-07-01 12:00:00.00 0.01 0.02 0.03 45 30 1.50000 -75 15 2.50000 80.1000
+""",
+    """latitude_decimal_degree,longitude_decimal_degree,ellipsoidal_height_m,decimal_hour,\
+day_of_year,year
+45.5,-75.25,80.1,12.5,183,2024
+""",
+    """RINEX FILE: syn1183a.24o
+REF FRAME: NAD_83(2011)(EPOCH:2010.0000)   ITRF2014 (EPOCH:2024.5000)
+   LAT:  40 30  1.50000  0.004(m)   40 30  1.52000  0.004(m)
+ W LON: 100 15  2.50000  0.005(m)  100 15  2.55000  0.005(m)
+EL HGT:      800.100(m)  0.020(m)       799.100(m)  0.020(m)
+""",
+    """<OPUS_SOLUTION><POSITION><REF_FRAME>IGS08</REF_FRAME><EPOCH>2015.5</EPOCH><RECT_COORD>
+<COORDINATE AXIS="X" UNCERTAINTY="0.01">4200000.1</COORDINATE><COORDINATE AXIS="Y">170000.2
+</COORDINATE><COORDINATE AXIS="Z">4780000.3</COORDINATE></RECT_COORD></POSITION></OPUS_SOLUTION>
+""",
+    """% (lat/lon/height=WGS84/ellipsoidal)
+%  GPST , latitude(d'"), longitude(d'"), height(m), Q, ns, sdn(m), sde(m), sdu(m)
+2321, 129600.000, 45, 30, 01.50000, -0, 15, 02.50000, 80.1000, 1, 9, 0.0100, 0.0200, 0.0300
+""",
+    """%  UTC  x-ecef(m)  y-ecef(m)  z-ecef(m)  Q  ns
+2024/07/01 12:00:00.000  4200000.1000  170000.2000  4780000.3000  6  9
+""",
+    "SYN1 24JUL01 2024.4997 60492 2321 1 10.0 100 0.5 5000000 0.5 80 0.1 0 .001 .001 .003 0 0 0\n",
+    """site YYMMMDD yyyy.yyyy reflon _e0(m) __east(m) ____n0(m) _north(m) u0(m) ____up(m) \
+_latitude(deg) _longitude(deg) __height(m)
+SYN1 24JUL01 2024.4997 10.0 100 0.5 5000000 0.5 80 0.1 45.1354782857 10.0012776449 80.10000
+""",
+    "SYN1 24JUL01 2024.4997 4200000.1 170000.2 4780000.3 0.002 0.001 0.002 0.1 0.2 0.3 0.0\n",
+)
+_FOREIGN = (
+    b"110001+00000001 81..00+00100000 82..00+00200000\n",
+    b'<?xml version="1.0"?>\n<LandXML></LandXML>\n',
+    b"\xd0\xcf\x11\xe0" + "Workbook".encode("utf-16-le"),
 )
 
 
@@ -196,6 +257,12 @@ def _stations(path: Path) -> None:
     solution.table()
 
 
+def _gnss(path: Path) -> None:
+    table, source = read_points(path)
+    if source:
+        _finite(CoordinateColumns.find(table, source.crs).read(source.crs), source.epoch)
+
+
 def _used(transformer: Transformer) -> None:
     _finite(transformer.transform(-78.5, -1.5, 0.0))
 
@@ -256,7 +323,11 @@ PARSERS = {
     "dates": Parser(
         lambda file: _finite(decimal_year(_text(file))),
         _given(
-            "2024-03-15T10:30:15.5+02:00", "15 de marzo de 2024", "3/15/2024 1:30 PM", "20240315"
+            "2024-03-15T10:30:15.5+02:00",
+            "15 de marzo de 2024",
+            "3/15/2024 1:30 PM",
+            "20240315",
+            "24:075:37800",
         ),
     ),
     "parameters": Parser(
@@ -265,6 +336,10 @@ PARSERS = {
     ),
     "geometries": Parser(lambda file: Vertices([file.read_bytes()]), _geometries),
     "stations": Parser(_stations, _given(*_STATIONS)),
+    "gnss": Parser(_gnss, _given(*_GNSS)),
+    "foreign": Parser(
+        lambda file: refuse_foreign_format(file.read_bytes(), file.name), _given(*_FOREIGN)
+    ),
     "grids": Parser(
         lambda file: _used(open_transformation(file, 4248, 4326)), _grids, file="case.grid"
     ),

@@ -12,10 +12,8 @@ from pyproj import CRS
 from ..base.epochs import decimal_year
 from ..base.errors import DatumError, listing
 from ..base.i18n import tr
-from ..formats.reader import TableOptions, read_table
-from ..formats.stations.reader import is_station_file, read_station_file
+from ..formats.stations.reader import read_station_file
 from ..formats.stations.records import Station, StationFile
-from ..formats.table import Table
 from .catalogue import find_frame, known_frame
 from .frame_crs import GEOCENTRIC, frame_crs
 from .named_frames import resolve_frame
@@ -131,13 +129,3 @@ def _with_velocities(solution: StationSolution, motions: StationFile) -> Station
     if without:
         notes.append(tr("It has none for: {ids}.").format(ids=listing(without)))
     return replace(solution, stations=stations, notes=notes)
-
-
-def read_points(
-    path: str | PathLike[str], options: TableOptions | None = None, valid_at: Any = None
-) -> tuple[Table, StationSolution | None]:
-    """A table of points from a plain table or a station file, with the latter's solution."""
-    if not is_station_file(path):
-        return read_table(path, options), None
-    stations = read_stations(path, valid_at=valid_at)
-    return stations.table(), stations

@@ -8,6 +8,7 @@ from ..base.errors import refuse_points
 from ..base.i18n import tr
 from ..base.units import MM
 
+PLATE_SPEED = 0.03  # m/yr: a usual one, to give a size to a difference of epochs
 FASTEST = 0.5  # m/yr; the fastest plate boundary, at Tonga, makes 0.25
 
 

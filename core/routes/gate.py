@@ -14,12 +14,12 @@ from ..base.lengths import length_text
 from ..geodesy.area import MARGIN, crs_area
 from ..geodesy.crs import crs_label, horizontal, map_crs
 from ..geodesy.ellipsoid import GRS80
+from ..geodesy.speeds import PLATE_SPEED
 from ..steps.chains import from_degrees
 from ..steps.conversions import degrees_of_places
 from ..steps.transformation import Points
 from ..steps.transformer import Transformer
 from .datums import datum_of
-from .hops import PLATE_SPEED
 from .locating import TOO_FAR, allowance, located, sample_of, swapped_hint
 from .pipeline_units import GEOCENTRIC_METRES, kind_taken
 from .planner import operations_at

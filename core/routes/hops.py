@@ -13,13 +13,13 @@ from ..base.epochs import format_epoch
 from ..base.i18n import tr
 from ..frames.data_epoch import PER_POINT
 from ..geodesy.area import Area
+from ..geodesy.speeds import PLATE_SPEED
 from ..steps.transformation import Transformation
 from ..steps.transformer import Transformer
 from .datums import Datum
 from .register import Operation
 
 EPOCH, VELOCITIES = "epoch", "velocities"  # what a hop can lack, beside files
-PLATE_SPEED = 0.03  # m/yr: a usual one, to give a size to a difference of epochs
 
 
 @dataclass(frozen=True)

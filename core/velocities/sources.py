@@ -20,7 +20,7 @@ from ..formats.text import decode
 from ..frames.catalogue import find_frame, known_frame
 from ..frames.frame_crs import frame_crs, implied_crs
 from ..frames.named_frames import resolve_frame
-from ..frames.stations import read_points
+from ..frames.point_files import read_points
 from ..geodesy.ellipsoid import GRS80, local_axes, to_local
 from ..steps.conversions import ToGeocentric
 from ..steps.transformation import Points

@@ -1,67 +1,85 @@
-"""A station file as a point layer."""
+"""A station file or a GNSS result as a point layer."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 
 import numpy as np
-from pyproj import CRS
 from qgis.core import QgsFeature, QgsFields, QgsGeometry, QgsPoint, QgsWkbTypes
 
 from ...core.base.i18n import tr
 from ...core.formats.stations.records import TEXT_COLUMNS
-from ...core.frames.frame_crs import GEOGRAPHIC_3D, frame_crs
-from ...core.frames.named_frames import resolve_frame
-from ...core.frames.stations import StationSolution
+from ...core.formats.table import Table
+from ...core.frames.frame_crs import GEOCENTRIC, GEOGRAPHIC_2D, GEOGRAPHIC_3D
+from ...core.frames.point_files import PointSource
 from ...core.geodesy.ellipsoid import GRS80
 from ..compat import new_field
 from .crs import to_qgis
 from .history import history_line
 from .output import Draft
 
+_COORDINATES = ("x", "y", "z", "lon", "lat", "h", "elevation")
+_COUNTS = ("quality", "satellites")
+_BATCH = 10_000  # features
 
-def station_draft(solution: StationSolution) -> Draft:
-    """Longitude, latitude and ellipsoidal height are the geometry, so that QGIS can draw it.
 
-    X, Y and Z are no fields: a transformation would leave them behind.
+def station_draft(table: Table, source: PointSource) -> Draft:
+    """Longitude, latitude and height are the geometry, so that QGIS can draw it.
+
+    The coordinates are no fields: a transformation would leave them behind.
     """
-    table = solution.table()
     kinds = {
-        column: str if name in TEXT_COLUMNS else float
+        column: _kind_of(name)
         for column, name in enumerate(table.header)
-        if name not in ("x", "y", "z")
+        if name not in _COORDINATES
     }
     fields = QgsFields()
     for column, kind in kinds.items():
         fields.append(new_field(table.header[column], kind))
-    longitude, latitude, height = GRS80.to_geodetic(
-        np.array([s.position for s in solution.stations]).T
-    )
+    places = _places(table, source)
 
-    def features() -> Iterator[QgsFeature]:
-        for row, *place in zip(table.rows, np.degrees(longitude), np.degrees(latitude), height):
+    def features(start: int) -> Iterator[QgsFeature]:
+        batch = slice(start, start + _BATCH)
+        for row, place in zip(table.rows[batch], places[:, batch].T.tolist()):
             feature = QgsFeature(fields)
-            feature.setGeometry(QgsGeometry(QgsPoint(*map(float, place))))
+            feature.setGeometry(QgsGeometry(QgsPoint(*place)))
             feature.setAttributes([kind(row[c]) if row[c] else None for c, kind in kinds.items()])
             yield feature
 
-    frame = solution.frame
-    crs = frame_crs(resolve_frame(frame), GEOGRAPHIC_3D) if frame else CRS.from_epsg(4979)
+    crs = source.crs_of(GEOGRAPHIC_3D if source.has_ellipsoidal_heights else GEOGRAPHIC_2D)
     draft = Draft(
-        solution.name,
+        table.name,
         fields,
         QgsWkbTypes.Type.PointZ,
-        to_qgis(crs, solution.epoch),
-        [list(features())],
+        to_qgis(crs, source.epoch),
+        (list(features(start)) for start in range(0, len(table), _BATCH)),
     )
-    if frame:
-        origin = tr("Stations of {file}, in {frame}. Metres and m/yr, geocentric.")
-    else:
+    if source.frame is None:
         origin = tr(
             "{file} names no frame, so its layer is labelled plain WGS 84. Give the frame when "
             "you load or transform it."
         )
-    origin = origin.format(file=solution.name, frame=frame)
-    draft.warnings = [] if frame else [origin]
-    draft.metadata.addHistoryItem(history_line([origin, *solution.notes]))
+    elif source.gnss:
+        origin = tr("Positions of {file}, in {frame}. Sigmas are in metres.")
+    else:
+        origin = tr("Stations of {file}, in {frame}. Metres and m/yr, geocentric.")
+    origin = origin.format(file=table.name, frame=source.frame)
+    draft.warnings = [*([] if source.frame else [origin]), *source.warnings]
+    draft.metadata.addHistoryItem(history_line([origin, *table.notes]))
     return draft
+
+
+def _kind_of(name: str) -> type:
+    if name in (*TEXT_COLUMNS, "direction") or name.startswith("time"):
+        return str
+    return int if name in _COUNTS else float
+
+
+def _places(table: Table, source: PointSource) -> np.ndarray:
+    """Degrees and metres, (3, n)."""
+    columns = [column for column, name in enumerate(table.header) if name in _COORDINATES]
+    given = np.array([table.numbers(column) for column in columns])
+    if source.kind != GEOCENTRIC:
+        return given
+    longitude, latitude, height = GRS80.to_geodetic(given)
+    return np.array([np.degrees(longitude), np.degrees(latitude), height])
