@@ -29,10 +29,15 @@ from .times import date_and_time, year_of_time
 
 POS_KIND, CSV_KIND = "CSRS-PPP .pos", "CSRS-PPP .csv"
 POS_SIGNATURE = r"(?m)^[ \t]*DIR\s+FRAME\s+STN\s"
-CSV_SIGNATURE = (
-    r'(?im)^[ "]*latitude_decimal_degree\W+longitude_decimal_degree\W+ellipsoidal_height_m\W'
-    r".*decimal_hour\W+day_of_year\W+year"
+_CSV_NAMES = (
+    "longitude_decimal_degree",
+    "latitude_decimal_degree",
+    "ellipsoidal_height_m",
+    "decimal_hour",
+    "day_of_year",
+    "year",
 )
+CSV_SIGNATURE = "(?im)^" + "".join(rf"(?=.*\b{name}\b)" for name in _CSV_NAMES)
 
 # The station's name may be empty or hold a space, so the cells are counted from the date.
 _ROW = re.compile(
@@ -108,18 +113,19 @@ def read_csv(lines: Lines) -> list[GnssResult]:
     with lines.reading(CSV_KIND):
         for line in lines:
             line = line.replace('"', "")
-            if header := re.match(r"(?i)latitude_decimal_degree *([^\w ]?)", line):
+            if header := re.search(r"(?i)_decimal_degree *([^\w ]?)", line):
                 separator = header[1] or None
                 names = [name.strip().lower() for name in line.split(separator)]
-                places = [names.index(name) for name in ("decimal_hour", "day_of_year", "year")]
-            elif names and line.strip(separator) and not line.startswith("#"):
+                places = [names.index(name) for name in _CSV_NAMES]
+            elif names and line.strip(separator) and not line.startswith("# "):
                 # A spreadsheet that saves it with semicolons also writes decimal commas.
                 cells = [cell.strip().replace(",", ".") for cell in line.split(separator)]
                 lines.require_whole(cells, len(names))
-                date, time = _time_of(*(number(cells[place]) for place in places))
-                place = place_cells(number(cells[1]), number(cells[0]))
+                lon, lat, height, *moment = (cells[place] for place in places)
+                date, time = _time_of(*map(number, moment))
+                place = place_cells(number(lon), number(lat))
                 epoch = epoch_cell(year_of_time(date, time))
-                rows.add(lines.number, [*place, number_cell(cells[2]), epoch, f"{date} {time}"])
+                rows.add(lines.number, [*place, number_cell(height), epoch, f"{date} {time}"])
     advice = tr(
         "The .sum and .pos files that came with it name the frame, and the epoch if another was "
         "ordered."

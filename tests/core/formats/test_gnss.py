@@ -200,6 +200,7 @@ def test_named_columns_read_it_as_a_plain_table(write):
         (rtklib().replace(" 80.1000", ""), "line 4 is cut off or is not RTKLIB"),
         (rtklib().replace("80.1000", "nan"), "line 4"),
         (without(rtklib(), "2022"), "no rows"),
+        (files.CSV + "#N/A,1.0,80.1000,12.0,183,2022,123.456\n", "line 3"),
         (files.SUM.replace("ESTIMATED", ""), r"kinematic.*\.pos"),
         (without(files.SUM, "POS   Y"), "is not CSRS-PPP"),
         (files.SUM + files.MOVED_SUM, r"IGS14, NAD83\(CSRS\)"),
