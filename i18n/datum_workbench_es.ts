@@ -64,8 +64,16 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>RMS de los puntos de comprobación</translation>
     </message>
     <message>
+      <source>Accuracy (m)</source>
+      <translation>Exactitud (m)</translation>
+    </message>
+    <message>
       <source>Applicable map scale</source>
       <translation>Escala aplicable</translation>
+    </message>
+    <message>
+      <source>Scale at which the largest check error is 0.3 mm</source>
+      <translation>Escala a la que el mayor error de comprobación mide 0,3 mm</translation>
     </message>
     <message>
       <source>Cancelled. Nothing was written.</source>
@@ -335,11 +343,11 @@ La malla recibe el espaciado que cumple la tolerancia, sobre el área de los pun
     </message>
     <message>
       <source>Fits a transformation by weighted least squares, flags suspected blunders, saves it as JSON, and draws its residuals in a styled GeoPackage.
-The model 'compare' ranks all that apply by their leave-one-out errors, and keeps the best. A distortion interpolates what the model leaves.
-A share of check points, such as 0.3, is held out of the fit and gives the applicable map scale: the largest error / 0.3 mm.</source>
-      <translation>Ajusta una transformación por mínimos cuadrados ponderados, señala los posibles errores groseros, la guarda como JSON y dibuja sus residuos en un GeoPackage con estilos.
-El modelo 'compare' ordena todos los aplicables por sus errores de validación cruzada y conserva el mejor. Una distorsión interpola lo que el modelo deja.
-Una proporción de puntos de comprobación, como 0.3, se reserva fuera del ajuste y da la escala aplicable: el error máximo / 0.3 mm.</translation>
+The model 'compare' ranks all that apply by cross-validation, and keeps the simplest that is as good as the best. A distortion interpolates what the model leaves.
+A share of check points, such as 0.3, is held out of the fit and gives its accuracy and map scale. With none, they come from cross-validation.</source>
+      <translation>Ajusta una transformación por mínimos cuadrados ponderados, señala posibles errores groseros, la guarda como JSON y dibuja sus residuos en un GeoPackage con estilos.
+El modelo 'compare' ordena por validación cruzada todos los aplicables, y conserva el más simple que sea tan bueno como el mejor. Una distorsión interpola lo que deja el modelo.
+Una proporción de puntos de comprobación, como 0.3, queda fuera del ajuste y da su exactitud y su escala de mapa. Sin ellos, estas proceden de la validación cruzada.</translation>
     </message>
     <message>
       <source>Model</source>
@@ -426,6 +434,10 @@ Give the frame if the file names none, as most SINEX and GLOBK files do not.</so
       <translation>Carga SINEX, SSC, CRD de Bernese o SIRGAS, o .vel de GLOBK como capa de puntos con su marco, época, velocidades y sigmas.
 De las varias soluciones de una estación se toma la válida en la época indicada o, si no, la más reciente. Las posiciones quedan en la época del archivo: transforme la capa para trasladarlas. No se aplican modelos postsísmicos.
 Indique el marco si el archivo no lo nombra, como ocurre con la mayoría de los archivos SINEX y GLOBK.</translation>
+    </message>
+    <message>
+      <source>It also loads the GNSS results of CSRS-PPP, OPUS, RTKLIB and NGL.</source>
+      <translation>También carga los resultados GNSS de CSRS-PPP, OPUS, RTKLIB y NGL.</translation>
     </message>
     <message>
       <source>Station file</source>
@@ -650,6 +662,14 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Para un cambio de marco, intercambie los dos marcos en lugar de usar el sentido inverso.</translation>
     </message>
     <message>
+      <source>Give '{name}' as finite numbers, in an array of the shape {wanted}.</source>
+      <translation>Indique '{name}' con números finitos, en un array de forma {wanted}.</translation>
+    </message>
+    <message>
+      <source>'{name}' has the shape {shape}. Give it as {wanted}, with a row for each point.</source>
+      <translation>'{name}' tiene la forma {shape}. Indíquelo como {wanted}, con una fila por punto.</translation>
+    </message>
+    <message>
       <source>The epoch is missing. Give the time at which the coordinates were measured, as a decimal year (2026.5) or a date (2026-07-02).</source>
       <translation>Falta la época. Indique cuándo se midieron las coordenadas, como año decimal (2026.5) o fecha (2026-07-02).</translation>
     </message>
@@ -786,8 +806,20 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>{columns} × {rows} nodos, cada {spacing:g}″, de {box.west:.4f}° a {box.east:.4f}° y de {box.south:.4f}° a {box.north:.4f}°. El mayor error hallado es {error}, para una tolerancia de {tolerance}.</translation>
     </message>
     <message>
+      <source>The grid is horizontal, and holds at the heights of the control points. Between them that adds an error of {size} (RMS). A PROJ pipeline can transform heights.</source>
+      <translation>La malla es horizontal, y vale a las alturas de los puntos de control. Entre ellos, eso añade un error de {size} (RMS). Un pipeline de PROJ puede transformar alturas.</translation>
+    </message>
+    <message>
       <source>The grid is horizontal, and holds for height 0. A PROJ pipeline can transform heights.</source>
       <translation>La malla es horizontal y vale para la altura 0. Un pipeline de PROJ puede transformar alturas.</translation>
+    </message>
+    <message>
+      <source>The fit works in space, and PROJ runs it at the mean height of the control points, {height:.0f} m. That adds an error of {size} (RMS).</source>
+      <translation>El ajuste trabaja en el espacio, y PROJ lo aplica a la altura media de los puntos de control, {height:.0f} m. Eso añade un error de {size} (RMS).</translation>
+    </message>
+    <message>
+      <source>It needs each point's ellipsoidal height. Other software takes data without heights at 0, which puts it {size} off: for such data, keep Z in the export, or export a grid.</source>
+      <translation>Necesita la altura elipsoidal de cada punto. Otros programas toman a altura 0 los datos sin alturas, lo que los desplaza {size}: para esos datos, conserve Z en la exportación, o exporte una malla.</translation>
     </message>
     <message>
       <source>The tolerance of a grid is in metres, and at least 0.0001.</source>
@@ -810,8 +842,36 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>TIN</translation>
     </message>
     <message>
-      <source>A robust fit of {model} needs at least {needed} fitted points.</source>
-      <translation>Un ajuste robusto de {model} necesita al menos {needed} puntos de ajuste.</translation>
+      <source>The accuracy is not known, since the fit cannot do without one of its points. Add points, or choose a simpler model.</source>
+      <translation>La exactitud no se conoce, porque el ajuste no puede prescindir de uno de sus puntos. Añada puntos, o elija un modelo más simple.</translation>
+    </message>
+    <message>
+      <source>Accuracy {rms} m: the RMS error at the check points ({count}).</source>
+      <translation>Exactitud {rms} m: el error RMS en los puntos de comprobación ({count}).</translation>
+    </message>
+    <message>
+      <source>Accuracy {rms} m: the RMS error by cross-validation of {count} points.</source>
+      <translation>Exactitud {rms} m: el error RMS por validación cruzada de {count} puntos.</translation>
+    </message>
+    <message>
+      <source>With 95 % confidence it lies between {low} and {high} m.</source>
+      <translation>Con un 95 % de confianza está entre {low} y {high} m.</translation>
+    </message>
+    <message>
+      <source>That is without the suspected blunders ({count}). With them it is {rms} m.</source>
+      <translation>No incluye los posibles errores groseros ({count}). Con ellos es de {rms} m.</translation>
+    </message>
+    <message>
+      <source>Data without heights takes them from the control points. Its accuracy is {rms} m, for maps at 1:{scale} or smaller.</source>
+      <translation>Los datos sin alturas las toman de los puntos de control. Su exactitud es de {rms} m, para mapas a 1:{scale} o menor.</translation>
+    </message>
+    <message>
+      <source>Applicable map scale: use 1:{safe} or smaller. It allows for the errors that so few points may have missed.</source>
+      <translation>Escala de mapa aplicable: use 1:{safe} o menor. Tiene en cuenta los errores que tan pocos puntos pueden no haber mostrado.</translation>
+    </message>
+    <message>
+      <source>Applicable map scale 1:{exact} (largest error / 0.3 mm): use 1:{safe} or smaller.</source>
+      <translation>Escala aplicable 1:{exact} (error máximo / 0.3 mm): use 1:{safe} o menor.</translation>
     </message>
     <message>
       <source>Every point is switched off. Switch some on.</source>
@@ -986,8 +1046,16 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>El modelo {model} no converge con estos puntos. Compruebe que cada origen está emparejado con su destino, o elija un modelo más simple.</translation>
     </message>
     <message>
-      <source>{model}, fitted by least squares to {count} control points, with an RMS residual of {rms:.4f} m.</source>
-      <translation>{model}, ajuste por mínimos cuadrados a {count} puntos de control, con un residuo RMS de {rms:.4f} m.</translation>
+      <source>The #CRS line of {table} is no CRS that can be used. Give the target CRS.</source>
+      <translation>La línea #CRS de {table} no es un SRC que se pueda usar. Indique el SRC de destino.</translation>
+    </message>
+    <message>
+      <source>The target CRS is {crs}, from the #CRS line of {table}.</source>
+      <translation>El SRC de destino es {crs}, según la línea #CRS de {table}.</translation>
+    </message>
+    <message>
+      <source>The #CRS line of {table} names {crs}, but the map coordinates do not lie in it, so it is not used. Give the target CRS.</source>
+      <translation>La línea #CRS de {table} nombra {crs}, pero las coordenadas de mapa no caen en él, así que no se usa. Indique el SRC de destino.</translation>
     </message>
     <message>
       <source>The model '{name}' is not known. Use one of: {names}.</source>
@@ -1066,12 +1134,20 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>{row}: la columna {column} está vacía. Complétela o quite la fila.</translation>
     </message>
     <message>
+      <source>{model}, fitted by least squares to {count} control points.</source>
+      <translation>{model}, ajuste por mínimos cuadrados a {count} puntos de control.</translation>
+    </message>
+    <message>
       <source>{model} needs at least {needed} fitted points, and has {count}. Add points, give more of them the role fit, or choose a simpler model.</source>
       <translation>El modelo {model} necesita al menos {needed} puntos de ajuste, y tiene {count}. Añada puntos, dé a más de ellos el rol fit, o elija un modelo más simple.</translation>
     </message>
     <message>
       <source>Points {first} and {second} coincide: they have the same source or target position. Correct one, remove it, or switch it off.</source>
       <translation>Los puntos {first} y {second} coinciden: tienen la misma posición de origen o de destino. Corrija uno, quítelo o desactívelo.</translation>
+    </message>
+    <message>
+      <source>A robust fit of {model} needs at least {needed} fitted points.</source>
+      <translation>Un ajuste robusto de {model} necesita al menos {needed} puntos de ajuste.</translation>
     </message>
     <message>
       <source>With no CRS the coordinates are taken as metres, but they could be degrees. If they are, the fit means nothing: give their CRS.</source>
@@ -1082,20 +1158,32 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Solo hay tantas coordenadas como parámetros, así que los residuos nulos de los puntos de ajuste no prueban nada. Añada puntos.</translation>
     </message>
     <message>
-      <source>This distortion passes through every fitted point, so their zero residuals prove nothing. Judge it by the left-out and check errors.</source>
-      <translation>Esta distorsión pasa por todos los puntos de ajuste, así que sus residuos nulos no prueban nada. Júzguela por los errores de validación cruzada y de comprobación.</translation>
+      <source>This distortion passes through every fitted point, so their zero residuals prove nothing. Judge it by its accuracy.</source>
+      <translation>Esta distorsión pasa por todos los puntos de ajuste, así que sus residuos nulos no prueban nada. Júzguela por su exactitud.</translation>
     </message>
     <message>
       <source>No point could be held out for checking, as the outline stays among the fitted points. Add points inside the area, or set the roles yourself.</source>
       <translation>No se pudo reservar ningún punto para comprobación, pues el contorno queda entre los puntos de ajuste. Añada puntos en el interior del área, o asigne usted los roles.</translation>
     </message>
     <message>
-      <source>Suspected blunders: {ids}. The robust fit gives them no weight, but they count in the statistics until you switch them off.</source>
-      <translation>Posibles errores groseros: {ids}. El ajuste robusto no les da peso, pero cuentan en las estadísticas hasta que los desactive.</translation>
+      <source>Neighbouring residuals point the same way, so the network is distorted beyond what {model} can follow. Add a distortion, such as collocation: it may bring the errors from {now} down to about {then}.</source>
+      <translation>Los residuos vecinos apuntan en la misma dirección, así que la red tiene más distorsión de la que puede seguir {model}. Añada una distorsión, como la colocación: puede reducir los errores de {now} a unos {then}.</translation>
+    </message>
+    <message>
+      <source>Some suspects ({count}) lie together and agree with each other, about {size} off. They may be a part of the network with a shift of its own, where the stated accuracy does not hold. Check them, and fit that part apart or add a distortion.</source>
+      <translation>Algunos puntos sospechosos ({count}) están juntos y concuerdan entre sí, desviados unos {size}. Pueden ser una parte de la red con un desplazamiento propio, donde no vale la exactitud indicada. Revíselos, y ajuste esa parte por separado o añada una distorsión.</translation>
+    </message>
+    <message>
+      <source>Suspected blunders: {ids}. The robust fit gives them no weight, and leaves them out of its accuracy.</source>
+      <translation>Posibles errores groseros: {ids}. El ajuste robusto no les da peso, y los deja fuera de su exactitud.</translation>
     </message>
     <message>
       <source>Suspected blunders: {ids}. They count in the results until you switch them off.</source>
       <translation>Posibles errores groseros: {ids}. Cuentan en los resultados hasta que los desactive.</translation>
+    </message>
+    <message>
+      <source>The residuals are too large for the sigmas, and would not be without {id}. If the sigmas are right, that point is about {size} off: check it.</source>
+      <translation>Los residuos son demasiado grandes para las sigmas, y no lo serían sin {id}. Si las sigmas son correctas, ese punto se desvía unos {size}: revíselo.</translation>
     </message>
     <message>
       <source>The targets are a mirror image of the sources: x and y are swapped on one side. Put easting or longitude first, or name the columns the other way round.</source>
@@ -1166,8 +1254,108 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>{row}: la covarianza no consta de 21 números. Corríjala, o vacíe la celda.</translation>
     </message>
     <message>
+      <source>{path} has a password. Save it as xlsx, ods or CSV, with no password.</source>
+      <translation>{path} tiene contraseña. Guárdelo como xlsx, ods o CSV, sin contraseña.</translation>
+    </message>
+    <message>
+      <source>{path} is a compressed archive. Unpack it, and choose a file in it.</source>
+      <translation>{path} es un archivo comprimido. Descomprímalo y elija uno de sus archivos.</translation>
+    </message>
+    <message>
+      <source>{path} is a PDF document, which cannot be read. Use the text file that came with it, such as CSRS-PPP's .sum, or copy the coordinates into a table.</source>
+      <translation>{path} es un documento PDF, que no se puede leer. Use el archivo de texto que lo acompaña, como el .sum de CSRS-PPP, o copie las coordenadas a una tabla.</translation>
+    </message>
+    <message>
+      <source>{path} is a RINEX file, which holds GNSS observations or orbits, and no positions. Process it, as with CSRS-PPP, OPUS or RTKLIB, and open the result.</source>
+      <translation>{path} es un archivo RINEX, que contiene observaciones u órbitas GNSS, y no posiciones. Procéselo, por ejemplo con CSRS-PPP, OPUS o RTKLIB, y abra el resultado.</translation>
+    </message>
+    <message>
+      <source>{path} is an NMEA log, which cannot be read. Convert it to CSV in decimal degrees, or open it in QGIS and transform the layer.</source>
+      <translation>{path} es un registro NMEA, que no se puede leer. Conviértalo a CSV en grados decimales, o ábralo en QGIS y transforme la capa.</translation>
+    </message>
+    <message>
+      <source>{path} is a survey file in the {format} format, which cannot be read. Export its points as CSV, from the instrument or from its office software.</source>
+      <translation>{path} es un archivo topográfico en formato {format}, que no se puede leer. Exporte sus puntos como CSV, desde el instrumento o desde su programa de oficina.</translation>
+    </message>
+    <message>
+      <source>{path} is an Excel workbook in the {format} format, which cannot be read. Save it as xlsx, ods or CSV.</source>
+      <translation>{path} es un libro de Excel en formato {format}, que no se puede leer. Guárdelo como xlsx, ods o CSV.</translation>
+    </message>
+    <message>
+      <source>{path} is a GIS file in the {format} format, and not a table. Open it in QGIS and use the layer, or export it as CSV.</source>
+      <translation>{path} es un archivo SIG en formato {format}, no una tabla. Ábralo en QGIS y use la capa, o expórtelo como CSV.</translation>
+    </message>
+    <message>
+      <source>The row marked SCA is the final position. The others lead up to it.</source>
+      <translation>La fila marcada SCA es la posición final. Las demás conducen a ella.</translation>
+    </message>
+    <message>
+      <source>The .sum and .pos files that came with it name the frame, and the epoch if another was ordered.</source>
+      <translation>Los archivos .sum y .pos que lo acompañan nombran el marco, y la época si se pidió otra.</translation>
+    </message>
+    <message>
+      <source>Its sigmas are at 95 %, and are divided by 1.96 to give standard deviations.</source>
+      <translation>Sus sigmas son al 95 %, y se dividen entre 1.96 para obtener desviaciones estándar.</translation>
+    </message>
+    <message>
+      <source>The epoch is the middle of the session.</source>
+      <translation>La época es la mitad de la sesión.</translation>
+    </message>
+    <message>
+      <source>{file} sums up a kinematic run of CSRS-PPP, and has no estimated position. Open the .pos file that came with it.</source>
+      <translation>{file} resume un proceso cinemático de CSRS-PPP y no tiene posición estimada. Abra el archivo .pos que lo acompaña.</translation>
+    </message>
+    <message>
       <source>{file} is cut off or damaged. Get it again.</source>
       <translation>{file} está truncado o dañado. Vuelva a obtenerlo.</translation>
+    </message>
+    <message>
+      <source>Its east and north differ from its latitude and longitude by up to {size}, as in a plate-fixed series. Latitude and longitude are taken: they stay in the IGS frame.</source>
+      <translation>Su este y su norte difieren de su latitud y longitud hasta en {size}, como en una serie fija a una placa. Se toman la latitud y la longitud, que siguen en el marco IGS.</translation>
+    </message>
+    <message>
+      <source>By its name, {file} is a plate-fixed series, which is in no published frame. Get the station's series in the IGS frame.</source>
+      <translation>Por su nombre, {file} es una serie fija a una placa, que no está en ningún marco publicado. Obtenga la serie de la estación en el marco IGS.</translation>
+    </message>
+    <message>
+      <source>Latitude and longitude are computed from its east and north. That is wrong for a plate-fixed series.</source>
+      <translation>La latitud y la longitud se calculan a partir de su este y su norte. Eso es incorrecto en una serie fija a una placa.</translation>
+    </message>
+    <message>
+      <source>The frame is the one in the file's name.</source>
+      <translation>El marco es el que figura en el nombre del archivo.</translation>
+    </message>
+    <message>
+      <source>It is the one in the address that the file came from, such as IGS20 or IGS14.</source>
+      <translation>Es el que figura en la dirección de la que vino el archivo, como IGS20 o IGS14.</translation>
+    </message>
+    <message>
+      <source>The sigmas are OPUS's figures as they stand. For a static session those are peak-to-peak ranges of three solutions, and not standard deviations.</source>
+      <translation>Las sigmas son las cifras de OPUS tal cual. En una sesión estática son rangos pico a pico de tres soluciones, y no desviaciones estándar.</translation>
+    </message>
+    <message>
+      <source>{file} joins results of different frames or layouts ({frames}). Keep each in a file of its own.</source>
+      <translation>{file} reúne resultados de distintos marcos o disposiciones ({frames}). Guarde cada uno en su propio archivo.</translation>
+    </message>
+    <message>
+      <source>{file} holds RTKLIB's east, north and up baselines from the base station, and no positions. Run it again with the solution as Lat/Lon/Height or X/Y/Z-ECEF.</source>
+      <translation>{file} contiene las líneas base este, norte y arriba de RTKLIB desde la estación base, y no posiciones. Vuelva a procesarlo con la solución como Lat/Lon/Height o X/Y/Z-ECEF.</translation>
+    </message>
+    <message>
+      <source>It lacks the line that says what its heights are. They are taken as ellipsoidal, RTKLIB's default: if they are above the geoid, choose to keep Z.</source>
+      <translation>Le falta la línea que dice qué son sus alturas. Se toman como elipsoidales, lo predeterminado en RTKLIB: si son sobre el geoide, elija conservar Z.</translation>
+    </message>
+    <message>
+      <source>Rows with no solution (Q = 0) are left out: {count}.</source>
+      <translation>Se omiten las filas sin solución (Q = 0): {count}.</translation>
+    </message>
+    <message>
+      <source>It is labelled with the {datum} datum, which lies hundreds of metres from WGS 84, but RTKLIB may write that label without converting. If the numbers are on it, give {datum} as their frame.</source>
+      <translation>Está etiquetado con el datum {datum}, que dista cientos de metros de WGS 84, pero RTKLIB puede escribir esa etiqueta sin convertir. Si los números están en él, indique {datum} como su marco.</translation>
+    </message>
+    <message>
+      <source>RTKLIB writes WGS84 whatever the frame: it is that of the base station's coordinates or, with no base, of the orbits.</source>
+      <translation>RTKLIB escribe WGS84 sea cual sea el marco: es el de las coordenadas de la estación base o, sin base, el de las órbitas.</translation>
     </message>
     <message>
       <source>Typed coordinates</source>
@@ -1206,8 +1394,8 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>{path} tiene varias hojas: {names}. Indique cuál leer (--sheet), o guárdela en un archivo aparte.</translation>
     </message>
     <message>
-      <source>{path}, cell {cell} has a formula but no value. Open the file in a spreadsheet program and save it again.</source>
-      <translation>{path}: la celda {cell} tiene fórmula pero no valor. Abra el archivo en un programa de hojas de cálculo y vuelva a guardarlo.</translation>
+      <source>{path}, cell {cell} has a formula but no value that was calculated. Open the file in a spreadsheet program, recalculate all of it and save it again.</source>
+      <translation>{path}: la celda {cell} tiene fórmula pero no un valor calculado. Abra el archivo en un programa de hojas de cálculo, recalcúlelo entero y vuelva a guardarlo.</translation>
     </message>
     <message>
       <source>{path}: hidden rows ({count}) are read too. Delete any that are unwanted.</source>
@@ -1390,8 +1578,64 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>'{name}' no es uno de sus marcos propios.</translation>
     </message>
     <message>
+      <source>{file} is a GNSS result, but is read as a plain table since its columns are named. Leave them out, and its frame, epochs, heights and sigmas are taken from it.</source>
+      <translation>{file} es un resultado GNSS, pero se lee como una tabla simple porque se nombran sus columnas. Si no las nombra, su marco, épocas, alturas y sigmas se toman del archivo.</translation>
+    </message>
+    <message>
+      <source>It also gives the position in {others}. That in {frame} is taken.</source>
+      <translation>También da la posición en {others}. Se toma la de {frame}.</translation>
+    </message>
+    <message>
+      <source>{file} is read as {format}, in {frame} at epoch {epoch}.</source>
+      <translation>{file} se lee como {format}, en {frame} en la época {epoch}.</translation>
+    </message>
+    <message>
+      <source>{file} is read as {format}, observed at epoch {epoch}.</source>
+      <translation>{file} se lee como {format}, observado en la época {epoch}.</translation>
+    </message>
+    <message>
+      <source>Its geocentric X, Y and Z are taken.</source>
+      <translation>Se toman sus X, Y y Z geocéntricas.</translation>
+    </message>
+    <message>
+      <source>Its latitudes, longitudes and ellipsoidal heights are taken.</source>
+      <translation>Se toman sus latitudes, longitudes y alturas elipsoidales.</translation>
+    </message>
+    <message>
+      <source>Its latitudes and longitudes are taken. Its heights are geodetic, which in RTKLIB means above the geoid.</source>
+      <translation>Se toman sus latitudes y longitudes. Sus alturas son «geodetic», lo que en RTKLIB significa sobre el geoide.</translation>
+    </message>
+    <message>
+      <source>{file} is labelled {label}, but is taken as {frame}: make sure that it is.</source>
+      <translation>{file} está etiquetado como {label}, pero se toma como {frame}: asegúrese de que lo es.</translation>
+    </message>
+    <message>
       <source>{name} is in {stated}, not in {given}. Leave its frame empty.</source>
       <translation>{name} está en {stated}, no en {given}. Deje vacío su marco.</translation>
+    </message>
+    <message>
+      <source>{file} is in '{frame}', which is no known frame. Give its frame (--from).</source>
+      <translation>{file} está en '{frame}', que no es un marco conocido. Indique su marco (--from).</translation>
+    </message>
+    <message>
+      <source>{file} ({format}) names no frame. Give its frame (--from). {advice}</source>
+      <translation>{file} ({format}) no nombra ningún marco. Indique su marco (--from). {advice}</translation>
+    </message>
+    <message>
+      <source>{file} is at epoch {own}, not at {epoch}. Leave the epoch empty.</source>
+      <translation>{file} está en la época {own}, no en {epoch}. Deje vacía la época.</translation>
+    </message>
+    <message>
+      <source>{file} is at epoch {own}, but that frame is held at {epoch}. Give its ITRF.</source>
+      <translation>{file} está en la época {own}, pero ese marco está fijado en {epoch}. Indique su ITRF.</translation>
+    </message>
+    <message>
+      <source>{file} was observed at epoch {own}, but is taken at {epoch}, and plates move by about {size} between them. That is right only if it was computed for that epoch, as from a base station's coordinates. Otherwise leave the epoch empty.</source>
+      <translation>{file} se observó en la época {own}, pero se toma en {epoch}, y entre ambas las placas se mueven cerca de {size}. Eso solo es correcto si se calculó para esa época, por ejemplo desde las coordenadas de una estación base. Si no, deje vacía la época.</translation>
+    </message>
+    <message>
+      <source>Its coordinates are taken to hold at epoch {epoch}.</source>
+      <translation>Sus coordenadas se toman como válidas en la época {epoch}.</translation>
     </message>
     <message>
       <source>Velocities are from {file}.</source>
@@ -1492,6 +1736,26 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
     <message>
       <source>No campaign is at {epoch}. Their epochs are: {epochs}.</source>
       <translation>No hay ninguna campaña en {epoch}. Sus épocas son: {epochs}.</translation>
+    </message>
+    <message>
+      <source>sx, sy and sz stay along the geocentric axes.</source>
+      <translation>sx, sy y sz siguen en los ejes geocéntricos.</translation>
+    </message>
+    <message>
+      <source>{file} names no frame, and is taken as {frame}, the transformation's source.</source>
+      <translation>{file} no nombra ningún marco, y se toma como {frame}, el origen de la transformación.</translation>
+    </message>
+    <message>
+      <source>{file} holds no map coordinates, so its CRS is not {crs}. Leave its CRS empty. For a result in that CRS, give it as the target CRS.</source>
+      <translation>{file} no contiene coordenadas de mapa, así que su SRC no es {crs}. Deje vacío su SRC. Para un resultado en ese SRC, indíquelo como SRC de destino.</translation>
+    </message>
+    <message>
+      <source>The transformation names no CRS, and would take the coordinates of {file} as plain metres. Give both CRSs, or transform the file to the map that it was made on first.</source>
+      <translation>La transformación no nombra ningún SRC, y tomaría las coordenadas de {file} como simples metros. Indique ambos SRC, o transforme antes el archivo al mapa en el que se hizo.</translation>
+    </message>
+    <message>
+      <source>{file} is in {stated}, but the transformation starts in {start}. Transform the file to {start} first, or take another transformation.</source>
+      <translation>{file} está en {stated}, pero la transformación parte de {start}. Transforme antes el archivo a {start}, o use otra transformación.</translation>
     </message>
     <message>
       <source>A shift map needs a map or geographic CRS, one epoch for all the data, and velocities from a plate or a model.</source>
@@ -1878,6 +2142,10 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Qué hace</translation>
     </message>
     <message>
+      <source>Result</source>
+      <translation>Resultado</translation>
+    </message>
+    <message>
       <source>Scale − 1</source>
       <translation>Escala − 1</translation>
     </message>
@@ -1950,14 +2218,6 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Errores horizontales (m)</translation>
     </message>
     <message>
-      <source>No check points, so no applicable map scale.</source>
-      <translation>Sin puntos de comprobación no hay escala aplicable.</translation>
-    </message>
-    <message>
-      <source>Applicable map scale 1:{exact} (largest error / 0.3 mm): use 1:{safe} or smaller.</source>
-      <translation>Escala aplicable 1:{exact} (error máximo / 0.3 mm): use 1:{safe} o menor.</translation>
-    </message>
-    <message>
       <source>none</source>
       <translation>ninguno</translation>
     </message>
@@ -1982,12 +2242,24 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Data snooping, sobre todos los puntos a la vez: {ids}.</translation>
     </message>
     <message>
+      <source>Each point was held against its neighbours, allowing for the roughness there.</source>
+      <translation>Cada punto se contrastó con sus vecinos, teniendo en cuenta la irregularidad de la zona.</translation>
+    </message>
+    <message>
+      <source>Each point was held against the model of the others.</source>
+      <translation>Cada punto se contrastó con el modelo de los demás.</translation>
+    </message>
+    <message>
       <source>Raw differences that stand out: {ids}.</source>
       <translation>Diferencias brutas que destacan: {ids}.</translation>
     </message>
     <message>
       <source>A blunder must reach {size} m at {id}, the weakest point, to be found four times in five.</source>
       <translation>Un error grosero debe alcanzar {size} m en {id}, el punto más débil, para detectarse cuatro de cada cinco veces.</translation>
+    </message>
+    <message>
+      <source>Too few points check {ids}, so no blunder can be found there. Add points.</source>
+      <translation>Hay muy pocos puntos que comprueben {ids}, así que allí no puede detectarse ningún error grosero. Añada puntos.</translation>
     </message>
     <message>
       <source>Tests, at {level:g} %</source>
@@ -2246,10 +2518,6 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Las sigmas están escaladas por el σ₀ conjunto de {sigma0:.3f}, con {dof} grados de libertad.</translation>
     </message>
     <message>
-      <source>Result</source>
-      <translation>Resultado</translation>
-    </message>
-    <message>
       <source>moved</source>
       <translation>se movió</translation>
     </message>
@@ -2458,20 +2726,24 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>RMS val. cruzada</translation>
     </message>
     <message>
-      <source>Check RMS</source>
-      <translation>RMS comprob.</translation>
-    </message>
-    <message>
-      <source>Check maximum</source>
-      <translation>Máx. comprob.</translation>
+      <source>Accuracy</source>
+      <translation>Exactitud</translation>
     </message>
     <message>
       <source>Map scale</source>
       <translation>Escala</translation>
     </message>
     <message>
-      <source>{model} is simpler than the first, and as good within chance.</source>
-      <translation>El modelo {model} es más simple que el primero, y la diferencia entre ambos cabe en el azar.</translation>
+      <source>A simpler model stands first, unless another is better beyond chance.</source>
+      <translation>Un modelo más simple va primero, salvo que otro sea mejor más allá del azar.</translation>
+    </message>
+    <message>
+      <source>The left-out RMS, which ranks them, is without the suspected blunders.</source>
+      <translation>El RMS con exclusión, que los ordena, no incluye los posibles errores groseros.</translation>
+    </message>
+    <message>
+      <source>* For data without heights, as the source CRS has none.</source>
+      <translation>* Para datos sin alturas, ya que el SRC de origen no las tiene.</translation>
     </message>
     <message>
       <source>Models, the best first (m)</source>
@@ -2488,10 +2760,6 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
     <message>
       <source>Route</source>
       <translation>Ruta</translation>
-    </message>
-    <message>
-      <source>Accuracy</source>
-      <translation>Exactitud</translation>
     </message>
     <message>
       <source>Differs</source>
@@ -3078,6 +3346,14 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>El nivel de significación debe ser mayor que 0 y como máximo 0.5, por ejemplo 0.05.</translation>
     </message>
     <message>
+      <source>The fit works in space, and the data gives it no ellipsoidal heights. They are interpolated between the control points, which adds an error of {size} (RMS).</source>
+      <translation>El ajuste trabaja en el espacio, y los datos no le dan alturas elipsoidales. Se interpolan entre los puntos de control, lo que añade un error de {size} (RMS).</translation>
+    </message>
+    <message>
+      <source>Some heights are exactly 0, and the control points lie at about {height:.0f} m. If 0 stands for no height, those points are {size} off: leave Z out, or choose to keep it.</source>
+      <translation>Algunas alturas son exactamente 0, y los puntos de control están a unos {height:.0f} m. Si 0 significa que no hay altura, esos puntos se desvían {size}: omita Z, o elija conservarla.</translation>
+    </message>
+    <message>
       <source>A plane model needs eastings and northings, but {crs} is not projected. Export the points to a projected CRS on the same datum, such as their UTM zone.</source>
       <translation>Un modelo plano necesita coordenadas este y norte, pero {crs} no es proyectado. Exporte los puntos a un SRC proyectado del mismo datum, como su zona UTM.</translation>
     </message>
@@ -3096,6 +3372,14 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
     <message>
       <source>Parameters with rates are exported for one epoch. Give it.</source>
       <translation>Los parámetros con tasas se exportan para una sola época. Indíquela.</translation>
+    </message>
+    <message>
+      <source>x, y, z and epoch must be numbers, or arrays of one shape: {reason}</source>
+      <translation>x, y, z y epoch deben ser números, o matrices de la misma forma: {reason}</translation>
+    </message>
+    <message>
+      <source>x, y and z have as many values in different shapes: {shapes}. Give them one shape or, for a grid, use numpy.meshgrid.</source>
+      <translation>x, y y z tienen el mismo número de valores con formas distintas: {shapes}. Deles una misma forma o, para una malla, use numpy.meshgrid.</translation>
     </message>
     <message>
       <source>{model}: shift ({shift}) m, Δa {da:.4f} m, Δf {df:.9e}.</source>
@@ -3206,10 +3490,6 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Fuera del área de los puntos de control, donde el ajuste es una conjetura: {count} (números {names}).</translation>
     </message>
     <message>
-      <source>x, y, z and epoch must be numbers, or arrays of one shape: {reason}</source>
-      <translation>x, y, z y epoch deben ser números, o matrices de la misma forma: {reason}</translation>
-    </message>
-    <message>
       <source>own epoch</source>
       <translation>época propia</translation>
     </message>
@@ -3256,6 +3536,10 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
     <message>
       <source>A PROJ pipeline cannot hold the velocities of {model}. A grid can hold the whole shift: export as NTv2 or GeoTIFF.</source>
       <translation>Un pipeline de PROJ no puede contener las velocidades de {model}. Una malla puede contener todo el desplazamiento: exporte como NTv2 o GeoTIFF.</translation>
+    </message>
+    <message>
+      <source>'xyz' has the shape {shape}. Give it as (3, n), with a column for each place.</source>
+      <translation>'xyz' tiene la forma {shape}. Indíquelo como (3, n), con una columna por lugar.</translation>
     </message>
     <message>
       <source>outside the coverage of {model}, and no velocity is assumed there. Choose a model that covers all the data, or leave those out.</source>
@@ -3418,12 +3702,16 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>{layer} no tiene campo '{name}'. Elija uno de estos: {names}.</translation>
     </message>
     <message>
-      <source>Stations of {file}, in {frame}. Metres and m/yr, geocentric.</source>
-      <translation>Estaciones de {file}, en {frame}. Metros y m/año, geocéntricos.</translation>
-    </message>
-    <message>
       <source>{file} names no frame, so its layer is labelled plain WGS 84. Give the frame when you load or transform it.</source>
       <translation>{file} no nombra ningún marco, así que su capa se etiqueta como WGS 84 genérico. Indique el marco al cargarla o transformarla.</translation>
+    </message>
+    <message>
+      <source>Positions of {file}, in {frame}. Sigmas are in metres.</source>
+      <translation>Posiciones de {file}, en {frame}. Las sigmas están en metros.</translation>
+    </message>
+    <message>
+      <source>Stations of {file}, in {frame}. Metres and m/yr, geocentric.</source>
+      <translation>Estaciones de {file}, en {frame}. Metros y m/año, geocéntricos.</translation>
     </message>
     <message>
       <source>{feature} is not a single point. Give it one position, or remove it.</source>
@@ -3644,6 +3932,10 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
     <message>
       <source>A residual is transformed minus target, in metres.</source>
       <translation>Un residuo es transformado menos destino, en metros.</translation>
+    </message>
+    <message>
+      <source>A circle holds the residuals of 95 % of new points there.</source>
+      <translation>Un círculo contiene los residuos del 95 % de los puntos nuevos en ese lugar.</translation>
     </message>
     <message>
       <source>An ellipse shows how well the transformation is known at its point.</source>

@@ -362,7 +362,7 @@ def _own(points: ControlPoints, fit: Fit | None) -> Candidate | None:
     result = Assessment(
         title, checks, fit.transformer, fit.unseen_residuals, fit.true_north, fit.flagged, ()
     )
-    return Candidate("", result, fit.accuracy, tr("By cross-validation, on all the points."))
+    return Candidate("", result, fit.accuracy, tr("By leave-one-out errors."))
 
 
 def _default(points: ControlPoints) -> Candidate | None:

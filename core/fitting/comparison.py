@@ -50,6 +50,7 @@ class ModelComparison:
     points: ControlPoints
     fits: list[Fit]
     refused: dict[str, str]
+    compared: np.ndarray | None = None  # the fitted points but the suspects
 
     @property
     def simplest(self) -> Fit:
@@ -85,9 +86,9 @@ def compare_models(
 ) -> ModelComparison:
     """Fit every model, and each distortion on a 2D Helmert, and rank them.
 
-    They are ranked by cross-validation on the same fitted points, so that the check points stay a
-    test of the winner. Where the sources' CRS has no heights, a model in space is judged as it
-    works for data without them.
+    They are ranked by cross-validation on the same fitted points, without the suspected blunders.
+    The check points stay a test of the winner. Where the sources' CRS has no heights, a model in
+    space is judged as it works for data without them.
 
     Args:
         points: The control points.
@@ -125,10 +126,11 @@ def compare_models(
         raise DatumError(refused["helmert2d"])
     # Blunders inflate every RMS. The mean logarithm still shows which model tells them best.
     judge = min(fits, key=lambda fit: _mean_log(judged_residuals(fit)[fit.points.having(FIT)]))
-    level = options.get("significance", SIGNIFICANCE)
-    return ModelComparison(
-        points, _ranked([f.counting(judge.counted) for f in fits], level), refused
-    )
+    # A blunder is as far off in every model, and would only hide their differences.
+    compared = judge.points.having(FIT) & ~judge.flagged
+    fits = [fit.counting(judge.counted) for fit in fits]
+    ranked = _ranked(fits, compared, options.get("significance", SIGNIFICANCE))
+    return ModelComparison(points, ranked, refused, compared)
 
 
 def is_judged_without_heights(fit: Fit) -> bool:
@@ -148,9 +150,9 @@ def _mean_log(residuals: np.ndarray) -> float:
     return float(np.log(lengths + RESOLUTION).mean()) if np.isfinite(lengths).all() else math.inf
 
 
-def _ranked(fits: list[Fit], level: float) -> list[Fit]:
+def _ranked(fits: list[Fit], compared: np.ndarray, level: float) -> list[Fit]:
     """Again and again, the simplest of those that the best does not beat."""
-    errors = {fit: judged_residuals(fit)[fit.points.having(FIT) & fit.counted] for fit in fits}
+    errors = {fit: judged_residuals(fit)[compared] for fit in fits}
     squares = {fit: float(np.sum(errors[fit] ** 2)) for fit in fits}
     rest, ranked = [fit for fit in fits if math.isfinite(squares[fit])], []
 

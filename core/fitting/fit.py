@@ -118,10 +118,10 @@ class Fit(Assessment):
     left_out: np.ndarray
     screened: np.ndarray
     uncertainty: np.ndarray | None
-    by_neighbours: bool  # blunders were screened against them, and not against the model alone
-    height_offsets: np.ndarray | None  # (n, 2): what interpolated heights add to each residual
-    discounted: np.ndarray  # the suspects that do not count in the accuracy
-    notes: tuple[str, ...]
+    by_neighbours: bool = False  # blunders were screened against them, not the model alone
+    height_offsets: np.ndarray | None = None  # (n, 2): what interpolated heights add
+    discounted: np.ndarray | bool = False  # the suspects that do not count in the accuracy
+    notes: tuple[str, ...] = ()
 
     @property
     def unseen_residuals(self) -> np.ndarray:
@@ -135,7 +135,7 @@ class Fit(Assessment):
 
     @property
     def counted(self) -> np.ndarray:
-        return self.points.having(FIT, CHECK) & ~self.discounted
+        return self.points.having(FIT, CHECK) & np.logical_not(self.discounted)
 
     @property
     def unseen(self) -> ErrorStatistics | None:

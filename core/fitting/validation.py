@@ -90,8 +90,8 @@ class ErrorStatistics:
 
 
 def left_out_freedom(redundancy: np.ndarray, distorted: bool) -> float:
-    """The degrees of freedom in one cross-validated error. Such errors share their parameters, whose
-    own error is one draw too, and under a distortion their neighbours. The factors come from
+    """The degrees of freedom in one cross-validated error. Such errors share their parameters,
+    whose own error is one draw too, and under a distortion their neighbours. The factors come from
     ``make simulate``."""
     return 2 * float(np.nanmean(redundancy)) ** 2 / (3 if distorted else 1)
 

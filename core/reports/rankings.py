@@ -16,7 +16,8 @@ def comparison_section(comparison: ModelComparison) -> Section:
     rows, flat = [], False
     for fit in comparison.fits:
         errors = np.linalg.norm(judged_residuals(fit), axis=1)
-        left_out = fit.statistics_of(errors, fit.points.having(FIT))
+        compared = fit.points.having(FIT) if comparison.compared is None else comparison.compared
+        left_out = fit.statistics_of(errors, compared)
         without_heights = is_judged_without_heights(fit)
         unseen, flat = (
             fit.without_heights if without_heights else fit.unseen,
@@ -33,6 +34,8 @@ def comparison_section(comparison: ModelComparison) -> Section:
         )
     header = [tr("Model"), tr("Left-out RMS"), tr("Accuracy"), tr("Maximum"), tr("Map scale")]
     notes = [tr("A simpler model stands first, unless another is better beyond chance.")]
+    if (fit.points.having(FIT) & ~compared).any():
+        notes.append(tr("The left-out RMS, which ranks them, is without the suspected blunders."))
     if flat:
         notes.append(tr("* For data without heights, as the source CRS has none."))
     notes += dict.fromkeys(comparison.refused.values())

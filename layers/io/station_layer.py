@@ -11,7 +11,7 @@ from ...core.base.i18n import tr
 from ...core.formats.stations.records import TEXT_COLUMNS
 from ...core.formats.table import Table
 from ...core.frames.frame_crs import GEOCENTRIC, GEOGRAPHIC_2D, GEOGRAPHIC_3D
-from ...core.frames.point_files import PointSource
+from ...core.frames.point_source import PointSource
 from ...core.geodesy.ellipsoid import GRS80
 from ..compat import new_field
 from .crs import to_qgis

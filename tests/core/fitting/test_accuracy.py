@@ -75,7 +75,7 @@ def test_cross_validation_repeats_the_whole_fit(distortion, robust):
 def test_the_interval_and_the_scale_of_four_points():
     source = scattered(4)
     errors = check_parameters(
-        ControlPoints.create(source, source + [0.03, 0.04]), "tx=0 ty=0", None
+        ControlPoints.create(source, np.add(source, [0.03, 0.04])), "tx=0 ty=0", None
     ).check
     # The tables' χ² for 8 degrees of freedom: 17.535, 2.180 and, at 5 %, 2.733.
     assert (errors.low, errors.high) == pytest.approx(0.05 * np.sqrt([8 / 17.535, 8 / 2.180]), 1e-3)
