@@ -37,7 +37,7 @@ class CompareCampaigns(Algorithm):
         return ["monitoring", "deformation", "velocity", "congruence", "datum"]
 
     def shortHelpString(self) -> str:
-        return tr(
+        usage = tr(
             "Gives the velocities of a network's points, tests them, and draws them with their "
             "ellipses.\n"
             "A campaign is a file saved by Adjust a network, a SINEX solution, or a table with "
@@ -46,6 +46,12 @@ class CompareCampaigns(Algorithm):
             "campaigns' datums may differ by: by default 7 for GNSS in space, and 0 for tables of "
             "coordinates."
         )
+        ambiguity = tr(
+            "Where another group of points or another defect gives another verdict, the log says "
+            "so first, and shows both. A flat GNSS network gets the defect 3 where a free tilt "
+            "would change the verdict, and too few points show that tilt."
+        )
+        return f"{usage}\n{ambiguity}"
 
     def initAlgorithm(self, config: Any = None) -> None:
         self.add(
@@ -65,6 +71,7 @@ class CompareCampaigns(Algorithm):
             self.add(parameter, advanced=True)
         add_outcome_outputs(self)
         self.addOutput(QgsProcessingOutputString("MOVED", tr("Points that moved")))
+        self.addOutput(QgsProcessingOutputNumber("ALTERNATIVES", tr("Number of other readings")))
         self.addOutput(QgsProcessingOutputNumber("STATISTIC", tr("Global statistic")))
         self.addOutput(QgsProcessingOutputNumber("CRITICAL", tr("Critical value")))
 
@@ -81,6 +88,7 @@ class CompareCampaigns(Algorithm):
         test = result.global_test
         figures = {
             "MOVED": ",".join(result.moved),
+            "ALTERNATIVES": len(result.alternatives),
             "STATISTIC": test and test.statistic,
             "CRITICAL": test and test.critical,
         }

@@ -27,7 +27,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add(
         "--datum",
         metavar="ID,ID",
-        help="points or blocks; by default the congruent points are searched",
+        help="points or blocks; by default the largest congruent group",
     )
     add("--epochs", metavar="E,E", help="for the campaigns that have none, in order")
     add("--only", metavar="E,E", help="compare only the campaigns at these epochs")

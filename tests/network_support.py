@@ -76,3 +76,21 @@ def two_blocks(**settings):
         planned=True,
     )
     return design_network(network, postulated_velocities(network, movement=MOVEMENT), **settings)
+
+
+def coordinate_table(before, moves, random, sigma=0.001):
+    """The text of two campaigns of ready coordinates, two years apart."""
+    axes = {1: "h", 2: "x,y", 3: "x,y,z"}[before.shape[1]]
+    rows = [
+        [f"P{number}", *place, sigma, epoch]
+        for epoch, true in ((2020, before), (2022, before + moves))
+        for number, place in enumerate((random.normal(true, sigma) if random else true).tolist())
+    ]
+    return text_of(table(f"id,{axes},sigma,date", rows))
+
+
+def east_north_up(xyz):
+    """The rows are those directions, on a sphere."""
+    up = xyz / np.linalg.norm(xyz)
+    east = np.cross([0, 0, 1], up) / np.hypot(*up[:2])
+    return np.array([east, np.cross(up, east), up])

@@ -100,6 +100,14 @@ class Campaign:
         )
 
     @property
+    def observed_defect(self) -> int:
+        """What its observations leave free. A station solution has the orientation and the scale
+        of its orbits."""
+        if self.adjustment:
+            return self.adjustment.network.defect
+        return min(self.defect, self.dimensions)
+
+    @property
     def reference_ids(self) -> list[str]:
         """The points that the user takes for stable."""
         return (

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..base.errors import DatumError, listing
 from ..base.i18n import tr
-from .site import AXES, Site
+from .site import AXES, NEAR_GEOCENTRE, Site
 
 _NEARLY_SINGULAR = 1e-4  # 10 cm off a line of a kilometre
 
@@ -44,14 +44,27 @@ def helmert_matrix(site: Site, dimensions: int, defect: int, local: bool = True)
             )
         )
     offsets, frame = site.centred()
-    e, n, u = (offsets / (np.abs(offsets[:, AXES[dimensions]]).max() or 1)).T
+    reach = np.abs(offsets[:, AXES[dimensions]]).max() or 1
+    e, n, u = (offsets / reach).T
     o, i = np.zeros(len(site)), np.ones(len(site))
     shifts = [[(i, o, o), (o, i, o), (o, o, i)][axis] for axis in AXES[dimensions]]
     spin, tilts, scale = (-n, e, o), [(o, -u, n), (u, o, -e)], (e, n, u)
     strains = [(e, -n, o), (n, e, o), (o, o, u), (u, o, e), (o, u, n)]
     motions = [*shifts, spin, *(tilts if dimensions == 3 else []), scale, *strains]
     matrix = frame.T @ np.array(motions).T[:, :, :defect]
+    if site.geocentric and dimensions == 2:
+        matrix[:, :, :3] = (geocentric_turns(site) / [1, 1, reach])[:, :, :defect]
     return (site.directions @ matrix if local else matrix)[:, AXES[dimensions]]
+
+
+def geocentric_turns(site: Site) -> np.ndarray:
+    """The geocentric velocities (n, 3, 3) of three turns about the geocentre: those that move the
+    points' centre east and north by one metre, and one radian about the line through it."""
+    centre, frame = site.xyz.mean(axis=0), site.centred()[1]
+    depth = np.linalg.norm(centre)
+    outward = centre / depth if depth > NEAR_GEOCENTRE else frame[2]
+    poles = [*np.cross(outward, frame[:2]) / np.linalg.norm(site.xyz, axis=1).mean(), outward]
+    return np.cross(poles, site.xyz[:, None]).transpose(0, 2, 1)
 
 
 def has_full_rank(motions: np.ndarray) -> bool:
@@ -59,8 +72,13 @@ def has_full_rank(motions: np.ndarray) -> bool:
     count, size, defect = motions.shape
     if not defect or count * size < defect:
         return not defect
-    spread = np.linalg.svd(motions.reshape(-1, defect), compute_uv=False)
-    return bool(spread[-1] > _NEARLY_SINGULAR * spread[0])
+    return bool(full_ranks(motions.reshape(1, -1, defect))[0])
+
+
+def full_ranks(matrices: np.ndarray) -> np.ndarray:
+    """Which of some tall matrices (m, rows, d) have independent columns."""
+    spread = np.linalg.svd(matrices, compute_uv=False)
+    return spread[:, -1] > _NEARLY_SINGULAR * spread[:, 0]
 
 
 def defines_datum(site: Site, points: np.ndarray, dimensions: int, defect: int) -> bool:
@@ -98,6 +116,16 @@ class STransformation:
         return cls(
             motions.reshape(shape), np.linalg.pinv((motions * datum[:, None, None]).reshape(shape))
         )
+
+    @classmethod
+    def about_geocentre(cls, site: Site, datum: np.ndarray, dimensions: int) -> STransformation:
+        """A turn about an Euler pole, fitted to the datum points' horizontal velocities."""
+        cls.onto(site, datum, 2, 3)  # refuses points that cannot hold it
+        turns = (site.directions @ geocentric_turns(site))[:, :dimensions]
+        fitted = turns * datum[:, None, None]
+        fitted[:, 2:] = 0
+        estimator = np.linalg.pinv(fitted.reshape(-1, 3))
+        return cls(turns.reshape(-1, 3), estimator)
 
     def values(self, vector: np.ndarray) -> np.ndarray:
         """J·x, for a long vector or the columns of a matrix."""

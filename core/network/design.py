@@ -13,9 +13,11 @@ import numpy as np
 from ..base.errors import DatumError, listing, scipy_module
 from ..base.i18n import tr
 from ..stats.significance import (
+    POWER,
     SIGNIFICANCE,
     checked_level,
     chi_square_critical,
+    f_critical,
     noncentrality,
     sidak_level,
 )
@@ -116,6 +118,10 @@ class NetworkDesign:
             gives 1.
         critical: That test's critical value.
         power: The chance, from 0 to 1, that it finds the movement.
+        dof: The degrees of freedom of both campaigns' adjustments together.
+        scaled_power: The power where the sigmas are scaled by sigma0, as a comparison does by
+            default. ``power`` and the detectable movements hold for sigmas taken as given.
+        scaled_factor: What the detectable movements are to be multiplied by in that case.
         datums: The ids or blocks of each datum that is tried. A report shows the first.
         trials: A ``DatumTrial`` for each of them.
         warnings: Sentences on what may be wrong.
@@ -145,6 +151,7 @@ class NetworkDesign:
     defect: int
     datums: Sequence[tuple[str, ...]]
     significance: float
+    dof: int = 0
 
     @property
     def warnings(self) -> list[str]:
@@ -185,6 +192,30 @@ class NetworkDesign:
             )
         )
 
+    @property
+    def scaled_power(self) -> float:
+        if not self.dof:
+            return self.power
+        critical = f_critical(self.rank, self.dof, self.significance)
+        missed = scipy_module("special").ncfdtr(self.rank, self.dof, self.trials[0].form, critical)
+        return float(1 - np.nan_to_num(missed))  # NaN where the movement is far too large to miss
+
+    @property
+    def scaled_factor(self) -> float:
+        if not self.dof:
+            return 1.0
+        size, level = self.field.dimensions, sidak_level(len(self.field.site), self.significance)
+        critical, known = f_critical(size, self.dof, level), noncentrality(size, level)
+        needed = scipy_module("optimize").brentq(
+            lambda form: (
+                np.nan_to_num(scipy_module("special").ncfdtr(size, self.dof, form, critical))
+                - (1 - POWER)
+            ),
+            known / 2,
+            10 * max(known, size * critical),
+        )
+        return math.sqrt(needed / known)
+
     def _trial(self, names: tuple[str, ...]) -> DatumTrial:
         site, size = self.field.site, self.field.dimensions
         field, datum = self.field.in_datum(names, self.defect), site.members(names)
@@ -201,7 +232,7 @@ class NetworkDesign:
         unchanged = replace(self.field, velocities=field.velocities).quadratic_form(
             self.network.defect
         )
-        blocks = named_blocks(field, self.significance)[0]
+        blocks = named_blocks(field, self.significance, free_origin=True)[0]
         name = tr("All points") if names == site.ids else listing(names, 4)
         return DatumTrial(
             name,
@@ -270,6 +301,9 @@ class NetworkDesign:
             "expected_statistic": self.expected_statistic,
             "critical": self.critical,
             "power": self.power,
+            "dof": self.dof,
+            "scaled_power": self.scaled_power,
+            "scaled_factor": self.scaled_factor,
             "rank": self.rank,
             "defect": self.defect,
             "datums": [trial.to_dict() for trial in self.trials],
@@ -326,7 +360,8 @@ def design_network(
                 "number of coordinates. Change it, or add points."
             ).format(least=network.defect)
         )
-    campaign = Campaign.of_adjustment(adjust_network(network, datum=site.ids))
+    adjustment = adjust_network(network, datum=site.ids)
+    campaign = Campaign.of_adjustment(adjustment)
     twice = [replace(campaign, epoch=epoch) for epoch in (_ANY_EPOCH, _ANY_EPOCH + years)]
     field = estimate_velocities(twice, network.defect, a_priori=True).field
     field = replace(field, velocities=np.asarray(velocities, float).reshape(field.velocities.shape))
@@ -347,7 +382,13 @@ def design_network(
             if defines_datum(site, site.members(names), network.dimensions, defect)
         ] or [site.ids]
     design = NetworkDesign(
-        network, field, years, defect, list(dict.fromkeys(candidates)), checked_level(significance)
+        network,
+        field,
+        years,
+        defect,
+        list(dict.fromkeys(candidates)),
+        checked_level(significance),
+        2 * adjustment.dof,
     )
     design.trials  # noqa: B018 - refuses a datum that cannot hold
     return design

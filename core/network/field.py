@@ -11,7 +11,7 @@ from ..base.errors import DatumError
 from ..base.i18n import tr
 from ..stats.significance import Verdict, chi_square_critical, f_critical
 from .datum import STransformation, helmert_matrix, weight_matrix
-from .site import Site, block_diagonal, coordinates_of, diagonal_blocks
+from .site import Site, block_diagonal, coordinates_of, diagonal_blocks, sigmas_of
 
 MOST_COORDINATES = 3000  # of points whose full covariance matrix is needed
 
@@ -77,6 +77,10 @@ class VelocityField:
         )
 
     @property
+    def sigmas(self) -> np.ndarray:
+        return sigmas_of(self.blocks)
+
+    @property
     def matrix(self) -> np.ndarray:
         if self.covariance is not None and self.covariance.ndim == 2:
             return self.covariance
@@ -104,7 +108,8 @@ class VelocityField:
 
         Args:
             datum: Their ids or blocks, as a list or as a text with commas.
-            defect: The number of motions to take off, as in ``compare_campaigns``.
+            defect: The number of motions to take off, as in ``compare_campaigns``. For horizontal
+                velocities on the ellipsoid, translation and rotation are turns about the geocentre.
 
         Returns:
             A new field, with its covariance transformed too.
@@ -120,33 +125,36 @@ class VelocityField:
             >>> field.velocities[1:].sum(axis=0).round(4).tolist()
             [0.002, -0.001]
         """
-        change = STransformation.onto(self.site, self.site.members(datum), self.dimensions, defect)
+        members = self.site.members(datum)
+        return self.transformed(STransformation.onto(self.site, members, self.dimensions, defect))
+
+    def transformed(self, change: STransformation) -> VelocityField:
         return replace(
             self,
             velocities=change.values(self.velocities.ravel()).reshape(self.velocities.shape),
             covariance=None if self.covariance is None else change.cofactors(self.matrix),
         )
 
-    def weights(self, defect: int) -> np.ndarray:
-        return weight_matrix(self.matrix, helmert_matrix(self.site, self.dimensions, defect))
-
     def quadratic_form(self, defect: int) -> float:
         """vᵀQ⁺v, which is the same in every datum."""
+        return self.form_without(helmert_matrix(self.site, self.dimensions, defect))
+
+    def form_without(self, motions: np.ndarray) -> float:
+        """vᵀQ⁺v with these motions (n, k, d) left free."""
         flat = self.velocities.ravel()
-        return max(float(flat @ self.weights(defect) @ flat), 0.0)
+        return max(float(flat @ weight_matrix(self.matrix, motions) @ flat), 0.0)
+
+    def critical_form(self, rank: int, level: float) -> float:
+        """The largest quadratic form of this rank that passes."""
+        if self.dof:
+            return float(rank * f_critical(rank, self.dof, level))
+        return float(chi_square_critical(rank, level))
 
     def verdict(self, form: float, rank: int, level: float) -> Verdict | None:
         """Even-Tzur's equation 5, for a quadratic form of these velocities."""
         if rank < 1:
             return None
-        return Verdict(
-            float(form / rank),
-            float(
-                f_critical(rank, self.dof, level)
-                if self.dof
-                else chi_square_critical(rank, level) / rank
-            ),
-        )
+        return Verdict(float(form / rank), float(self.critical_form(rank, level) / rank))
 
     def test(self, defect: int, level: float) -> Verdict | None:
         """Whether the points keep their places among each other."""

@@ -21,6 +21,7 @@ from ..steps.transformation import Points
 
 AXES = {1: [2], 2: [0, 1], 3: [0, 1, 2]}  # of x, y and z, in a network of so many dimensions
 _HIGHEST_GROUND = 9000.0  # m: a larger z is no height
+NEAR_GEOCENTRE = 1e5  # m
 
 
 @dataclass(frozen=True, eq=False)
@@ -167,7 +168,9 @@ class Site:
         """The offsets (n, 3) from the centre as east, north and up there, and those directions."""
         xyz = np.nan_to_num(self.xyz)
         centre = xyz.mean(axis=0)
-        frame = local_axes(centre[:, None])[0] if self.geocentric else np.eye(3)
+        # Points all round the Earth may have their centre where there is no vertical.
+        has_vertical = self.geocentric and np.linalg.norm(centre) > NEAR_GEOCENTRE
+        frame = local_axes(centre[:, None])[0] if has_vertical else np.eye(3)
         return (xyz - centre) @ frame.T, frame
 
     def on_map(self) -> tuple[CRS | None, np.ndarray]:

@@ -12,7 +12,7 @@ from ..base.errors import DatumError, listing
 from ..base.i18n import tr
 from ..stats.least_squares import solve
 from ..stats.significance import SIGNIFICANCE, Verdict
-from .datum import has_full_rank, pseudo_inverses, weight_matrix
+from .datum import STransformation, geocentric_turns, has_full_rank, pseudo_inverses, weight_matrix
 from .field import VelocityField
 from .site import Site, azimuth_of, sigmas_of
 
@@ -61,9 +61,7 @@ def rate_design(site: Site, dimensions: int) -> np.ndarray:
     }
     design = frame.T @ np.array([motions[name] for name in RATES[dimensions]]).T
     if site.geocentric and dimensions == 2:
-        outward = site.xyz.mean(axis=0) / np.linalg.norm(site.xyz.mean(axis=0))
-        poles = [*np.cross(outward, frame[:2]) / np.linalg.norm(site.xyz, axis=1).mean(), outward]
-        design[:, :, :3] = np.cross(poles, site.xyz[:, None]).transpose(0, 2, 1)
+        design[:, :, :3] = geocentric_turns(site)
     return (site.directions @ design)[:, slice(2, 3) if dimensions == 1 else slice(dimensions)]
 
 
@@ -223,19 +221,33 @@ def _estimate_rates(
     return estimator @ flat, estimator @ matrix @ estimator.T, max(float(flat @ weights @ flat), 0)
 
 
+def _levelled(block: VelocityField) -> VelocityField:
+    """A geocentric block in space, without its rise and its tilts. On the curved Earth, those of a
+    rigid body have horizontal parts that would pass for strain."""
+    site = block.site
+    in_space = rate_design(site, 3) / np.array([1] * 3 + [np.ptp(site.xyz, axis=0).max() or 1] * 9)
+    columns = [RATES[3].index(name) for name in ("vu", "rotation_e", "rotation_n", *RATES[2][3:])]
+    turns = site.directions @ geocentric_turns(site)
+    design = np.concatenate([in_space[:, :, columns], turns], axis=2).reshape(-1, 9)
+    return block.transformed(STransformation(design[:, :3], np.linalg.pinv(design)[:3]))
+
+
 def named_blocks(
-    field: VelocityField, significance: float, in_space: bool = False
+    field: VelocityField, significance: float, in_space: bool = False, free_origin: bool = False
 ) -> tuple[list[BlockRates], list[str]]:
-    """The rates of each block that the points name, and why some have none."""
+    """The rates of each block that the points name, and why some have none.
+
+    With a ``free_origin``, the field's datum has shifted it in space, not only turned it.
+    """
     blocks, problems = [], []
     size = field.dimensions if in_space else min(field.dimensions, 2)
     for name in filter(None, dict.fromkeys(field.site.blocks)):
+        block = field.only(np.array(field.site.blocks) == name)
+        if free_origin and field.site.geocentric and size < field.dimensions:
+            block = _levelled(block)
         try:
-            blocks.append(
-                block_rates(
-                    field.only(np.array(field.site.blocks) == name, size), name, significance
-                )
-            )
+            everyone = np.ones(len(block.site), bool)
+            blocks.append(block_rates(block.only(everyone, size), name, significance))
         except DatumError as error:
             problems.append(str(error))
     return blocks, problems

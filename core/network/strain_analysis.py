@@ -20,6 +20,7 @@ from ..geodesy.speeds import check_speeds
 from ..stats.significance import SIGNIFICANCE, checked_level
 from ..velocities.motion_columns import MotionColumns
 from ..velocities.sources import station_velocities
+from .datum import STransformation
 from .field import VelocityField
 from .observations import covariances_from
 from .site import Site
@@ -169,7 +170,8 @@ class StrainAnalysis:
 
         Returns:
             What ``BlockRates.to_dict`` gives for the whole field, with the same for each of the
-            "blocks" and "triangles", and the "warnings".
+            "blocks" and "triangles", the "datum" and the "warnings". Each of the "points" has its
+            "velocity" in that datum, and its "sigma" or None, in m/yr.
 
         Example:
             >>> from pathlib import Path
@@ -181,7 +183,16 @@ class StrainAnalysis:
             >>> analyse_strain(read_velocities("velocities.csv")).to_dict()["ids"]
             ('A', 'B', 'C')
         """
+        field = self.field
+        points = [
+            {"id": name, "velocity": velocity, "sigma": None if field.covariance is None else sigma}
+            for name, velocity, sigma in zip(
+                field.site.ids, field.velocities.tolist(), field.sigmas.tolist()
+            )
+        ]
         return self.whole.to_dict() | {
+            "datum": field.site.names(self.datum),
+            "points": points,
             "blocks": [block.to_dict() for block in self.blocks],
             "triangles": [triangle.to_dict() for triangle in self.triangles],
             "warnings": list(self.warnings),
@@ -205,7 +216,8 @@ def analyse_strain(
         in_space: Give all twelve rates, not the six horizontal ones. That needs vertical
             velocities, and four points off one plane.
         datum: Ids or blocks, as a list or as a text with commas. The velocities are then first
-            taken relative to the rigid motion of those points.
+            taken relative to the rigid motion of those points. On the ellipsoid that is a turn
+            about the geocentre, which two points can hold, and which takes off no uplift.
         significance: The level of the tests: above 0, and up to 0.5.
 
     Returns:
@@ -237,7 +249,12 @@ def analyse_strain(
             given, triangles=triangles, in_space=in_space, datum=names, significance=significance
         )
 
-    if datum:
+    if datum and field.site.geocentric:
+        members = field.site.members(datum)
+        field = field.transformed(
+            STransformation.about_geocentre(field.site, members, field.dimensions)
+        )
+    elif datum:
         field = field.in_datum(datum, 6 if field.dimensions == 3 else 3)
     whole = block_rates(field.only(everything, 3 if in_space else 2), "", significance)
     blocks, warnings = named_blocks(field, significance, in_space)

@@ -13,7 +13,7 @@ from ...core.base.lengths import round_number
 from ...core.base.units import PPB
 from ...core.network.outcome import Outcome
 from ...core.network.site import Site, sigmas_of
-from ...core.reports.network.picture import NetworkPicture
+from ...core.reports.network.picture import DOWN, NetworkPicture
 from ...core.reports.network.views import view_of
 from ...core.reports.palette import BLUE, GREEN, GREY, INK, VERMILION
 from ..io.crs import to_qgis
@@ -54,7 +54,9 @@ def network_map(
         true_north=site.geocentric,
         covariances=covariances if has_ellipses else None,
     )
-    layers = [_point_layer(picture, field, years)]
+    layers = [_point_layer(picture, field, years, per)]
+    if picture.vertical is not None and picture.vertical.any():
+        layers.insert(0, _height_layer(picture, field, years, picture.vertical != 0))
     if picture.vectors is not None:
         title = tr("Velocities") if per else tr("Displacements")
         layers.append(
@@ -77,7 +79,7 @@ def network_map(
     )
 
 
-def _point_layer(picture: NetworkPicture, field: ArrowField, years: float) -> MapLayer:
+def _point_layer(picture: NetworkPicture, field: ArrowField, years: float, per: str) -> MapLayer:
     site, (vectors, covariances) = picture.site, picture.in_space()
     numbers = dict(picture.attributes)
     if picture.vectors is not None:
@@ -87,16 +89,34 @@ def _point_layer(picture: NetworkPicture, field: ArrowField, years: float) -> Ma
     )
     moved = np.zeros(len(site)) if picture.moved is None else picture.moved
     flags = (marked.astype(int).tolist() for marked in (picture.datum, moved))
-    values = zip(site.ids, site.blocks, *flags, *map(attribute_values, numbers.values()))
+    values = [site.ids, site.blocks, *flags, *map(attribute_values, numbers.values())]
     columns = {"id": str, "block": str, "datum": int, "moved": int, **dict.fromkeys(numbers, float)}
-    style = partial(_style_points, tested=picture.moved is not None)
+    if picture.vertical is not None:
+        ways = [{1: "up", -1: "down"}.get(way) for way in picture.vertical]
+        values += [ways, picture.labels(years, per)]
+        columns |= {"vertical": str, "label": str}
+    style = partial(
+        _style_points, tested=picture.moved is not None, has_heights=picture.vertical is not None
+    )
     return MapLayer(
         POINTS,
         tr("Points"),
         QgsWkbTypes.Type.Point,
         columns,
-        list(zip(field.points(), values)),
+        list(zip(field.points(), zip(*values))),
         style,
+    )
+
+
+def _height_layer(
+    picture: NetworkPicture, field: ArrowField, years: float, moved: np.ndarray
+) -> MapLayer:
+    """The points that moved up or down, which their arrows and ellipses do not show."""
+    ups, points = (picture.in_space()[0][2] * years).tolist(), field.points()
+    rows = [(points[i], [picture.site.ids[i], ups[i]]) for i in np.flatnonzero(moved)]
+    columns = {"id": str, "up": float}
+    return MapLayer(
+        "heights", tr("Moved in height"), QgsWkbTypes.Type.Point, columns, rows, _style_heights
     )
 
 
@@ -161,16 +181,26 @@ def _cross_layer(picture: NetworkPicture, field: ArrowField) -> MapLayer:
     )
 
 
-def _style_points(layer: QgsVectorLayer, tested: bool) -> None:
+def _style_points(layer: QgsVectorLayer, tested: bool, has_heights: bool) -> None:
     rules = [
         (tr("Datum point"), '"datum" = 1', symbols.marker("triangle", 2.8, INK, INK)),
         (tr("Other point"), '"datum" = 0', symbols.marker("circle", 1.7, INK, "white")),
         (tr("Moved"), '"moved" = 1', symbols.marker("square", 4.2, VERMILION, "transparent", 0.5)),
     ]
     symbols.set_rules(layer, rules[: 2 + tested])
-    settings = symbols.label_settings("id", 7.5)
+    settings = symbols.label_settings("label" if has_heights else "id", 7.5)
     settings.dist = 2.2
+    if has_heights:  # the label is all that says how far, so it gives way to no other
+        symbols.stress_labels(settings, '"vertical" is not null')
     symbols.set_labels(layer, settings)
+
+
+def _style_heights(layer: QgsVectorLayer) -> None:
+    up, down = (symbols.marker("triangle", 4.2, INK, fill, 0.2) for fill in (GREEN, DOWN))
+    down.setAngle(180)
+    symbols.set_rules(
+        layer, [(tr("Moved up"), '"up" > 0', up), (tr("Moved down"), '"up" < 0', down)]
+    )
 
 
 def _style_arrows(layer: QgsVectorLayer) -> None:

@@ -110,6 +110,19 @@ def label_settings(field: str, size: float, colour: str = INK) -> QgsPalLayerSet
     return settings
 
 
+def stress_labels(settings: QgsPalLayerSettings, condition: str) -> None:
+    """Make the labels of features that meet a condition bold, and show them in any case."""
+    keys, properties = QgsPalLayerSettings.Property, settings.dataDefinedProperties()
+    for key, expression in (
+        (keys.Bold, condition),
+        (keys.AlwaysShow, condition),
+        (keys.Priority, f"if({condition}, 10, 5)"),
+        (keys.LabelDistance, f"if({condition}, {settings.dist + 1}, {settings.dist})"),
+    ):
+        properties.setProperty(key, QgsProperty.fromExpression(expression))
+    settings.setDataDefinedProperties(properties)
+
+
 def set_labels(layer: QgsVectorLayer, settings: QgsPalLayerSettings) -> None:
     layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
     layer.setLabelsEnabled(True)

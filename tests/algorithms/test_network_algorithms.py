@@ -1,7 +1,8 @@
 """The algorithms that adjust, compare and design networks, and find strain."""
 
+import numpy as np
 import pytest
-from network_support import TWO_BLOCKS
+from network_support import TWO_BLOCKS, coordinate_table, places
 from qgis.core import QgsProcessingException, QgsVectorLayer
 
 
@@ -52,3 +53,16 @@ def test_the_algorithms(run, campaign_files, stations, tmp_path):
         MOVEMENT="II: vn=0.002 rotation=-1e-6",
     )
     assert planned["STATISTIC"] == pytest.approx(1 + 10.838 / 12, abs=1e-4)
+
+
+def test_a_comparison_counts_its_other_readings_and_saves_what_sank(run, write, tmp_path):
+    moves = np.outer(np.arange(9) < 4, [0, 0, -0.02])
+    path = write(coordinate_table(places(9, 3), moves, None))
+    compared = run(
+        "comparecampaigns", CAMPAIGNS=[str(path)], DEFECT=3, MAP=str(tmp_path / "m.gpkg")
+    )
+    assert (compared["MOVED"], compared["ALTERNATIVES"]) == ("P0,P1,P2,P3", 1)
+    layer = QgsVectorLayer(f"{compared['MAP']}|layername=heights")
+    assert [feature["up"] for feature in layer.getFeatures()] == pytest.approx([-0.01] * 4)
+    legend = [rule.label() for rule in layer.renderer().rootRule().children()]
+    assert legend == ["Moved up", "Moved down"]

@@ -9,6 +9,7 @@ import numpy as np
 
 from ...base.i18n import tr
 from ...base.units import MM, PPB
+from ...network.site import NEAR_GEOCENTRE
 from ...network.strain import BlockRates
 from ..sections import Section
 from .picture import StrainCross
@@ -71,6 +72,8 @@ def strain_cross(block: BlockRates) -> StrainCross | None:
         return None
     centre = block.site.xyz.mean(axis=0)
     if block.site.geocentric:  # the centre of a wide block lies deep underground
+        if np.linalg.norm(centre) <= NEAR_GEOCENTRE:
+            centre = block.site.centred()[1][2].copy()
         centre *= np.linalg.norm(block.site.xyz, axis=1).mean() / np.linalg.norm(centre)
     radius = float(np.linalg.norm(block.site.centred()[0][:, :2], axis=1).mean())
     sigma = float(np.maximum(found["sigma_e1"], found["sigma_e2"]))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 
 import numpy as np
 
@@ -10,11 +10,12 @@ from ...base.errors import listing
 from ...base.i18n import tr
 from ...network.comparison import CampaignComparison
 from ...network.datum import defect_labels
+from ...network.reading import Reading
 from ...network.site import sigmas_of
 from ..sections import Section
 from .blocks import block_section, strain_crosses
 from .picture import NetworkPicture
-from .tables import axis_labels, millimetres, verdicts_section
+from .tables import axis_labels, millimetres, verdicts_section, vertical_text
 
 
 @dataclass(frozen=True)
@@ -27,11 +28,7 @@ class ComparisonView:
 
     def summary(self) -> list[Section]:
         motion, site = self.result.motion, self.result.field.site
-        findings = [
-            tr("Moved: {ids}.").format(ids=listing(self.result.moved, 30))
-            if self.result.moved
-            else tr("No single point moved significantly.")
-        ]
+        findings = [*self._caution(), *_movements(self.result.reading)]
         if motion.defect:
             findings += [
                 (
@@ -63,25 +60,43 @@ class ComparisonView:
         ]
         return [
             Section(tr("Result"), notes=findings),
+            *map(_alternative_section, self.result.alternatives),
             verdicts_section(tests, notes),
             *(block_section(block) for block in self.result.blocks),
             Section(tr("Campaigns"), notes=motion.notes),
         ]
 
+    def _caution(self) -> list[str]:
+        warnings = self.result.datum_warnings
+        if not self.result.alternatives:
+            return warnings
+        # The warning names the points, which here have sections of their own.
+        return [
+            tr("Ambiguous: the verdict depends on the defect. See the other reading below.")
+            if self.result.hangs_on_defect
+            else tr(
+                "Ambiguous: another group of points may be the stable one. See the other reading "
+                "below."
+            ),
+            *warnings[1:],
+        ]
+
     def points_section(self) -> Section:
         labels = axis_labels(self.result.field.dimensions)
+        verdicts = {0: tr("moved"), 1: tr("moved up"), -1: tr("moved down")}
         rows = [
             [
                 name,
                 *millimetres([*velocity, *sigma]),
                 f"{test.statistic / test.critical:.2f}" if test else "–",
-                tr("moved") if test and not test.passed else "",
+                verdicts[way] if test and not test.passed else "",
             ]
-            for name, velocity, sigma, test in zip(
+            for name, velocity, sigma, test, way in zip(
                 self.result.field.site.ids,
                 self.result.field.velocities,
                 sigmas_of(self.result.field.blocks),
                 self.result.point_tests,
+                self.result.vertical,
             )
         ]
         header = [tr("Id"), *labels, *(f"σ {label[0]}" for label in labels), tr("Test"), ""]
@@ -109,4 +124,40 @@ class ComparisonView:
             moved=np.isin(field.site.ids, self.result.moved),
             crosses=strain_crosses(self.result.blocks),
             attributes={"test": ratios},
+            vertical=None if field.dimensions == 2 else self.result.vertical,
         )
+
+
+def _movements(reading: Reading) -> list[str]:
+    if not reading.moved:
+        return [tr("No single point moved significantly.")]
+    lines = [tr("Moved: {ids}.").format(ids=listing(reading.moved, 30))]
+    ups = reading.field.velocities[:, -1] * reading.motion.years
+    if vertical := [
+        f"{reading.field.site.ids[place]} {vertical_text(ups[place])}"
+        for place in np.argsort(-np.abs(ups), kind="stable")
+        if reading.vertical[place]
+    ]:
+        lines.append(
+            tr("In height, from the first campaign to the last: {movements}.").format(
+                movements=listing(vertical, 30)
+            )
+        )
+    return lines
+
+
+def _alternative_section(reading: Reading) -> Section:
+    datum = tr("Datum: {ids}. Defect {defect}: {motions}.").format(
+        ids=listing(reading.field.site.names(reading.datum), 30),
+        defect=reading.defect,
+        motions=defect_labels(reading.field.dimensions)[reading.defect],
+    )
+    notes = [*_movements(reading), datum]
+    if test := reading.datum_test:
+        text = (
+            tr("These datum points are congruent: {statistic:.2f} against {critical:.2f}.")
+            if test.passed
+            else tr("These datum points are not congruent: {statistic:.2f} against {critical:.2f}.")
+        )
+        notes.append(text.format(**asdict(test)))
+    return Section(tr("Another reading"), notes=notes)

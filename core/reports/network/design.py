@@ -43,6 +43,18 @@ class DesignView:
                 motions=defect_labels(self.result.field.dimensions)[self.result.defect],
             ),
         ]
+        if self.result.dof:
+            notes.append(
+                tr(
+                    "A comparison by default scales the sigmas by σ₀, here with {dof} degrees of "
+                    "freedom. Then the power is {power:.1%}, and the detectable movements are "
+                    "{factor:.2f} times as large."
+                ).format(
+                    dof=self.result.dof,
+                    power=self.result.scaled_power,
+                    factor=self.result.scaled_factor,
+                )
+            )
         compared = [
             ["vᵀQ⁺v", *(f"{trial.form:.3f}" for trial in trials)],
             [

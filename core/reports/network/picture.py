@@ -9,6 +9,9 @@ import numpy as np
 
 from ...base.i18n import tr
 from ...network.site import AXES, Site
+from .tables import vertical_text
+
+DOWN = "#cc79a7"  # Okabe and Ito's reddish purple, for subsidence
 
 
 @dataclass(frozen=True)
@@ -30,7 +33,8 @@ class StrainCross:
 class NetworkPicture:
     """``vectors`` (n, k) and ``covariances`` (n, k, k) are east, north and up, in metres or, with
     ``years`` between the first and last campaign, in m/yr. ``links`` (m, 2) join points, and
-    ``attributes`` are further columns of the points."""
+    ``attributes`` are further columns of the points. ``vertical`` is 1 for a point that moved up,
+    -1 for one that moved down, and otherwise 0."""
 
     site: Site
     covariances: np.ndarray | None
@@ -42,6 +46,16 @@ class NetworkPicture:
     suspect_links: np.ndarray | None = None
     crosses: Sequence[StrainCross] = ()
     attributes: Mapping[str, np.ndarray] = field(default_factory=dict)
+    vertical: np.ndarray | None = None
+
+    def labels(self, years: float = 1.0, per: str = "") -> list[str]:
+        """Each point's id, with how far it moved up or down in so many years."""
+        if self.vertical is None or self.vectors is None:
+            return list(self.site.ids)
+        return [
+            f"{name}: {vertical_text(up * years, per)}" if way else name
+            for name, up, way in zip(self.site.ids, self.vectors[:, -1], self.vertical)
+        ]
 
     def in_space(self) -> tuple[np.ndarray, np.ndarray]:
         """Vectors (3, n) and covariances (n, 3, 3), with NaN for what the network lacks."""
@@ -68,6 +82,10 @@ class NetworkPicture:
             captions.append(tr("The ellipses are at 95 %, to the scale of the arrows."))
         if self.levelling:
             captions.append(tr("Up is drawn towards the north."))
+        elif self.vertical is not None and self.vertical.any():
+            captions.append(
+                tr("Arrows and ellipses are horizontal. Labels give vertical movement.")
+            )
         if np.isnan(self.site.xyz[:, :2]).any():
             captions.append(tr("The points have no positions, and are drawn in a ring."))
         return captions

@@ -11,11 +11,20 @@ from ...network.outcome import Outcome
 from ..arrows import ground_metres
 from ..drawing import Mark, arrow_map
 from ..page import figure, page
-from ..palette import BLUE, INK, VERMILION
+from ..palette import BLUE, GREEN, INK, VERMILION
 from ..sections import Section
+from .picture import DOWN
 from .views import view_of
 
 _LABELLED = 60
+
+
+class _HeightMark(Mark):
+    """A filled triangle that points up or down, as its ``shape`` says."""
+
+    def at(self, x: float, y: float) -> str:
+        outline = "m0 -5.5l5.5 11h-11z" if self.shape == "up" else "m0 5.5l5.5 -11h-11z"
+        return f'<path d="M{x:.1f} {y:.1f}{outline}" fill="{self.colour}"/>'
 
 
 def network_report(outcome: Outcome, versions: Mapping[str, str] | None = None) -> str:
@@ -46,20 +55,32 @@ def network_report(outcome: Outcome, versions: Mapping[str, str] | None = None) 
         Mark(tr("Datum point"), "triangle", BLUE),
         Mark(tr("Other point"), "circle", VERMILION),
     )
+    heights = {
+        1: _HeightMark(tr("Moved up"), "up", GREEN),
+        -1: _HeightMark(tr("Moved down"), "down", DOWN),
+    }
+    moved = np.zeros(len(ids), bool) if picture.moved is None else picture.moved
+    vertical = np.zeros(len(ids), int) if picture.vertical is None else picture.vertical
+    per = tr("/yr") if picture.years else ""
+    labels = picture.labels(per=per)
+    # A point that only sank has no arrow, and needs its label the most.
+    foremost = np.lexsort([-np.hypot(*vectors), ~moved, vertical == 0])
     drawing = arrow_map(
         ground_metres(*picture.site.on_map()),
         vectors,
-        [datum if member else other for member in picture.datum],
-        {int(i): ids[i] for i in np.argsort(-np.hypot(*vectors), kind="stable")[:_LABELLED]},
-        (
-            Mark(tr("Moved"), "square", INK),
-            np.zeros(len(ids), bool) if picture.moved is None else picture.moved,
-        ),
+        [
+            heights.get(way, datum if member else other)
+            for member, way in zip(picture.datum, vertical)
+        ],
+        {int(i): labels[i] for i in foremost[: max(_LABELLED, np.count_nonzero(vertical))]},
+        (Mark(tr("Moved"), "square", INK), moved),
         np.ones(len(ids), bool),
         None if picture.covariances is None else covariances,
-        tr("/yr") if picture.years else "",
+        per,
         picture.links,
     )
+    # A label with a height may be longer than the margin.
+    drawing = drawing.replace(' role="img"', ' role="img" style="overflow: visible"', 1)
     caption = " ".join(picture.captions())
     parts: list[Section | str] = [
         *view_of(outcome).summary(),

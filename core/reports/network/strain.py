@@ -45,6 +45,10 @@ class StrainView:
                     ids=listing(self.result.field.site.names(self.result.datum))
                 )
             )
+            if self.result.field.site.geocentric:
+                notes.append(
+                    tr("The datum is a turn about the geocentre, which takes off no uplift.")
+                )
         return [
             *(block_section(block) for block in (*self.result.blocks, self.result.whole)),
             Section(tr("Conventions"), notes=notes),

@@ -18,6 +18,12 @@ def millimetres(values: Iterable[float]) -> list[str]:
     ]
 
 
+def vertical_text(up: float, per: str = "") -> str:
+    """A vertical movement in metres, as words. ``per`` follows its length, as in "/yr"."""
+    length = f"{abs(up) / MM:.1f} mm{per}"
+    return (tr("up {length}") if up > 0 else tr("down {length}")).format(length=length)
+
+
 def verdicts_section(
     tests: Mapping[str, tuple[Verdict | None, str, str]], notes: Sequence[str]
 ) -> Section:

@@ -110,7 +110,10 @@ def test_the_untidy_prague_campaigns(reference, cli, tmp_path):
             tmp_path / f"{month}.json",
         )
     result = json.loads(cli("compare", tmp_path / "04.json", tmp_path / "11.json", "--json"))
-    assert (result["defect"], len(result["points"]), result["rank"]) == (7, 6, 11)
+    assert (result["defect"], len(result["points"]), result["rank"]) == (3, 6, 15)
+    # The baseline TV01–1011, of 1.7 km, changed by 7 mm. A free tilt would have it move far more.
+    assert (result["datum"], result["alternatives"][0]["defect"]) == (["TV01", "1011"], 7)
+    assert result["warnings"][0].startswith("Ambiguous: the verdict depends on the defect")
     assert "in one campaign only" in cli.notes
     assert "stand for the baselines' X, Y and Z" in cli.notes
     result = json.loads(

@@ -129,3 +129,19 @@ def test_uniform_strain_is_tested_with_six_degrees_of_freedom_fewer():
     assert block.uniformity.critical == pytest.approx(
         21.026 / 12, abs=1e-4
     )  # the tables' χ² at 5 %
+
+
+def test_a_design_states_what_scaling_by_sigma0_costs():
+    true = places(MARKS, 1)
+    network = read_network(point_table(true), levelling=observed("levelling", true, None, STATED))
+    design = design_network(network, 0.002 * np.eye(MARKS)[:, :1])
+    # As above, but the test is Student's, with the degrees of freedom of both campaigns.
+    spread, level = STATED * np.sqrt(2 / (MARKS - 1)), 1 - 0.95 ** (1 / MARKS)
+    delta = design.trials[0].detectable[0] * design.scaled_factor / spread
+    both_tails = stats.nct.sf(stats.t.isf(level / 2, 2 * DOF), 2 * DOF, [delta, -delta])
+    assert both_tails.sum() == pytest.approx(0.8, abs=1e-5)  # scipy's series for F ends there
+    critical = stats.f.isf(0.05, MARKS - 1, 2 * DOF)
+    assert design.scaled_power == pytest.approx(
+        stats.ncf.sf(critical, MARKS - 1, 2 * DOF, (0.002 / spread) ** 2), abs=1e-4
+    )
+    assert design_network(network, 0.4 * np.eye(MARKS)[:, :1], years=50).scaled_power == 1

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from map_support import arrows, corners, features
-from network_support import table
+from network_support import coordinate_table, table
 from scipy import stats
 
 from datum_workbench.core import analyse_strain, compare_campaigns, read_campaigns, read_velocities
@@ -56,3 +56,20 @@ def test_a_cross_points_outwards_for_extension_and_inwards_for_compression():
     ):
         found.sort(key=lambda ends: ends[:, 0].sum())
         assert np.array(found) == pytest.approx(np.array(expected), abs=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("extra", "labels", "ups"),
+    [
+        ("links", ["P1: down 10.0 mm/yr", "P2: up 6.0 mm/yr"], [-0.01, 0.006]),
+        ("displacements", ["P1: down 20.0 mm", "P2: up 12.0 mm"], [-0.02, 0.012]),
+    ],
+)
+def test_points_that_moved_only_in_height_are_marked_and_labelled(write, extra, labels, ups):
+    moves = np.array([[0, 0, 0], [0, 0, -0.02], [0, 0, 0.012], [0.03, 0, 0]])
+    result = compare_campaigns(read_campaigns(write(coordinate_table(SQUARE, moves, None))))
+    drawn = network_map(result, extras=[extra])
+    points = features(drawn, "points")
+    assert [point["label"] for point in points] == ["P0", *labels, "P3"]
+    assert [point["vertical"] or None for point in points] == [None, "down", "up", None]
+    assert [mark["up"] for mark in features(drawn, "heights")] == pytest.approx(ups)
