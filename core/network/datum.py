@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..base.errors import DatumError, listing
+from ..base.errors import DatumError, listing, scipy_module
 from ..base.i18n import tr
 from .site import AXES, NEAR_GEOCENTRE, Site
 
@@ -144,8 +144,15 @@ def weight_matrix(cofactors: np.ndarray, motions: np.ndarray) -> np.ndarray:
     basis = np.linalg.qr(motions.reshape(len(cofactors), motions.shape[-1]))[0]
     inner = STransformation(basis, basis.T).cofactors(cofactors)
     size, free = np.trace(cofactors) / len(cofactors) or 1.0, basis @ basis.T
+    return positive_inverse(inner + size * free) - free / size
+
+
+def positive_inverse(matrix: np.ndarray) -> np.ndarray:
+    """The inverse of a covariance or weight matrix, at a quarter of a general inverse's cost."""
+    if not matrix.size:
+        return matrix
     try:
-        root = np.linalg.inv(np.linalg.cholesky(inner + size * free))
+        root = np.linalg.cholesky(matrix)
     except np.linalg.LinAlgError:
         raise DatumError(
             tr(
@@ -153,7 +160,10 @@ def weight_matrix(cofactors: np.ndarray, motions: np.ndarray) -> np.ndarray:
                 "larger defect."
             )
         ) from None
-    return root.T @ root - free / size
+    half = scipy_module("linalg.lapack").dpotri(root.T, overwrite_c=True)[0]
+    inverse = half + half.T
+    np.fill_diagonal(inverse, half.diagonal())
+    return inverse
 
 
 def pseudo_inverses(blocks: np.ndarray, size: float) -> tuple[np.ndarray, np.ndarray]:

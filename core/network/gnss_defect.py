@@ -14,7 +14,7 @@ from .stable_points import StablePointSearch
 _FLAT = 0.2  # the points' spread off their plane, over that along their longest axis
 _ORBITS = 1e-7  # rad, or scale: 2 m in 20,000 km, as of broadcast orbits
 _PLATES = 2e-8  # rad/yr: the fastest large plates turn by about a degree in a million years
-_CHECKED_TILT = 5  # points: three make a plane, and a fourth may fit it by chance
+_CHECKED_TILT = 5  # points: three make a plane, and of several more one may fit it by chance
 
 
 def default_is_held(free: StablePointSearch, held: StablePointSearch) -> bool:
