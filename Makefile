@@ -41,7 +41,7 @@ bench: setup
 
 simulate: setup
 	$(BIN)/python scripts/simulate_fits.py $(ARGS)
-	$(BIN)/python scripts/simulate_networks.py
+	$(BIN)/python scripts/simulate_networks.py 6
 
 sweep: setup
 	$(BIN)/python scripts/sweep_routes.py $(ARGS)

@@ -37,6 +37,7 @@ from .network.field import VelocityField
 from .network.movement import postulated_velocities
 from .network.network import Network
 from .network.observations import Precision
+from .network.reading import Reading
 from .network.site import Site
 from .network.strain import BlockRates
 from .network.strain_analysis import StrainAnalysis, analyse_strain, read_velocities
@@ -79,6 +80,7 @@ __all__ = [
     "Precision",
     "Preparation",
     "Ranking",
+    "Reading",
     "Route",
     "Site",
     "Station",

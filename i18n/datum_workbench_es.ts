@@ -130,6 +130,10 @@ Una campaña es un archivo guardado por Ajustar una red, una solución SINEX o u
 Sin puntos del datum, se buscan los congruentes. El defecto es aquello en lo que pueden diferir los datums de las campañas: si no se indica, 7 para GNSS en el espacio y 0 para tablas de coordenadas.</translation>
     </message>
     <message>
+      <source>Where another group of points or another defect gives another verdict, the log says so first, and shows both. A flat GNSS network gets the defect 3 where a free tilt would change the verdict, and too few points show that tilt.</source>
+      <translation>Si otro grupo de puntos u otro defecto da otro veredicto, el registro lo dice primero y muestra ambos. Una red GNSS llana recibe el defecto 3 si una inclinación libre cambiaría el veredicto y muy pocos puntos muestran esa inclinación.</translation>
+    </message>
+    <message>
       <source>Campaigns</source>
       <translation>Campañas</translation>
     </message>
@@ -164,6 +168,10 @@ Sin puntos del datum, se buscan los congruentes. El defecto es aquello en lo que
     <message>
       <source>Points that moved</source>
       <translation>Puntos que se movieron</translation>
+    </message>
+    <message>
+      <source>Number of other readings</source>
+      <translation>Número de otras interpretaciones</translation>
     </message>
     <message>
       <source>Global statistic</source>
@@ -1810,12 +1818,32 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Los puntos del datum se movieron entre sí, lo que falsea todas las velocidades. Elija otros.</translation>
     </message>
     <message>
-      <source>The datum points are too few to check each other. A movement of theirs shows at the other points.</source>
-      <translation>Los puntos del datum son muy pocos para controlarse entre sí. Un movimiento suyo aparece en los demás puntos.</translation>
-    </message>
-    <message>
       <source>No more than half of the points are congruent, so another group may be the stable one. Choose the datum points yourself.</source>
       <translation>No más de la mitad de los puntos son congruentes, así que el grupo estable podría ser otro. Elija usted los puntos del datum.</translation>
+    </message>
+    <message>
+      <source>No more than half of the reference points are congruent, so another group may be the stable one. Choose the datum points yourself.</source>
+      <translation>No más de la mitad de los puntos de referencia son congruentes, así que el grupo estable podría ser otro. Elija usted los puntos del datum.</translation>
+    </message>
+    <message>
+      <source>none</source>
+      <translation>ninguno</translation>
+    </message>
+    <message>
+      <source>Ambiguous: another group of points may be the stable one. With the datum {datum}, these moved: {moved}. With the datum {group}, these did: {others}. Choose the datum points by what you know of the ground.</source>
+      <translation>Resultado ambiguo: el grupo de puntos estable podría ser otro. Con el datum {datum}, se movieron: {moved}. Con el datum {group}, se movieron: {others}. Elija los puntos del datum según lo que sepa del terreno.</translation>
+    </message>
+    <message>
+      <source>Ambiguous: the verdict depends on the defect. With defect {defect} ({motions}), these moved: {moved}. With defect {other} ({other_motions}), these did: {others}. Choose the smaller defect if the campaigns share their orientation and scale.</source>
+      <translation>Resultado ambiguo: el veredicto depende del defecto. Con el defecto {defect} ({motions}), se movieron: {moved}. Con el defecto {other} ({other_motions}), se movieron: {others}. Elija el defecto menor si las campañas comparten orientación y escala.</translation>
+    </message>
+    <message>
+      <source>The whole network turned, tilted or changed scale by {drift:.1f} ppm, which is taken as a change of datum. That is more than GNSS orbits explain. If the ground may have done so, choose the defect {defect}.</source>
+      <translation>La red entera giró, se inclinó o cambió de escala en {drift:.1f} ppm, lo que se toma como un cambio de datum. Es más de lo que explican las órbitas GNSS. Si pudo hacerlo el terreno, elija el defecto {defect}.</translation>
+    </message>
+    <message>
+      <source>The datum points are too few to check each other. A movement of theirs shows at the other points.</source>
+      <translation>Los puntos del datum son muy pocos para controlarse entre sí. Un movimiento suyo aparece en los demás puntos.</translation>
     </message>
     <message>
       <source>With the defect 0 the datum points have no effect. Choose a defect.</source>
@@ -1876,6 +1904,10 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
     <message>
       <source>The defect must be at least {least}, that of the observations, and below the number of coordinates. Change it, or add points.</source>
       <translation>El defecto debe ser al menos {least}, el de las observaciones, y menor que el número de coordenadas. Cámbielo, o añada puntos.</translation>
+    </message>
+    <message>
+      <source>A velocity is not a finite number. Give 0 where nothing moves.</source>
+      <translation>Una velocidad no es un número finito. Indique 0 donde nada se mueve.</translation>
     </message>
     <message>
       <source>More than {limit} coordinates cannot be compared at once. Compare the network in parts.</source>
@@ -2218,10 +2250,6 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Errores horizontales (m)</translation>
     </message>
     <message>
-      <source>none</source>
-      <translation>ninguno</translation>
-    </message>
-    <message>
       <source>Global test: it needs sigmas for the points, and redundancy.</source>
       <translation>Prueba global: necesita sigmas de los puntos, y redundancia.</translation>
     </message>
@@ -2470,14 +2498,6 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Comparación de campañas</translation>
     </message>
     <message>
-      <source>Moved: {ids}.</source>
-      <translation>Se movieron: {ids}.</translation>
-    </message>
-    <message>
-      <source>No single point moved significantly.</source>
-      <translation>Ningún punto por sí solo se movió significativamente.</translation>
-    </message>
-    <message>
       <source>Datum, by search: {ids}.</source>
       <translation>Datum, por búsqueda: {ids}.</translation>
     </message>
@@ -2518,8 +2538,24 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Las sigmas están escaladas por el σ₀ conjunto de {sigma0:.3f}, con {dof} grados de libertad.</translation>
     </message>
     <message>
+      <source>Ambiguous: the verdict depends on the defect. See the other reading below.</source>
+      <translation>Resultado ambiguo: el veredicto depende del defecto. Vea abajo la otra interpretación.</translation>
+    </message>
+    <message>
+      <source>Ambiguous: another group of points may be the stable one. See the other reading below.</source>
+      <translation>Resultado ambiguo: el grupo de puntos estable podría ser otro. Vea abajo la otra interpretación.</translation>
+    </message>
+    <message>
       <source>moved</source>
       <translation>se movió</translation>
+    </message>
+    <message>
+      <source>moved up</source>
+      <translation>subió</translation>
+    </message>
+    <message>
+      <source>moved down</source>
+      <translation>bajó</translation>
     </message>
     <message>
       <source>Velocities (mm/yr)</source>
@@ -2530,12 +2566,44 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Prueba es el estadístico dividido por su valor crítico.</translation>
     </message>
     <message>
+      <source>No single point moved significantly.</source>
+      <translation>Ningún punto por sí solo se movió significativamente.</translation>
+    </message>
+    <message>
+      <source>Moved: {ids}.</source>
+      <translation>Se movieron: {ids}.</translation>
+    </message>
+    <message>
+      <source>In height, from the first campaign to the last: {movements}.</source>
+      <translation>En altura, de la primera campaña a la última: {movements}.</translation>
+    </message>
+    <message>
+      <source>Datum: {ids}. Defect {defect}: {motions}.</source>
+      <translation>Datum: {ids}. Defecto {defect}: {motions}.</translation>
+    </message>
+    <message>
+      <source>These datum points are congruent: {statistic:.2f} against {critical:.2f}.</source>
+      <translation>Estos puntos del datum son congruentes: {statistic:.2f} frente a {critical:.2f}.</translation>
+    </message>
+    <message>
+      <source>These datum points are not congruent: {statistic:.2f} against {critical:.2f}.</source>
+      <translation>Estos puntos del datum no son congruentes: {statistic:.2f} frente a {critical:.2f}.</translation>
+    </message>
+    <message>
+      <source>Another reading</source>
+      <translation>Otra interpretación</translation>
+    </message>
+    <message>
       <source>Network design</source>
       <translation>Diseño de la red</translation>
     </message>
     <message>
       <source>Two campaigns {years:g} yr apart, at the significance level {level:g}, with the sigmas taken as known.</source>
       <translation>Dos campañas con un intervalo en años de {years:g}, nivel de significación {level:g} y las sigmas tomadas como conocidas.</translation>
+    </message>
+    <message>
+      <source>A comparison by default scales the sigmas by σ₀, here with {dof} degrees of freedom. Then the power is {power:.1%}, and the detectable movements are {factor:.2f} times as large.</source>
+      <translation>Una comparación escala de forma predeterminada las sigmas por σ₀, aquí con {dof} grados de libertad. Entonces la potencia es del {power:.1%}, y los movimientos detectables se multiplican por {factor:.2f}.</translation>
     </message>
     <message>
       <source>Fixed-cofactor figure</source>
@@ -2594,6 +2662,10 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>La componente vertical se dibuja hacia el norte.</translation>
     </message>
     <message>
+      <source>Arrows and ellipses are horizontal. Labels give vertical movement.</source>
+      <translation>Las flechas y las elipses son horizontales. Las etiquetas dan el movimiento vertical.</translation>
+    </message>
+    <message>
       <source>The points have no positions, and are drawn in a ring.</source>
       <translation>Los puntos no tienen posición, y se dibujan en círculo.</translation>
     </message>
@@ -2604,6 +2676,14 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
     <message>
       <source>Other point</source>
       <translation>Otro punto</translation>
+    </message>
+    <message>
+      <source>Moved up</source>
+      <translation>Subió</translation>
+    </message>
+    <message>
+      <source>Moved down</source>
+      <translation>Bajó</translation>
     </message>
     <message>
       <source>Moved</source>
@@ -2634,6 +2714,10 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Las velocidades son relativas a {ids}.</translation>
     </message>
     <message>
+      <source>The datum is a turn about the geocentre, which takes off no uplift.</source>
+      <translation>El datum es un giro alrededor del geocentro, que no descuenta ningún levantamiento del terreno.</translation>
+    </message>
+    <message>
       <source>Conventions</source>
       <translation>Convenciones</translation>
     </message>
@@ -2644,6 +2728,14 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
     <message>
       <source>Triangles (10⁻⁹/yr)</source>
       <translation>Triángulos (10⁻⁹/año)</translation>
+    </message>
+    <message>
+      <source>up {length}</source>
+      <translation>subió {length}</translation>
+    </message>
+    <message>
+      <source>down {length}</source>
+      <translation>bajó {length}</translation>
     </message>
     <message>
       <source>Tests</source>
@@ -2739,7 +2831,7 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
     </message>
     <message>
       <source>The left-out RMS, which ranks them, is without the suspected blunders.</source>
-      <translation>El RMS con exclusión, que los ordena, no incluye los posibles errores groseros.</translation>
+      <translation>El RMS de validación cruzada, que los ordena, no incluye los posibles errores groseros.</translation>
     </message>
     <message>
       <source>* For data without heights, as the source CRS has none.</source>
@@ -3880,6 +3972,10 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
     <message>
       <source>95 % ellipses</source>
       <translation>Elipses del 95 %</translation>
+    </message>
+    <message>
+      <source>Moved in height</source>
+      <translation>Se movió en altura</translation>
     </message>
     <message>
       <source>Network</source>

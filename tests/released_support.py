@@ -81,7 +81,7 @@ def write_inputs():
         "weighted.csv": "id,src_x,src_y,dst_x,dst_y,sigma\n",
     }
     for number, (x, y) in enumerate(random.uniform(5e5, 6e5, (15, 2))):
-        east, north = random.normal([x + 100, y + 200], 0.01)
+        east, north = random.normal([1.00002 * x - 3e-5 * y, 1.00002 * y + 3e-5 * x], 0.01)
         files["weighted.csv"] += f"P{number},{x},{y},{east},{north},0.01\n"
     marks = [line.split(",") for line in FILES["plan.csv"].split()[1:]]
     for year in (2020, 2022, 2025):

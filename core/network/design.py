@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from ..base.arrays import as_rows, unmasked
 from ..base.errors import DatumError, listing, scipy_module
 from ..base.i18n import tr
 from ..stats.significance import (
@@ -364,7 +365,13 @@ def design_network(
     campaign = Campaign.of_adjustment(adjustment)
     twice = [replace(campaign, epoch=epoch) for epoch in (_ANY_EPOCH, _ANY_EPOCH + years)]
     field = estimate_velocities(twice, network.defect, a_priori=True).field
-    field = replace(field, velocities=np.asarray(velocities, float).reshape(field.velocities.shape))
+    count, size = field.velocities.shape
+    # Heights alone may come as a plain list.
+    row = () if size == 1 and np.ndim(velocities) == 1 else (size,)
+    given = as_rows(unmasked(velocities), "velocities", row, count).reshape(count, size)
+    if not np.isfinite(given).all():
+        raise DatumError(tr("A velocity is not a finite number. Give 0 where nothing moves."))
+    field = replace(field, velocities=given)
     candidates = [
         tuple(map(str.strip, names.split(",") if isinstance(names, str) else names))
         for names in datums
