@@ -1174,6 +1174,22 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>No se pudo reservar ningún punto para comprobación, pues el contorno queda entre los puntos de ajuste. Añada puntos en el interior del área, o asigne usted los roles.</translation>
     </message>
     <message>
+      <source>The points lie about {spacing} apart, but half of the area within their outline is over {gap} from any. The accuracy holds near the points, and is worse in the gaps.</source>
+      <translation>Los puntos distan entre sí unos {spacing}, pero la mitad del área dentro de su contorno está a más de {gap} de cualquiera. La exactitud vale cerca de los puntos, y es peor en los huecos.</translation>
+    </message>
+    <message>
+      <source>The points stand in tight groups, about {spacing} apart. A point's own group would flatter it, so cross-validation leaves out a whole group at a time.</source>
+      <translation>Los puntos forman grupos compactos, con unos {spacing} entre ellos. El propio grupo de un punto lo favorecería, así que la validación cruzada excluye un grupo entero cada vez.</translation>
+    </message>
+    <message>
+      <source>The check points lie in those groups too, so the accuracy does not use them.</source>
+      <translation>Los puntos de comprobación también están en esos grupos, así que la exactitud no los usa.</translation>
+    </message>
+    <message>
+      <source>Both heights are exactly 0 at {ids}. If that stands for no height, switch those points off, or fit to the horizontal positions alone.</source>
+      <translation>Ambas alturas son exactamente 0 en {ids}. Si eso significa que no hay altura, desactive esos puntos, o ajuste solo las posiciones horizontales.</translation>
+    </message>
+    <message>
       <source>Neighbouring residuals point the same way, so the network is distorted beyond what {model} can follow. Add a distortion, such as collocation: it may bring the errors from {now} down to about {then}.</source>
       <translation>Los residuos vecinos apuntan en la misma dirección, así que la red tiene más distorsión de la que puede seguir {model}. Añada una distorsión, como la colocación: puede reducir los errores de {now} a unos {then}.</translation>
     </message>
@@ -2832,6 +2848,10 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
     <message>
       <source>The left-out RMS, which ranks them, is without the suspected blunders.</source>
       <translation>El RMS de validación cruzada, que los ordena, no incluye los posibles errores groseros.</translation>
+    </message>
+    <message>
+      <source>They still shape the fits: switch them off, and compare again.</source>
+      <translation>Aún influyen en los ajustes: desactívelos, y compare de nuevo.</translation>
     </message>
     <message>
       <source>* For data without heights, as the source CRS has none.</source>

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -23,7 +24,7 @@ class CrossValidation:
 
     Screening, the model under a distortion and the tuning see nothing of a fold. Each of its
     points is then predicted from all the other points, the fold's too, so that the network is as
-    dense as in the fit itself.
+    dense as in the fit itself. But points in tight ``groups`` are left out a group at a time.
     """
 
     space: ModelSpace
@@ -31,37 +32,42 @@ class CrossValidation:
     used: np.ndarray
     screen: Screen
     distortion: str | None
+    groups: np.ndarray | None = None
 
-    def residuals(self) -> np.ndarray:
+    def residuals(self) -> tuple[np.ndarray, np.ndarray]:
         """(n, k) in metres, on the plane or in space as the fit ends there. NaN for points that are
-        not fitted, or that the fit cannot do without."""
+        not fitted, or that the fit cannot do without. Also the sigmas (n,) that collocation
+        gave to the points of groups."""
         fitted = self.space.points.having(FIT)
         whole = left_out_residuals(self.found, self.space.observations, self.used)
         result = np.where(fitted[:, None], whole, np.nan)
+        sigmas = np.full(len(fitted), np.nan)
         if not (self.screen.robust or self.distortion):
-            return result
-        for fold in _folds(fitted):
+            return result, sigmas
+        for fold in _folds(fitted, self.groups):
             kept = fitted & ~fold
             try:
                 if self.screen.robust:
                     kept = self.screen.kept_of(kept)
                 if self.distortion:
-                    result[fold] = self._with_distortion(self.distortion, kept, fold)
+                    result[fold], sigmas[fold] = self._with_distortion(self.distortion, kept, fold)
                 elif ((members := kept | (fold & self.used)) != self.used).any():
                     every = self.space.observations
                     found = estimate(self.found.model, every[members])
                     result[fold] = left_out_residuals(found, every, members)[fold]
             except DatumError:
                 result[fold] = np.nan
-        return result
+        return result, sigmas
 
-    def _with_distortion(self, name: str, kept: np.ndarray, fold: np.ndarray) -> np.ndarray:
+    def _with_distortion(
+        self, name: str, kept: np.ndarray, fold: np.ndarray
+    ) -> tuple[np.ndarray, Any]:
         space, every = self.space, self.space.observations
         found = estimate(self.found.model, every[kept])
         result = found.at(every)[0]
         moved = space.on_target_plane(found.step)
         shifts = space.flat[1] - moved
-        members = kept | (fold & self.used & (fold.sum() > 1))
+        members = kept | (fold & self.used & (fold.sum() > 1 and self.groups is None))
         field = fit_distortion(
             name,
             moved[:, members],
@@ -73,12 +79,17 @@ class CrossValidation:
         result[outside, :2] = (field.step.shift(moved[:, outside]) - shifts[:, outside]).T
         if (fold & members).any():
             result[fold & members, :2] = field.left_out(np.flatnonzero(fold[members])).T
-        return result[fold]
+        if field.uncertainty is None or self.groups is None:
+            return result[fold], np.nan
+        return result[fold], field.uncertainty(moved[:, fold], every.total_variance[fold])
 
 
-def _folds(fitted: np.ndarray) -> list[np.ndarray]:
+def _folds(fitted: np.ndarray, groups: np.ndarray | None) -> list[np.ndarray]:
     """The more points there are, the less their screening and tuning depend on any of them."""
     count = int(fitted.sum())
+    if groups is not None:
+        folds = min(int(groups.max()) + 1, _ONE_BY_ONE if count <= 200 else 10)
+        return [fitted & (groups % folds == number) for number in range(folds)]
     folds = count if count <= _ONE_BY_ONE else 10 if count <= 50 else 5 if count <= 300 else 3
     numbers = np.full(len(fitted), -1)
     numbers[fitted] = np.random.RandomState(1).permutation(count) % folds

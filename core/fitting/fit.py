@@ -15,6 +15,7 @@ from ..stats.significance import (
 from ..steps.transformer import TRANSFORMATION_FILE
 from .accuracy import accuracy_sentences
 from .assessment import Assessment, json_numbers
+from .clusters import Clusters
 from .control_points import CHECK, FIT
 from .diagnostics import Diagnostics
 from .models.base import UNIT_SIZES, Model
@@ -122,6 +123,8 @@ class Fit(Assessment):
     height_offsets: np.ndarray | None = None  # (n, 2): what interpolated heights add
     discounted: np.ndarray | bool = False  # the suspects that do not count in the accuracy
     notes: tuple[str, ...] = ()
+    clusters: Clusters | None = None
+    checks_are_twins: bool = False  # of fitted points, so that they check nothing
 
     @property
     def unseen_residuals(self) -> np.ndarray:
@@ -136,6 +139,10 @@ class Fit(Assessment):
     @property
     def counted(self) -> np.ndarray:
         return self.points.having(FIT, CHECK) & np.logical_not(self.discounted)
+
+    @property
+    def witnesses(self) -> np.ndarray:
+        return self.points.having(FIT) if self.checks_are_twins else super().witnesses
 
     @property
     def unseen(self) -> ErrorStatistics | None:

@@ -20,6 +20,7 @@ from ..steps.control_heights import with_control_heights
 from .assessment import residuals_of
 from .blunders.neighbours import ResidualField
 from .blunders.screening import Screen, Screening, raw_outliers
+from .clusters import Clusters
 from .control_points import CHECK, FIT, ControlPoints
 from .cross_validation import CrossValidation
 from .diagnostics import Diagnostics
@@ -144,11 +145,16 @@ def _build_fit(
         transformer = replace(transformer, steps=chain)
     crs = points.target_crs
     true_north = bool(crs and (model.dimension == 3 or space.planes[1] is not crs))
-    left_out = CrossValidation(space, found, used, screen, distortion).residuals()
+    clusters = Clusters.among(space.places, used) if distortion else None
+    groups = clusters.groups if clusters else None
+    left_out, sigmas = CrossValidation(space, found, used, screen, distortion, groups).residuals()
     uncertainty = None
     if field:
         dof = used.sum() * left_out_freedom(solution.redundancy, distorted=True)
-        uncertainty = _uncertainty(field, space, moved, used, left_out, max(dof, 1))
+        if groups is None and field.sigmas is not None:
+            sigmas[used] = field.sigmas
+        scores = np.where(used, np.sum(left_out[:, :2] ** 2, axis=1) / (sigmas**2 + 1e-30), np.nan)
+        uncertainty = _uncertainty(field, space, moved, scores, max(dof, 1))
     if true_north and (distortion or model.dimension == 2):
         left_out[:, :2] = space.off_the_plane(left_out[:, :2])
     screened = np.zeros(len(points), dtype=bool)
@@ -178,6 +184,8 @@ def _build_fit(
         screened=screened,
         uncertainty=uncertainty,
         by_neighbours=screening.local_errors is not None,
+        clusters=clusters,
+        checks_are_twins=bool(clusters and clusters.hold(space.places[points.having(CHECK)])),
         height_offsets=height_offsets,
         discounted=screening.flagged & screen.robust,
         notes=(*space.notes, provenance.format(model=title, count=int(used.sum()))),
@@ -188,14 +196,11 @@ def _uncertainty(
     field: FittedDistortion,
     space: ModelSpace,
     moved: np.ndarray,
-    used: np.ndarray,
-    left_out: np.ndarray,
+    scores: np.ndarray,
     dof: float,
 ) -> np.ndarray | None:
-    if field.uncertainty is None or field.sigmas is None:
+    if field.uncertainty is None:
         return None
-    scores = np.full(len(used), np.nan)
-    scores[used] = np.sum(left_out[used, :2] ** 2, axis=1) / (field.sigmas**2 + 1e-30)
     every = space.observations
     residuals = ResidualField(space.places, (moved - space.flat[1]).T, every.total_variance)
     factors = uncertainty_factors(residuals, scores, dof)

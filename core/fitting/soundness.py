@@ -115,7 +115,40 @@ def fit_warnings(
             (space.observations.source if in_space else space.flat[0])[:, fitted]
         )
     found += [warning for step in fit.transformer.steps for warning in step.warnings]
+    found += _about_clusters(fit) + _about_zero_heights(fit, space)
     return found + _about_distortion(fit, screening) + _about_suspects(fit, screening)
+
+
+def _about_clusters(fit: Fit) -> list[str]:
+    if fit.clusters is None:
+        return []
+    if fit.clusters.groups is None:
+        text = tr(
+            "The points lie about {spacing} apart, but half of the area within their outline is "
+            "over {gap} from any. The accuracy holds near the points, and is worse in the gaps."
+        )
+    else:
+        text = tr(
+            "The points stand in tight groups, about {spacing} apart. A point's own group would "
+            "flatter it, so cross-validation leaves out a whole group at a time."
+        )
+    sizes = {name: length_text(getattr(fit.clusters, name)) for name in ("spacing", "gap")}
+    twins = tr("The check points lie in those groups too, so the accuracy does not use them.")
+    return [" ".join([text.format(**sizes), *[twins] * fit.checks_are_twins])]
+
+
+def _about_zero_heights(fit: Fit, space: ModelSpace) -> list[str]:
+    points = fit.points
+    if space.horizontal or not points.source_crs or points.source_crs.is_geocentric:
+        return []
+    both = points.having(FIT, CHECK) & (points.source[2] == 0) & (points.target[2] == 0)
+    if both.sum() < 2 or (both == points.having(FIT, CHECK)).all():
+        return []
+    text = tr(
+        "Both heights are exactly 0 at {ids}. If that stands for no height, switch those points "
+        "off, or fit to the horizontal positions alone."
+    )
+    return [text.format(ids=listing([points.ids[i] for i in np.flatnonzero(both)], 5))]
 
 
 def _about_distortion(fit: Fit, screening: Screening) -> list[str]:
@@ -126,6 +159,8 @@ def _about_distortion(fit: Fit, screening: Screening) -> list[str]:
         math.sqrt(2 * np.mean(errors[good, :2] ** 2))
         for errors in (fit.unseen_residuals, screening.local_errors)
     )
+    if fit.flagged.any() and not fit.robust:  # the suspects must not count as distortion
+        now = screening.model_rms
     if not then < min(_WORTH_IT * now, now - _LEAST_GAIN):
         return []
     return [

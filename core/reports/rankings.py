@@ -36,6 +36,8 @@ def comparison_section(comparison: ModelComparison) -> Section:
     notes = [tr("A simpler model stands first, unless another is better beyond chance.")]
     if (fit.points.having(FIT) & ~compared).any():
         notes.append(tr("The left-out RMS, which ranks them, is without the suspected blunders."))
+        if not fit.robust:
+            notes.append(tr("They still shape the fits: switch them off, and compare again."))
     if flat:
         notes.append(tr("* For data without heights, as the source CRS has none."))
     notes += dict.fromkeys(comparison.refused.values())

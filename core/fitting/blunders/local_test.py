@@ -7,9 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...stats.significance import f_critical, f_noncentrality
-from .neighbours import Prediction, ResidualField
+from .neighbours import NEIGHBOURS, Prediction, ResidualField
 
 FEWEST_POINTS = 10
+FEW_POINTS = 3 * NEIGHBOURS  # up to here they show no usual roughness beside the local one
 
 _DOUBTFUL = 4.0  # times the median error round a point
 _ROUNDS = 30
@@ -78,7 +79,7 @@ class LocalTest:
         roughness = prediction.roughness.copy()
         roughness[:, :2] = roughness[:, :2].mean(axis=1, keepdims=True)
         cofactor, least = prediction.cofactor[:, None], 1e-20
-        if kept.sum() > 3 * prediction.near.shape[1]:
+        if kept.sum() > FEW_POINTS:
             usual = np.minimum(cofactor, np.quantile(cofactor[kept], 0.9))
             least = least + usual * np.median(roughness[kept], axis=0)
         return np.maximum(roughness * cofactor, least)

@@ -6,14 +6,18 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ...base.errors import scipy_module
 from ...stats.significance import sidak_level
 from ..estimation import RESOLUTION, PairedPositions
+from ..models import MODELS
 from ..models.base import Model
-from .local_test import FEWEST_POINTS, LocalTest
+from ..models.polynomial import PolynomialModel
+from .local_test import FEW_POINTS, FEWEST_POINTS, LocalTest
 from .neighbours import ResidualField
 from .snooping import data_snooping, detectable_blunders, prediction_outliers
 from .trimming import agreeing_points
 
+_STEEPEST = 0.2  # metres of distortion in a metre
 _RAW_LIMIT = 4.5  # robust standard deviations
 
 
@@ -28,6 +32,7 @@ class Screening:
     patch: np.ndarray
     local_errors: np.ndarray | None = None
     correlated: bool = False
+    model_rms: float = 0.0  # m, of the good points in a fit of their own
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,6 +61,9 @@ class Screen:
         if count >= FEWEST_POINTS:
             field = ResidualField(self.places, found.at(every)[0], every.total_variance)
             if self.distorted or field.is_correlated(among, every.resolution):
+                if isinstance(self.model, PolynomialModel) and (kept != among).any():
+                    # A polynomial through some points strays so far that it disowns the others.
+                    return replace(self, model=MODELS["affine2d"]).run(among)
                 start = _continued(field, among, kept)
                 patch = _patch(field, among, among & ~start)
                 # Without a distortion, a robust fit cannot follow a step in the network.
@@ -83,6 +91,8 @@ class Screen:
         level: float,
     ) -> Screening:
         resolution = self.every.resolution
+        # With few points the variogram is tuned on the point under test, which doubles the alarms.
+        level /= 2 if among.sum() <= FEW_POINTS else 1
         test = LocalTest(field.tuned(start), among, level, resolution)
         flagged, detectable, prediction = test.run(start)
         flagged &= self.tested
@@ -92,6 +102,7 @@ class Screen:
             _patch(field, among, among & flagged),
             prediction.errors,
             field.is_correlated(among & ~flagged, resolution),
+            float(np.sqrt(2 * np.mean(field.residuals[among & ~flagged, :2] ** 2))),
         )
 
 
@@ -119,6 +130,11 @@ def _patch(field: ResidualField, among: np.ndarray, suspects: np.ndarray) -> np.
     inner = suspects & (alike.sum(axis=1) >= 3)
     patch = inner.copy()
     patch[near[inner][alike[inner]]] = True
+    good = field.places[among & ~suspects]
+    away = scipy_module("spatial").cKDTree(good).query(field.places)[0]
+    # Rows with the same slip, such as swapped axes, also agree. They land far away, or far off.
+    patch &= away < np.ptp(good, axis=0).max()
+    patch &= np.linalg.norm(field.residuals, axis=1) < _STEEPEST * away
     return patch & (inner.sum() >= suspects.sum() / 3)
 
 

@@ -17,6 +17,7 @@ from datum_workbench.core import (
     fit_report,
     fit_transformation,
 )
+from datum_workbench.core.steps.transformation import Points
 
 
 def white(count, seed):
@@ -123,3 +124,15 @@ def test_robust_models_are_compared_on_the_same_points():
     assert {fit.leave_one_out.count for fit in comparison.fits} == {58}
     assert comparison.fits[0].distortion
     assert all(fit.transformer.accuracy == fit.leave_one_out.rms for fit in comparison.fits)
+
+
+@pytest.mark.parametrize("check", [0, 0.3])
+@pytest.mark.parametrize("distortion", ["tin", "collocation"])
+def test_witness_marks_do_not_vouch_for_each_other(distortion, check):
+    pillars, places = scattered(25), scattered(300, 5, 15_000)
+    source = np.vstack([pillars, pillars + noise((25, 2), 15), pillars + noise((25, 2), 15, 3)])
+    points = ControlPoints.create(source, bent(source) + noise(source.shape, 0.002))
+    fit = fit_transformation(points, distortion=distortion, check=check)
+    moved = fit.transformer.apply(Points(np.vstack([places.T, np.zeros(300)]))).xyz[:2].T
+    assert 1 / 1.5 < fit.accuracy / np.sqrt(2 * np.mean((moved - bent(places)) ** 2)) < 4
+    assert any("tight groups" in warning for warning in fit.warnings)

@@ -90,3 +90,11 @@ def test_models_in_space_are_compared_as_they_will_be_used():
     spatial = next(fit for fit in comparison.fits if fit.model.name == "translation3d")
     row = next(row for row in comparison.section().rows if row[0].startswith("3D translation"))
     assert row[:3] == ["3D translation *", *[f"{spatial.without_heights.rms:.4f}"] * 2]
+
+
+def test_zeros_among_the_control_heights_are_doubted():
+    points = andes()
+    points.source[2, :9] = points.target[2, :9] = 0
+    assert any(
+        "exactly 0 at 1, 2" in text for text in fit_transformation(points, "helmert3d").warnings
+    )

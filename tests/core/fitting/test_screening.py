@@ -143,3 +143,18 @@ def test_planted_blunders_in_national_networks(reference, name, size):
     assert found >= 0.9 * len(planted)
     assert fit.flagged.sum() - found <= 0.03 * np.sum(~held)
     assert 1 / 1.5 < fit.accuracy / rms(fit.errors[held]) < 1.5
+
+
+def test_rows_with_swapped_axes_are_no_part_of_the_network():
+    source = scattered(150)
+    target = bent(source) + noise(source.shape, 0.01) + np.array([2e6, 1e6])
+    source[:5], target[:5] = source[:5, ::-1], target[:5, ::-1]
+    fit = fit_transformation(ControlPoints.create(source, target), distortion="tin", robust=True)
+    assert fit.flagged[:5].all()
+    assert fit.accuracy < 0.1
+
+
+def test_a_polynomial_does_not_disown_the_rim(reference):
+    points = read_control_points(reference / "control-points/fi_ykj_tm35fin.csv")
+    some = points.only(np.random.RandomState(0).permutation(len(points))[:200])
+    assert fit_transformation(some, "polynomial3", robust=True).flagged.sum() <= 3
