@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 
-from ..core.jobs.point_request import apply_to_file
+from ..core.jobs.point_request import application_to_file
 from .common import (
     FILE_FORMS,
     add_table_options,
@@ -14,6 +14,7 @@ from .common import (
     deliver,
     table_options,
 )
+from .progress import ProgressLine
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -27,5 +28,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> None:
     crss = arguments.crs, arguments.to_crs
-    result = apply_to_file(arguments.table, application(arguments), *crss, table_options(arguments))
-    deliver(result, arguments, [arguments.table, arguments.transformation])
+    job = application_to_file(
+        arguments.table, application(arguments), *crss, table_options(arguments)
+    )
+    with ProgressLine() as line:
+        deliver(
+            job, arguments, [arguments.table, arguments.transformation], line.stage("Transforming")
+        )

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
+import io
 import json
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from ..core.base.files import refuse_overwriting, write_text
+from ..core.formats.notation import NOTATIONS
 from ..core.formats.reader import TableOptions
-from ..core.formats.table import csv_text
+from ..core.formats.text import decode
 from ..core.geodesy.heights import Z_MODES
-from ..core.jobs.table import TransformedTable
+from ..core.jobs.table import TableJob
+from ..core.jobs.table_output import save_table, send_table
 from ..core.reports.sections import Section
 from ..core.routes.applying import Application
 from ..core.routes.parameters import CONVENTIONS
@@ -39,7 +41,15 @@ def table_options(arguments: Namespace) -> TableOptions:
 
 
 def add_table_output(parser: ArgumentParser) -> None:
-    parser.add_argument("-o", "--output", metavar="FILE", help="write the table here")
+    parser.add_argument(
+        "-o", "--output", metavar="FILE", help="write the table here; .xlsx gives a workbook"
+    )
+    parser.add_argument(
+        "--notation",
+        choices=NOTATIONS,
+        default="plain",
+        help="input keeps the table's separator, decimal mark, encoding and angles",
+    )
     parser.add_argument("--json", action="store_true", help="write JSON in place of CSV")
 
 
@@ -110,22 +120,21 @@ def print_results(
     print_notes(warnings=warnings)
 
 
-def deliver(result: TransformedTable, arguments: Namespace, inputs: Iterable[str | None]) -> None:
+def deliver(
+    job: TableJob,
+    arguments: Namespace,
+    inputs: Iterable[str | None],
+    progress: Callable[[float], None],
+) -> None:
     """Write a transformed table where the options say, and its notes to standard error."""
-    if arguments.json:
-        text = json_text(
-            {
-                "columns": result.header,
-                "rows": result.rows,
-                "notes": result.notes,
-                "warnings": result.warnings,
-            }
-        )
-    else:
-        text = csv_text(result.header, result.rows)
     if arguments.output:
-        refuse_overwriting(arguments.output, inputs)
-        write_text(arguments.output, text)
+        save_table(job, arguments.output, arguments.notation, inputs, progress, arguments.json)
     else:
-        sys.stdout.write(text)
-    print_notes(result.notes, result.warnings)
+        sys.stdout.flush()
+        # A program that calls main() may have put a stream of text in its place.
+        stream = getattr(sys.stdout, "buffer", None) or io.BytesIO()
+        send_table(job, stream, arguments.notation, progress, arguments.json)
+        if not hasattr(sys.stdout, "buffer") and isinstance(stream, io.BytesIO):
+            sys.stdout.write(decode(stream.getvalue(), "")[0])
+        sys.stdout.flush()
+    print_notes(job.notes, job.warnings)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import sys
 from argparse import ArgumentParser, Namespace
 
-from ..core.formats.table import csv_text
+from ..core.formats.writing import csv_text
 from ..core.frames.named_frames import all_frame_names, define_frame, remove_frame, resolve_frame
 
 

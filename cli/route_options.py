@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 
-from ..core.jobs.point_request import PointRequest, request_for_file
+from ..core.jobs.point_request import request_for_file
+from ..core.jobs.table_request import TableRequest
 from ..core.routes.request import RouteRequest
 from ..core.velocities.motion_columns import SPEED_UNITS
 from ..core.velocities.sources import OWN, velocity_model
@@ -68,7 +69,7 @@ def route_request(arguments: Namespace) -> RouteRequest:
     )
 
 
-def point_request(arguments: Namespace) -> PointRequest:
+def point_request(arguments: Namespace) -> TableRequest:
     return request_for_file(
         arguments.table, route_request(arguments), table_options(arguments), arguments.velocity_unit
     )

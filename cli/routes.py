@@ -31,7 +31,7 @@ def run(arguments: Namespace) -> None:
         plan = points.plan()
     else:
         plan = Plan.at(route_request(arguments), arguments.at and arguments.at.split(","))
-    with naming_points(points.table.where) if points else nullcontext():
+    with naming_points(points.sample.where) if points else nullcontext():
         routes = plan.routes()
         taken = plan.transformer() if arguments.output else None
     if taken:
@@ -44,5 +44,5 @@ def run(arguments: Namespace) -> None:
         taken.warnings if taken else (),
     )
     if points:
-        print_notes(points.table.notes, points.warnings)
+        print_notes(points.table.notes, [*points.warnings, *points.reading.warnings])
     print_notes([plan.verdict()])

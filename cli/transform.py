@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
+from dataclasses import replace
 
 from .common import add_table_options, add_table_output, deliver
+from .progress import ProgressLine
 from .route_options import TABLE_FORMS, add_route_options, point_request
 
 
@@ -19,5 +21,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    result = point_request(arguments).transformed(arguments.add_velocities)
-    deliver(result, arguments, [arguments.table, arguments.velocity, *arguments.via])
+    inputs = [arguments.table, arguments.velocity, *arguments.via]
+    with ProgressLine() as line:
+        request = replace(point_request(arguments), progress=line.stage("Reading"))
+        deliver(
+            request.job(arguments.add_velocities), arguments, inputs, line.stage("Transforming")
+        )

@@ -31,9 +31,10 @@ from datum_workbench.core.base.epochs import decimal_year
 from datum_workbench.core.exchange.grid_files import geotiff, ntv2
 from datum_workbench.core.exchange.shift_grid import ShiftGrid
 from datum_workbench.core.fitting.control_tables import read_control_points
-from datum_workbench.core.formats.coordinates import CoordinateColumns
+from datum_workbench.core.formats.angles import parse_angle
+from datum_workbench.core.formats.coordinate_sets import find_columns
 from datum_workbench.core.formats.foreign import refuse_foreign_format
-from datum_workbench.core.formats.numbers import parse_angle, parse_number
+from datum_workbench.core.formats.numbers import parse_number
 from datum_workbench.core.formats.wkb import Vertices
 from datum_workbench.core.frames.point_files import read_points
 from datum_workbench.core.network.adjustment import adjust_network
@@ -260,7 +261,7 @@ def _stations(path: Path) -> None:
 def _gnss(path: Path) -> None:
     table, source = read_points(path)
     if source:
-        _finite(CoordinateColumns.find(table, source.crs).read(source.crs), source.epoch)
+        _finite(find_columns(table, source.crs).read(source.crs), source.epoch)
 
 
 def _used(transformer: Transformer) -> None:

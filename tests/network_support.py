@@ -13,7 +13,8 @@ from datum_workbench.core import (
     read_network,
 )
 from datum_workbench.core.base.resources import RESOURCES
-from datum_workbench.core.formats.table import Table, csv_text
+from datum_workbench.core.formats.table import Table
+from datum_workbench.core.formats.writing import csv_text
 
 TWO_BLOCKS = RESOURCES / "samples" / "synthetic_two_blocks.csv"
 ON_EARTH = np.array([3967000.0, 1022000.0, 4873000.0])

@@ -9,7 +9,7 @@ from qgis.core import QgsRasterLayer
 from ..core.base.errors import DatumError
 from ..core.base.i18n import tr
 from ..core.fitting.control_points import ControlPoints
-from ..core.formats.table import csv_text
+from ..core.formats.writing import csv_text
 from ..core.jobs.processing_names import processing_parameters
 from ..core.steps.transformer import TRANSFORMATION_FILE, Transformer
 from ..layers.io.crs import to_qgis

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections import Counter
-from dataclasses import replace
 from pathlib import Path
 
 from qgis.PyQt.QtWidgets import (
@@ -19,8 +18,10 @@ from qgis.PyQt.QtWidgets import (
 
 from ..core.base.errors import DatumError
 from ..core.base.i18n import tr
+from ..core.fitting.control_sides import find_sides
+from ..core.formats.cells import read_cells
 from ..core.formats.column_choices import ColumnChoices
-from ..core.formats.reader import Cells, TableOptions, read_cells
+from ..core.formats.reader import Cells, TableOptions, table_of
 from ..core.formats.spreadsheets import SheetChoiceError
 from . import widgets
 
@@ -121,12 +122,16 @@ class TablePreview(QDialog):
         options = TableOptions(self._columns, self.encoding.currentData() or None, None, sheet)
         try:
             try:
-                self._cells = read_cells(self._path, options)
+                self._cells = read_cells(self._path, options.encoding, sheet)
             except SheetChoiceError as choice:
                 self._list_sheets(choice.names, choice.names[0])
-                self._cells = read_cells(self._path, replace(options, sheet=choice.names[0]))
+                self._cells = read_cells(self._path, options.encoding, choice.names[0])
             self._list_sheets(self._cells.sheets, self._cells.sheet)
-            self._choices = ColumnChoices.of(self._cells, self._columns)
+            self._choices = ColumnChoices.of(
+                self._cells,
+                options,
+                lambda table: dict(zip(("src_", "dst_"), find_sides(table, None, None))),
+            )
         except DatumError as error:
             self.status.setText(f"⚠ {error}")
             self.ok_button.setEnabled(False)
@@ -185,7 +190,7 @@ class TablePreview(QDialog):
         ]
         if missing := [_labels()[pair[0]] for pair in pairs if not meanings & set(pair)]:
             raise DatumError(tr("Choose a column for: {names}.").format(names=", ".join(missing)))
-        table, first = cells.table(self.options()), []
+        table, first = table_of(cells, self.options()), []
         for pair, axis in zip(pairs, ("longitude", "latitude") * 2):
             column = table.require(*pair)
             is_angle = table.meaning(column) == pair[1] or "°" in table.rows[0][column]

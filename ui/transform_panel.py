@@ -12,8 +12,9 @@ from qgis.PyQt.QtWidgets import QApplication, QCheckBox, QLabel, QPlainTextEdit,
 from ..core.base.epochs import format_epoch
 from ..core.base.errors import DatumError, naming_points
 from ..core.base.i18n import tr
-from ..core.formats.table import Table, csv_text
+from ..core.formats.table import Table
 from ..core.formats.typed import typed_table
+from ..core.formats.writing import csv_text
 from ..core.frames.named_frames import resolve_frame
 from ..core.geodesy.heights import z_mode_labels
 from ..core.jobs.table import TransformedTable

@@ -94,18 +94,44 @@ def decimal_year(value: Any) -> float:
     return year
 
 
-def decimal_years(values: Any) -> np.ndarray:
-    """``decimal_year`` for each of many values, as a flat array."""
+def decimal_years(values: Any, first: bool | None = None) -> np.ndarray:
+    """``decimal_year`` for each of many values, as a flat array.
+
+    Dates that show whether the day comes ``first`` settle that for the others.
+    """
     array = np.asarray(values)
     if array.dtype.kind in "fiu" and ((array >= EARLIEST) & (array <= LATEST)).all():
         return array.astype(float).ravel()
-    years = np.empty(array.size)
+    years, known = np.empty(array.size), dict[Any, float]()
+    first = day_first(array.ravel()) if first is None else first
     for index, value in enumerate(array.ravel()):
         try:
-            years[index] = decimal_year(value)
+            if (key := str(value)) not in known:
+                known[key] = decimal_year(_year_first(value, first))
+            years[index] = known[key]
         except DatumError as error:
             raise PointError([index], str(error)) from None
     return years
+
+
+def day_first(values: Any) -> bool | None:
+    """Whether the dates that end in a year begin with the day. None if they do not show one way."""
+    pairs = (_YEAR_LAST.match(str(value).strip()) for value in values if isinstance(value, str))
+    ways = {int(m[1]) > 12 for m in pairs if m and max(int(m[1]), int(m[2])) > 12}
+    return ways.pop() if len(ways) == 1 else None
+
+
+def is_either_way(text: str) -> bool:
+    match = _YEAR_LAST.match(text.strip())
+    return bool(
+        match and int(match[1]) != int(match[2]) and max(int(match[1]), int(match[2])) <= 12
+    )
+
+
+def _year_first(value: Any, day_comes_first: bool | None) -> Any:
+    if day_comes_first is None or not (isinstance(value, str) and is_either_way(value)):
+        return value
+    return _YEAR_LAST.sub(r"\3-\2-\1" if day_comes_first else r"\3-\1-\2", value, count=1)
 
 
 def date_of(year: float) -> datetime:

@@ -109,12 +109,12 @@ def naming_points(name_of: Callable[[int], str], *spared: type[PointError]) -> I
         raise DatumError(error.message(name_of)) from None
 
 
-def listing(names: Sequence[str], most: int = 10) -> str:
-    """Names for a message: the first few, and how many are left out."""
-    shown = ", ".join(names[:most])
-    if len(names) <= most:
+def listing(names: Sequence[str], most: int = 10, total: int = 0) -> str:
+    """Names for a message: the first few, and how many of a ``total`` or of all are left out."""
+    shown, total = ", ".join(names[:most]), total or len(names)
+    if total <= most:
         return shown
-    return tr("{names} and {count} more").format(names=shown, count=len(names) - most)
+    return tr("{names} and {count} more").format(names=shown, count=total - most)
 
 
 def scipy_module(name: str) -> Any:

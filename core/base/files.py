@@ -40,7 +40,7 @@ def refuse_too_many_cells(name: str, count: int) -> None:
         )
 
 
-def refuse_long_lines(name: str, text: str) -> None:
+def refuse_long_lines(name: str, text: str, lines_before: int = 0) -> None:
     start = 0
     while len(text) - start > LONGEST_LINE:
         end = text.rfind("\n", start, start + LONGEST_LINE + 1)
@@ -49,18 +49,28 @@ def refuse_long_lines(name: str, text: str) -> None:
                 tr(
                     "{path}, line {line} is longer than {limit} characters, the limit. Check that "
                     "this is the right file, with one row on each line."
-                ).format(path=name, line=text.count("\n", 0, start) + 1, limit=LONGEST_LINE)
+                ).format(
+                    path=name,
+                    line=lines_before + text.count("\n", 0, start) + 1,
+                    limit=LONGEST_LINE,
+                )
             )
         start = end + 1
 
 
 def read_bytes(path: str | os.PathLike[str], count: int = -1) -> bytes:
     """The whole file, or its first bytes."""
+    with reading(path), open(path, "rb") as file:
+        if count < 0:
+            refuse_too_large(path, os.fstat(file.fileno()).st_size)
+        return file.read(count)
+
+
+@contextmanager
+def reading(path: str | os.PathLike[str]) -> Iterator[None]:
+    """Say plainly why a file cannot be read."""
     try:
-        with open(path, "rb") as file:
-            if count < 0:
-                refuse_too_large(path, os.fstat(file.fileno()).st_size)
-            return file.read(count)
+        yield
     except OSError as error:
         raise DatumError(
             tr("{path} cannot be read: {reason}. Check its name and folder.").format(

@@ -45,6 +45,7 @@ class ControlPoints:
         source_crs: The sources' ``pyproj.CRS``, or None for plain metres.
         target_crs: The same for the targets.
         name: That of the files or layers that they came from.
+        reading: A line on which columns of their table were taken as what.
         warnings: Sentences on how they were read and prepared.
 
     Methods:
@@ -70,6 +71,7 @@ class ControlPoints:
     warnings: tuple[str, ...] = ()
     source_sigma: np.ndarray | None = None
     name: str = ""  # of the files or layers that they came from
+    reading: str = ""  # which columns were taken as what
 
     def __post_init__(self) -> None:
         count = len(self.ids)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 from os import PathLike
 from typing import Any
@@ -12,10 +13,15 @@ from pyproj import CRS
 from ..base.errors import DatumError, listing
 from ..base.i18n import tr
 from ..formats.coordinates import CoordinateColumns
+from ..formats.point_rows import OtherRows, rows_with
 from ..formats.reader import TableOptions, read_table
+from ..formats.summary_rows import is_summary, left_out_note
 from ..formats.table import Table
 from ..frames.frame_crs import parse_crs
+from ..routes.header_datums import suggested_crs
+from ..routes.table_reading import held_against, read_positions, reading_line
 from .control_points import CHECK, FIT, OFF, ControlPoints, refuse_repeated_ids
+from .control_sides import crs_suggestions, find_sides
 from .georeferencer import georeferencer_crs
 from .preparation import Preparation, in_one_frame, in_one_zone
 
@@ -26,6 +32,10 @@ _ROLE_WORDS = {
     "comprobacion": CHECK,
     "comprobación": CHECK,
     "excluido": OFF,
+    "verificação": CHECK,
+    "contrôle": CHECK,
+    "kontrolle": CHECK,
+    "verifica": CHECK,
 }
 
 
@@ -84,12 +94,18 @@ def paired_in_table(
     target_crs: CRS | None = None,
     preparation: Preparation | None = None,
 ) -> ControlPoints:
-    notes = list(table.notes)
-    source = _positions(table, source_crs, "src_", notes)
-    target = _positions(table, target_crs, "dst_", notes)
+    notes, crss = list(table.notes), (source_crs, target_crs)
+    sides = dict(zip(("src_", "dst_"), find_sides(table, *crss)))
+    notes += crs_suggestions((sides["src_"], sides["dst_"]), crss)
+    for (prefix, columns), crs in zip(list(sides.items()), crss):
+        sides[prefix], doubts = held_against(columns, crs, prefix)
+        notes += doubts
+    reading, table = _reading(table, sides), _only_points(table, list(sides.values()), notes)
+    source, target = (
+        _positions(columns.on(table), crs, prefix, notes)
+        for (prefix, columns), crs in zip(sides.items(), crss)
+    )
     target = in_one_frame(table, target, target_crs, preparation or Preparation(), notes)
-    if len(source) == 2 and (height := table.find("h", "z")) is not None:
-        source = np.vstack([source, table.numbers(height, optional=True)])
     points = ControlPoints.create(
         source.T,
         target.T,
@@ -100,7 +116,7 @@ def paired_in_table(
         source_crs=source_crs,
         target_crs=target_crs,
     )
-    return replace(points, warnings=tuple(notes), name=table.name)
+    return replace(points, warnings=tuple(notes), name=table.name, reading=reading)
 
 
 def joined_by_id(
@@ -111,14 +127,20 @@ def joined_by_id(
     preparation: Preparation | None = None,
 ) -> ControlPoints:
     """Pair the rows of two tables. Ids that only one has are listed in the warnings."""
-    for table in (sources, targets):
-        table.require("id")
+    warnings, found, lines = [*sources.notes, *targets.notes], [], []
+    for table, crs in ((sources, source_crs), (targets, target_crs)):
+        _id_column(table)
+        reading = read_positions(table, lambda _, crs=crs: crs)  # type: ignore[misc]
+        warnings += reading.warnings
+        lines.append(_reading(table, {"": reading.columns}))
+        found.append(reading.columns.on(_only_points(table, [reading.columns], warnings)))
+    sources, targets = (columns.table for columns in found)
     source_ids, target_ids = _unique_ids(sources), _unique_ids(targets)
     # A row with an empty id is shown by its number, but that pairs it with nothing.
-    target_rows = {point: row for row, point in enumerate(targets.texts(targets.require("id")))}
+    target_rows = {point: row for row, point in enumerate(targets.texts(_id_column(targets)))}
     pairs = [
         (row, target_rows[point])
-        for row, point in enumerate(sources.texts(sources.require("id")))
+        for row, point in enumerate(sources.texts(_id_column(sources)))
         if point and point in target_rows
     ]
     if not pairs:
@@ -135,9 +157,8 @@ def joined_by_id(
         )
     left, right = (list(rows) for rows in zip(*pairs))
     first, second = _sigmas(sources, "sigma"), _sigmas(targets, "sigma")
-    warnings = [*sources.notes, *targets.notes]
-    source = _positions(sources, source_crs, "", warnings)
-    target = _positions(targets, target_crs, "", warnings)
+    source = _positions(found[0], source_crs, "", warnings)
+    target = _positions(found[1], target_crs, "", warnings)
     target = in_one_frame(targets, target, target_crs, preparation or Preparation(), warnings)
     source_roles, target_roles = _roles(sources), _roles(targets)
     points = ControlPoints.create(
@@ -157,17 +178,48 @@ def joined_by_id(
                     table=table.name, count=len(alone), ids=", ".join(alone)
                 )
             )
-    return replace(points, warnings=tuple(warnings), name=f"{sources.name}, {targets.name}")
+    return replace(
+        points,
+        warnings=tuple(warnings),
+        name=f"{sources.name}, {targets.name}",
+        reading=" ".join(lines),
+    )
 
 
-def _positions(table: Table, crs: CRS | None, prefix: str, notes: list[str]) -> np.ndarray:
-    columns = CoordinateColumns.find(table, crs, prefix)
+def _id_column(table: Table) -> int:
+    return table.require("id") if table.id_column is None else table.id_column
+
+
+def _reading(table: Table, sides: dict[str, CoordinateColumns]) -> str:
+    more = {name: table.find(f"dst_{name}", name) for name in ("sigma", "zone", "frame")}
+    return reading_line(table, sides, more | {"role": table.find("role", "enable")})
+
+
+def _only_points(table: Table, sides: Sequence[CoordinateColumns], notes: list[str]) -> Table:
+    """Without the rows that lack a side, or a last one that is the centre of the others."""
+    having, others = [set(rows_with(columns)) for columns in sides], OtherRows()
+    points = set.intersection(*having)
+    last = max(points, default=0)
+    if len(points) > 1 and is_summary(table.rows[last][table.id_column or 0], "centre"):
+        points.remove(last)
+        notes += left_out_note(table.name, 1, [(table.row_numbers[last], list(table.rows[last]))])
+    others.sort_out(table, set.intersection(*having))
+    notes += others.notes(table.name, are_kept=False)
+    return table if len(points) == len(table) else table.only(sorted(points))
+
+
+def _positions(
+    columns: CoordinateColumns, crs: CRS | None, prefix: str, notes: list[str]
+) -> np.ndarray:
+    table = columns.table
     if crs is None and columns.are_named_as_angles:
+        hint = suggested_crs(columns)
         raise DatumError(
             tr(
                 "Column {column} of {table} holds degrees, but with no CRS the numbers would be "
                 "taken as metres. Give their CRS."
             ).format(column=table.header[columns.x], table=table.name)
+            + (f" {tr('The headers suggest {crs}.').format(crs=hint)}" if hint else "")
         )
     return in_one_zone(table, columns.read(crs, optional_z=True), crs, prefix, notes)
 

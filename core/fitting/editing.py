@@ -10,7 +10,8 @@ import numpy as np
 
 from ..base.errors import DatumError
 from ..base.i18n import tr
-from ..formats.numbers import parse_angle, parse_number, tidy
+from ..formats.angles import parse_angle
+from ..formats.numbers import parse_number, tidy
 from .control_points import FIT, ControlPoints
 
 

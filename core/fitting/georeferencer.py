@@ -12,7 +12,7 @@ from pyproj import CRS
 from ..base.errors import DatumError
 from ..base.files import LONGEST_LINE, read_bytes
 from ..base.i18n import tr
-from ..formats.coordinates import CoordinateColumns
+from ..formats.coordinate_sets import find_columns
 from ..formats.reader import TableOptions
 from ..formats.table import Table
 from ..formats.text import evident_encoding
@@ -59,7 +59,7 @@ def _definition(file: Path, encoding: str | None) -> str:
 
 def _agree(table: Table, crs: CRS) -> bool:
     try:
-        xy = CoordinateColumns.find(table, crs, "dst_").read(crs, optional_z=True)[:2]
+        xy = find_columns(table, crs, "dst").read(crs, optional_z=True)[:2]
         places = located(Points(np.vstack([xy, np.zeros(len(table))])), np.arange(len(table)), crs)
     except DatumError:
         return False

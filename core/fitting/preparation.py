@@ -18,6 +18,7 @@ from ..base.i18n import tr
 from ..formats.table import Table
 from ..frames.data_epoch import PER_POINT
 from ..frames.frame_crs import frame_of_crs
+from ..geodesy.area import crs_area
 from ..geodesy.crs import crs_label, map_crs, projected_on
 from ..routes.gate import through_gate
 from ..routes.planner import frame_route
@@ -72,8 +73,8 @@ def in_one_zone(
         return xyz
     result, own = xyz.copy(), re.search(r"UTM zone (\d+)([NS])", crs.to_wkt())
     for text, rows in _groups(table, column):
-        match = re.fullmatch(r"(\d\d?) ?(?:(N|S)(?:ORTE|UR|ORTH|OUTH)?)?", text.upper())
-        hemisphere = match and (match[2] or (own and own[2]))
+        match = re.fullmatch(r"(\d\d?) ?(NORTE|SUR|SUL|NORTH|SOUTH|[C-HJ-NP-X])?", text.upper())
+        hemisphere = match and _hemisphere(match[2], xyz[1, rows], crs, own and own[2])
         if not (match and hemisphere and 1 <= int(match[1]) <= 60):
             raise DatumError(
                 tr(
@@ -95,6 +96,17 @@ def in_one_zone(
             )
         )
     return result
+
+
+def _hemisphere(letter: str | None, northings: np.ndarray, crs: CRS, own: str | None) -> str | None:
+    """S is south, but also the band from 32° to 40° north. The other bands leave no doubt."""
+    if not letter or len(letter) > 1:
+        return letter[0] if letter else own
+    if letter != "S":
+        return "N" if letter >= "N" else "S"
+    area = crs_area(crs)
+    is_northern = own == "N" if own else bool(area and area.lattice(1)[1, 0] > 0)
+    return "N" if is_northern and (np.abs(northings - 3.985e6) < 5e5).all() else "S"
 
 
 def in_one_frame(

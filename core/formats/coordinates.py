@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, replace
 
 import numpy as np
 from pyproj import CRS
@@ -11,9 +12,15 @@ from pyproj import CRS
 from ..base.errors import DatumError
 from ..base.i18n import tr
 from ..geodesy.crs import crs_label, has_ellipsoidal_height, height_unit
-from .headers import ANGLE_UNITS, LENGTH_UNITS, RARE_UNITS, with_unit
+from .angle_columns import AngleLayout
+from .axis_headers import ELLIPSOIDAL, AxisHeader
+from .header_units import ANGLE_UNITS, LENGTH_UNITS, RARE_UNITS, with_unit
+from .headers import CHOSEN
+from .numbers import could_be_either
+from .rovers import has_ellipsoidal_elevation
 from .table import Table
 
+_HIGHEST = 20_000  # m or feet
 _SIZES = (
     LENGTH_UNITS | RARE_UNITS | {unit: math.radians(size) for unit, size in ANGLE_UNITS.items()}
 )
@@ -21,28 +28,136 @@ _SIZES = (
 
 @dataclass(frozen=True)
 class CoordinateColumns:
-    """The places in a table of x = easting or longitude, y, and z if it has one."""
+    """The places in a table of x = easting or longitude, y, and z if it has one.
+
+    ``heights`` are all the columns that could be its z, the best first.
+    """
 
     table: Table
     x: int
     y: int
     z: int | None
+    heights: tuple[int, ...] = ()
 
-    @classmethod
-    def find(cls, table: Table, crs: CRS | None, prefix: str = "") -> CoordinateColumns:
-        """Where a table has both longitudes and eastings, the CRS says which are meant."""
-        names = [("x", "lon"), ("y", "lat"), ("z", "h")]
-        step = -1 if crs and crs.is_geographic else 1
-        x, y, z = ([prefix + name for name in pair[::step]] for pair in names)
-        first = table.require(*x)
-        if (table.meaning(first) or "").endswith("lon"):
-            z = [prefix + "h", prefix + "z"]
-        return cls(table, first, table.require(*y), table.find(*z))
+    def on(self, table: Table) -> CoordinateColumns:
+        """The same columns in another block, or in some of the rows."""
+        return replace(self, table=table)
+
+    @property
+    def about(self) -> AxisHeader:
+        """What the two headers say between them."""
+        first, second = (self.table.headings[column].about for column in (self.x, self.y))
+        shared = ("side", "datum", "zone", "label")
+        return replace(
+            first, **{key: getattr(first, key) or getattr(second, key) for key in shared}
+        )
+
+    @property
+    def is_chosen(self) -> bool:
+        return any(self.table.headings[column].rank == CHOSEN for column in (self.x, self.y))
+
+    @property
+    def is_empty(self) -> bool:
+        rows = (self.table.origin or self.table).rows
+        return not any(row[self.x].strip() or row[self.y].strip() for row in rows)
+
+    @property
+    def is_lettered(self) -> bool:
+        """Whether they are called X and Y, which half of the world uses the other way round."""
+        letters = {self.table.headings[column].about.letter for column in (self.x, self.y)}
+        return letters == {"x", "y"}
+
+    @property
+    def may_be_swapped(self) -> bool:
+        """The manual's own headers, such as x and src_x, always mean the easting."""
+        is_own = self.table.header[self.x] in ("x", "src_x", "dst_x", "mapX", "$x")
+        return self.is_lettered and not (is_own or self.is_chosen)
+
+    @property
+    def swapped(self) -> CoordinateColumns:
+        return replace(self, x=self.y, y=self.x)
+
+    @property
+    def height(self) -> str:
+        """``ELLIPSOIDAL``, ``LEVELLED``, or empty where nothing says."""
+        if self.z is None:
+            return ""
+        return (
+            ELLIPSOIDAL
+            if has_ellipsoidal_elevation(self.table)
+            else self.table.headings[self.z].about.height
+        )
+
+    @property
+    def layouts(self) -> tuple[AngleLayout, AngleLayout]:
+        """How they would hold angles."""
+        return self.table.angle_layout(self.x, "longitude"), self.table.angle_layout(
+            self.y, "latitude"
+        )
+
+    @property
+    def meanings(self) -> dict[int, str]:
+        """Each column's name in ``--columns``."""
+        names = ("lon", "lat", "h") if self.are_named_as_angles else ("x", "y", "z")
+        columns = (self.x, self.y, self.z)
+        return {column: name for column, name in zip(columns, names) if column is not None}
+
+    @property
+    def all_columns(self) -> list[int]:
+        return [part for column in self.meanings for part in self.cells_of(column)]
+
+    def cells_of(self, column: int) -> tuple[int, ...]:
+        """With those of its minutes, seconds and hemisphere."""
+        layouts = self.layouts if self.are_named_as_angles else ()
+        return next((one.columns for one in layouts if one.parts[0] == column), (column,))
+
+    def notation_of(self, column: int) -> str:
+        """For a note: how an angle is read, where its cell alone does not show that."""
+        if not self.are_named_as_angles:
+            return ""
+        layout = self.layouts[column == self.y]
+        words = [
+            layout.packing * (layout.packing not in self.table.header[column]),
+            *["° ′ ″"[: 2 * len(layout.parts) - 1]] * (len(layout.parts) > 1),
+        ]
+        words += [tr("with its hemisphere")] * (layout.letter is not None or layout.header_sign < 0)
+        return f" [{', '.join(filter(None, words))}]" if any(words) else ""
+
+    def with_height_for(self, crs: CRS) -> CoordinateColumns:
+        """A compound CRS has levelled heights, and a geocentric one a Z."""
+        headings = self.table.headings
+        if self.z is None or headings[self.z].rank == CHOSEN:
+            return self
+        if crs.is_geocentric:
+            own = [column for column in self.heights if headings[column].about.axis == "z"]
+        else:
+            own = [
+                c
+                for c in self.heights
+                if crs.is_compound and headings[c].about.height != ELLIPSOIDAL
+            ]
+        return replace(self, z=own[0]) if own else self
+
+    def resolution(self, crs: CRS) -> float:
+        """The metres that the last digit of the coordinates stands for."""
+        cell = " ".join(self.table.rows[0][part] for part in self.cells_of(self.y))
+        sixtieths = min(len(re.findall(r"[\d.,]+", cell)) - 1, 2) if crs.is_geographic else 0
+        sixtieths = 2 if crs.is_geographic and self.layouts[1].packing == "DDMMSS" else sixtieths
+        decimals = max(
+            len(digits)
+            for row in self.table.rows
+            for part in self.cells_of(self.y)
+            for digits in ["", *re.findall(r"[.,](\d+)\D*$", row[part])]
+        )
+        return (111_000 / 60**sixtieths if crs.is_geographic else 1) * 10.0**-decimals
 
     @property
     def are_named_as_angles(self) -> bool:
-        named = (self.table.meaning(self.x) or "").endswith("lon")
-        return named or self.table.unit(self.x) in ANGLE_UNITS
+        """By their headers, or by the degree signs in their cells."""
+        table = self.table
+        if table.headings[self.x].about.axis in ("lon", "lat") or table.unit(self.x) in ANGLE_UNITS:
+            return True
+        return any(re.search("[°º]", row[self.x]) for row in (table.origin or table).rows[:3])
 
     def read(self, crs: CRS | None, *, optional_z: bool = False) -> np.ndarray:
         """The coordinates as (2, n) or (3, n), in the CRS's units."""
@@ -55,7 +170,22 @@ class CoordinateColumns:
             axes = [table.numbers(self.x), table.numbers(self.y)]
         if self.z is not None:
             axes.append(table.numbers(self.z, optional=optional_z))
+            if crs and not crs.is_geocentric:
+                self._refuse_thousands_of_height(self.z, axes[2])
         return np.array(axes)
+
+    def _refuse_thousands_of_height(self, column: int, heights: np.ndarray) -> None:
+        """Among numbers with decimal points, 812,450 would pass for a height of 812 km."""
+        for index in np.flatnonzero(np.abs(heights) > _HIGHEST).tolist():
+            if could_be_either(text := self.table.rows[index][column].strip()):
+                raise DatumError(
+                    tr(
+                        "{row}: '{text}' in column {column} is no height if its mark groups "
+                        "thousands, as the other numbers would have it. Use one decimal mark."
+                    ).format(
+                        row=self.table.where(index), text=text, column=self.table.header[column]
+                    )
+                )
 
     def require_height_unit(self, crs: CRS) -> None:
         """For a Z that is computed with: it is in the CRS's unit of height, or else in metres."""
@@ -77,7 +207,13 @@ class CoordinateColumns:
 
     def _check_units(self, crs: CRS | None) -> None:
         flat = crs.axis_info[0].unit_conversion_factor if crs else 1.0
-        sizes = {self.x: flat, self.y: flat}
+        # Angles are converted, but "grad" is degrees in some languages and gon in others.
+        sizes = {
+            column: flat
+            for column in (self.x, self.y)
+            if not (crs and crs.is_geographic and self.table.unit(column) in ANGLE_UNITS)
+            or ("grad" in self.table.header[column].lower() and self.table.unit(column) == "gon")
+        }
         if self.z is not None and crs and has_ellipsoidal_height(crs):
             sizes[self.z] = crs.axis_info[2].unit_conversion_factor
         self._require_units(sizes, crs)
@@ -106,7 +242,7 @@ def _unit_of(size: float) -> str:
 
 
 def formatted(values: np.ndarray, decimals: int) -> list[str]:
-    return [f"{value:.{decimals}f}" for value in (np.round(values, decimals) + 0.0).tolist()]
+    return list(map(f"%.{decimals}f".__mod__, (np.round(values, decimals) + 0.0).tolist()))
 
 
 def formatted_axes(xyz: np.ndarray, crs: CRS | None) -> list[list[str]]:

@@ -1,33 +1,28 @@
-"""What a column's header means, in English or Spanish, and the unit that it states."""
+"""What a column's header means, and how sure that is."""
 
 from __future__ import annotations
 
-import re
-import unicodedata
 from collections.abc import Sequence
-from functools import cache
+from dataclasses import replace
+from functools import cache, lru_cache
+from typing import NamedTuple
 
-# For each meaning, the words for it, the surest first: "Norte" outranks a column called "N".
-_AXES = {
-    "x": "easting east este eastings x e",
-    "y": "northing north norte northings y n",
-    "z": "z",
-    "lon": "longitude longitud lon long lng",
-    "lat": "latitude latitud lat",
-    "h": "ellipsoidalheight alturaelipsoidal h height altura altitude altitud elevation elev "
-    "elevacion cota",
-}
-_SIDES = {
-    "src": "src source from origen origin orig old pixel",
-    "dst": "dst target to destino dest destination new map",
-}
+from .axis_headers import ELLIPSOIDAL, LEVELLED, AxisHeader, read_axis_header
+from .header_units import LENGTH_UNITS, UNIT_WORDS, bracketed_text, stems_and_units
+from .vocabulary import vocabulary, words_of
+
+AXES = ("x", "y", "z", "lon", "lat", "h")
+CHOSEN = -1  # the rank of a meaning that the user gave
+LOOSE = 100  # the rank from which a header only resembles its meaning
+
+# For each meaning, the words for it, the surest first.
 _OTHERS = {
-    "id": "id pointid idpunto vertice punto point name nombre station estacion codigo code nr no",
-    "epoch": "epoch epoca",
+    "epoch": "epoch epoca epoque epoche epoka",
     "sigma": "sigma sd stdev desviacion",
     "role": "role rol uso",
-    "zone": "zone zona huso utmzone zonautm",
+    "zone": "zone zona huso utmzone zonautm zoneutm fuso fuseau strefa",
     "frame": "frame marco",
+    "crs": "csname crs srs epsg srid datum",
     "enable": "enable",
     "covariance": "covariance covarianza",
     "block": "block bloque",
@@ -62,117 +57,119 @@ _OTHERS |= {
     for direction, ends in _DIRECTIONS.items()
 }
 
-LENGTH_UNITS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "km": 1000.0, "ft": 0.3048, "ftus": 1200 / 3937}
-AREA_UNITS = {f"{unit}2": LENGTH_UNITS[unit] ** 2 for unit in ("m", "cm", "mm")}
-# Nothing is converted from these. They are known so that they cannot pass for metres.
-RARE_UNITS = {"yd": 0.9144, "in": 0.0254, "mi": 1609.344, "dm": 0.1, "um": 1e-6, "link": 0.201168}
-ANGLE_UNITS = {"deg": 1.0, "gon": 0.9, "rad": 57.29577951308232}
-_SPELLINGS = {
-    "m": "metres meters metre meter metros",
-    "cm": "centimetres centimeters centimetros",
-    "mm": "millimetres millimeters milimetros",
-    "km": "kilometres kilometers kilometros",
-    "ft": "feet foot pies",
-    "ftus": "usft",
-    "deg": "degrees degree grados dd dms gms",
-    "gon": "grad",
-    "rad": "radians radianes",
-} | {
-    f"{length}/yr": " ".join(length + year for year in ("yr", "y", "a", "ano", "year", "yr1", "a1"))
-    for length in ("m", "cm", "mm")
-}
-_UNITS = {unit: unit for unit in (*LENGTH_UNITS, *AREA_UNITS, *ANGLE_UNITS)} | {
-    word: unit for unit, words in _SPELLINGS.items() for word in words.split()
-}
-_RARE = {unit: unit for unit in RARE_UNITS} | {"yards": "yd", "inches": "in", "links": "link"}
-_GREEK = str.maketrans({"Δ": "d", "∆": "d", "σ": "s", "µ": "u", "μ": "u"})
-_LAST_WORD = re.compile(r"(?i)[\W_]+(?:us[\W_]?)?[^\W_]+(?:[\W_]us)?$")
-_BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]\s*$")
+_SIGMAS = {"x": "se", "y": "sn", "lon": "se", "lat": "sn", "h": "su", "z": "sz"}
 
 
-def read_header(header: str) -> tuple[str | None, int, str | None]:
-    """A header's meaning, how sure that is (0 is surest), and its unit.
+class Heading(NamedTuple):
+    """A header's ``meaning``, its ``rank`` (0 is surest), its unit, and what it says of an axis."""
 
-    >>> read_header("Este origen (m)")[::2]
+    meaning: str | None
+    rank: int
+    unit: str | None
+    about: AxisHeader = AxisHeader()
+
+
+@lru_cache(maxsize=4096)
+def read_header(header: str) -> Heading:
+    """
+    >>> read_header("Este origen (m)")[:3:2]
     ('src_x', 'm')
     """
-    bracketed = _BRACKETED.search(header)
-    words = _words(header)
-    readings: list[tuple[list[str], str | None]] = [(words, None)]
-    if bracketed:
-        stated = unit_named(bracketed[1]) or _RARE.get("".join(_words(bracketed[1])))
-        readings.append((_words(header[: bracketed.start()]), stated))
-    readings += [
-        (words[:-length], unit)
-        for length in (2, 1)
-        if len(words) > length and (unit := _UNITS.get("".join(words[-length:])))
-    ]
-    for name, unit in readings:
-        if known := _meanings().get("".join(name)):
-            return (*known, unit)
+    readings, about = stems_and_units(header), read_axis_header(header)
     # The unit holds when the user gives such a column a meaning.
-    return None, 0, next((unit for _, unit in readings if unit), None)
+    unit = next((unit for _, unit in readings if unit), None)
+    for stem, stated in readings:
+        if known := _meanings().get(stem):
+            return Heading(*known, stated, replace(about, axis=""))
+    if about.axis:
+        return _of_axis(header, about, unit)
+    ids, fillers = vocabulary().ids, vocabulary().classes["filler"]
+    ranks = [ids[word] for word in about.words if word in ids]
+    if ranks and len(about.words - ids.keys() - fillers - {"n"}) <= ("id" in about.words):
+        return Heading("id", min(ranks) + LOOSE * (len(about.words) > 1), unit, about)
+    return (
+        Heading("id", 2 * LOOSE, None) if header.strip() == "#" else Heading(None, 0, unit, about)
+    )
 
 
-def read_headers(headers: Sequence[str]) -> list[tuple[str | None, int, str | None]]:
-    """``read_header`` for a whole row. "de" is Spanish for from, but beside dN it is dE."""
-    readings = [read_header(header) for header in headers]
-    stems = [_words(header)[:1] for header in headers]
-    if ["dn"] in stems and ["de"] in stems:
+def _of_axis(header: str, about: AxisHeader, unit: str | None) -> Heading:
+    unit = unit or next((UNIT_WORDS[w] for w in sorted(about.words) if w in UNIT_WORDS), None)
+    if "grad" in about.words and about.words & {"breite", "lange", "laenge"}:
+        unit = "deg"  # German for it
+    if about.is_sigma:
+        meaning = f"s{about.letter}" if about.letter in ("x", "y") else _SIGMAS[about.axis]
+        is_length = unit is None or unit in LENGTH_UNITS
+        return Heading(meaning if is_length else None, LOOSE, unit, replace(about, axis=""))
+    # Whatever stands in brackets may be its system, as in "Este (zona norte)".
+    if about.label - set(words_of(bracketed_text(header))) or about.letter in ("b", "l"):
+        return Heading(None, LOOSE, unit, about)
+    # Two sets of coordinates in one table are equally likely, but a column N may count the rows.
+    rank = int(about.letter in ("e", "n"))
+    return Heading(f"{about.side}_{about.axis}".lstrip("_"), rank, unit, about)
+
+
+def read_headers(headers: Sequence[str]) -> list[Heading]:
+    """``read_header`` for a whole row, in which a header's neighbours may change its meaning."""
+    headings = [read_header(header) for header in headers]
+    stems = [words_of(header)[:1] for header in headers]
+    if ["dn"] in stems and ["de"] in stems:  # "de" is Spanish for from, but beside dN it is dE
         place = max(place for place, stem in enumerate(stems) if stem == ["de"])
-        if readings[place][0] == "from":
-            readings[place] = ("dx", 2, readings[place][2])
-    return readings
+        if headings[place].meaning == "from":
+            headings[place] = Heading("dx", 2, headings[place].unit)
+    return [
+        one._replace(meaning=f"sv{one.meaning[1]}")
+        if one.meaning in ("se", "sn", "su") and (one.unit or "").endswith("/yr")
+        else one
+        for one in headings
+    ]
 
 
-def bracketed_text(header: str) -> str:
-    """What a header has in brackets at its end, be it a known unit or not."""
-    bracketed = _BRACKETED.search(header)
-    return bracketed[1].strip() if bracketed else ""
-
-
-def with_unit(header: str, unit: str) -> str:
-    """A header that ends in a unit, with another one there or, if that is empty, with none."""
-    stem = _BRACKETED.sub("", header) if bracketed_text(header) else _LAST_WORD.sub("", header)
-    return f"{stem.strip()} ({unit})" if unit else stem.strip()
+def chosen_heading(meaning: str, own: Heading) -> Heading:
+    """A column that the user gave a meaning. Its header still tells its unit and notation."""
+    side, _, axis = meaning.rpartition("_")
+    about = replace(own.about, axis=axis * (axis in AXES), side=side, letter="", label=frozenset())
+    if axis == "h" and not about.height and not about.has(LEVELLED):
+        about = replace(about, height=ELLIPSOIDAL)
+    return Heading(meaning, CHOSEN, own.unit, about)
 
 
 def is_axis(meaning: str | None) -> bool:
-    return (meaning or "").rpartition("_")[2] in _AXES
+    return (meaning or "").rpartition("_")[2] in AXES
 
 
 def best_headers(headers: Sequence[str], meaning: str) -> list[int]:
     """The places of the headers that most surely have this meaning."""
-    readings = enumerate(read_headers(headers))
-    ranked = [(rank, place) for place, (found, rank, _) in readings if found == meaning]
+    return best_headings(read_headers(headers), meaning)
+
+
+def best_headings(headings: Sequence[Heading], meaning: str) -> list[int]:
+    """Of ids, and of headers that only resemble a meaning, the first will do."""
+    ranked = [(one.rank, place) for place, one in enumerate(headings) if one.meaning == meaning]
     surest = min(ranked, default=(0, 0))[0]
-    return [place for rank, place in ranked if rank == surest]
-
-
-def unit_named(text: str) -> str | None:
-    return _UNITS.get("".join(_words(text)))
+    best = [place for rank, place in ranked if rank == surest]
+    return best[:1] if surest >= LOOSE or meaning == "id" else best
 
 
 def meanings() -> set[str]:
-    return {meaning for meaning, _ in _meanings().values()}
-
-
-def _words(text: str) -> list[str]:
-    plain = unicodedata.normalize("NFKD", text.translate(_GREEK)).encode("ascii", "ignore").decode()
-    return re.findall(r"[a-z0-9]+", plain.lower())
+    sided = {f"{side}{axis}" for side in ("", "src_", "dst_") for axis in AXES}
+    return {meaning for meaning, _ in _meanings().values()} | sided
 
 
 @cache
 def _meanings() -> dict[str, tuple[str, int]]:
-    known = {}
-    for meaning, words in (_AXES | _OTHERS | OBSERVED).items():
+    """Those that are no coordinates, by their whole header."""
+    known = {word: ("id", rank) for word, rank in vocabulary().ids.items()}
+    for meaning, words in (_OTHERS | OBSERVED).items():
         for rank, word in enumerate(words.split()):
-            # Two sets of coordinates in one table are equally likely, whatever their words.
-            sureness = int(word in ("e", "n")) if meaning in _AXES else rank
-            known[word] = (meaning, sureness)
-            if meaning in _AXES or meaning in ("sigma", "epoch", "zone", "frame"):
-                for side, side_words in _SIDES.items():
-                    for side_word in side_words.split():
-                        for key in (side_word + word, word + side_word):
-                            known[key] = (f"{side}_{meaning}", sureness)
+            known[word] = (meaning, rank)
+            if meaning in ("sigma", "epoch", "zone", "frame"):
+                for side_word, side in vocabulary().sides.items():
+                    for key in (side_word + word, word + side_word):
+                        known[key] = (f"{side}_{meaning}", rank)
     return known
+
+
+def annotation_of(heading: Heading) -> str:
+    """What a plain name must carry in brackets to be read like this header."""
+    about = heading.about
+    return " ".join(filter(None, (about.packing, about.direction))) or heading.unit or ""

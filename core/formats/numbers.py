@@ -1,23 +1,30 @@
-"""Numbers and angles as people type them."""
+"""Numbers as people type them."""
 
 from __future__ import annotations
 
 import math
 import re
+from collections.abc import Sequence
 
-_TYPOGRAPHY = str.maketrans("\u2212\u2013\u00a0\u202f\u2009\u2019", "--   '")
+import numpy as np
+
+from .angles import looks_like_angle
+
+_TYPOGRAPHY = str.maketrans(
+    "\u2212\u2013\u00a0\u202f\u2009\u2019",
+    "--   '",
+    "\u200b\u200e\u200f\u202a\u202b\u202c\u2060\ufeff",  # invisible, and pasted along unseen
+)
 _PLAIN = re.compile(r"[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(?:([ ',])\d{3})(?:\1\d{3})*(\.\d*)?")
+_MILLIONS = re.compile(r"^([+-]?\d{1,2})['´`](\d{3})([ ,])")
 _EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+_SHAPES = str.maketrans("23456789", "1" * 8)
 _SWAP_MARKS = str.maketrans(".,", ",.")
 
-_PART = r"(\d+(?:[.,]\d+)?)"
-_ANGLE = re.compile(
-    rf"(?P<before>[NSEWO])?\s*(?P<sign>[+-])?\s*{_PART}\s*(?:[°º˚D:]\s*)?"
-    rf"(?:(?<![\d.,]){_PART}\s*(?:['′´M:]\s*)?"
-    rf"(?:(?<![\d.,]){_PART}\s*(?:[\"″”]|''|´´)?)?)?\s*(?P<after>[NSEWO])?"
-)
-_HEMISPHERES = {"longitude": {"E": 1, "W": -1, "O": -1}, "latitude": {"N": 1, "S": -1}}
+_NOT_PLAIN = re.compile(r"[^-+.\deE\n ]", re.ASCII)
+_ANY_EITHER_WAY = re.compile(r"\n *[+-]?[1-9]\d{0,2}\.\d{3} *\n")
+_AXIS_SUFFIX = re.compile(r"(?<=\d) ?(?:m\.?(?: ?([ENS]))?|([EN]))$")
 
 
 class Stored(str):
@@ -42,11 +49,21 @@ def decimal_mark(text: str) -> str | None:
     return readable[0] if len(readable) == 1 else None
 
 
+def proven_marks(cells: Sequence[str]) -> set[str]:
+    """``decimal_mark`` of a whole column. Cells that differ only in their digits prove the same."""
+    # A zero counts only at the start, where it shows that 0.123 is no thousand.
+    text = re.sub(r"(?<=[\d.,])0", "1", "\n".join(cells)).translate(_SHAPES)
+    shapes = set(text.split("\n"))
+    return {mark for shape in shapes if (mark := decimal_mark(without_suffix(tidy(shape), "ENS")))}
+
+
 def parse_number(text: str, mark: str = ".") -> float | None:
     """A finite number written with this decimal mark, or None. Thousands may be grouped."""
     if mark == ",":
         text = text.translate(_SWAP_MARKS)
     if not _PLAIN.fullmatch(text):
+        # In the Andes an apostrophe marks the millions, whatever marks the thousands.
+        text = _MILLIONS.sub(r"\1\3\2\3", text)
         grouped = _GROUPED.fullmatch(text)
         if not grouped:
             return None
@@ -55,33 +72,32 @@ def parse_number(text: str, mark: str = ".") -> float | None:
     return number if math.isfinite(number) else None
 
 
-def parse_angle(text: str, axis: str) -> float | None:
-    """Degrees from degrees, minutes and seconds, or None. ``axis`` is longitude or latitude.
+def plain_numbers(cells: Sequence[str], mark: str = ".") -> tuple[np.ndarray | None, bool]:
+    """A whole column at once, if each cell is a plain finite number with this decimal mark, and
+    whether any ``could_be_either``."""
+    text = "\n" + "\n".join(cells) + "\n"
+    text = text.translate(_SWAP_MARKS) if mark == "," else text
+    if _NOT_PLAIN.search(text):
+        return None, False
+    try:
+        values = np.array(list(map(float, text[1:-1].split("\n") if mark == "," else cells)))
+    except ValueError:
+        return None, False
+    if len(values) != len(cells) or not np.isfinite(values).all():
+        return None, False
+    return values, _ANY_EITHER_WAY.search(text) is not None
 
-    >>> parse_angle("78°30'0\\" O", "longitude")
-    -78.5
-    """
-    # In 2d22m52s the last letter is a unit, and not south.
-    text = re.sub(r"(m\s*[\d.,]+)s", r'\1"', text[:60])
-    match = _ANGLE.fullmatch(" ".join(text.upper().split()))
-    if not match or (match["before"] and match["after"]):
-        return None
-    parts = [part.replace(",", ".") for part in match.groups()[2:5] if part]
-    if any("." in part for part in parts[:-1]) or any(float(part) >= 60 for part in parts[1:]):
-        return None
-    sign = -1 if match["sign"] == "-" else 1
-    if letter := match["before"] or match["after"]:
-        side = _HEMISPHERES[axis].get(letter)
-        if side is None or (match["sign"] and side != sign):
-            return None
-        sign = side
-    return sign * sum(float(part) / 60**place for place, part in enumerate(parts))
+
+def without_suffix(text: str, letters: str) -> str:
+    """A length less its "m", or the "m E" of a map reference if that has one of some letters."""
+    match = _AXIS_SUFFIX.search(text)
+    return text[: match.start()] if match and (match[1] or match[2] or "") in letters else text
 
 
 def looks_numeric(text: str) -> bool:
     """Whether a cell could be a number or an angle: enough to tell data from headers."""
     text = tidy(text)
-    if parse_number(text) is not None or parse_number(text, ",") is not None:
+    bare = without_suffix(text, "ENS")
+    if parse_number(bare) is not None or parse_number(bare, ",") is not None:
         return True
-    marked = re.search(r"[°º˚:]|\d\s*[NSEWOnsewo]$|\dd|^[NSEWO] ?\d+[. ]", text)
-    return bool(marked) and any(parse_angle(text, axis) is not None for axis in _HEMISPHERES)
+    return looks_like_angle(text)

@@ -4,7 +4,16 @@ from __future__ import annotations
 
 import re
 
-from .workbook import Attributes, Sheet, Workbook, cell_name, clock_text, stored_number
+from .workbook import (
+    Attributes,
+    Sheet,
+    Workbook,
+    as_shown,
+    cell_name,
+    clock_text,
+    stored_number,
+    sums_up,
+)
 
 MAIN_PART = "content.xml"
 
@@ -83,6 +92,7 @@ class _Content:
             times, self._in_cell = _repeats(self._cell, "columns"), False
             if (value := self._value("".join(self._pieces))).strip():
                 self._book.place(self._cells, self._column, value, times)
+                self._note_spans()
             self._column += times
         elif tag == "table-row":
             times = _repeats(self._line, "rows")
@@ -90,17 +100,29 @@ class _Content:
             self._book.add_rows(self.sheets[-1], self._row, self._cells, hidden, times)
             self._row += times
 
+    def _note_spans(self) -> None:
+        sheet, row, column = self.sheets[-1], self._row, self._column
+        rows, columns = (
+            max(int(self._cell.get(f"table:number-{what}-spanned", 1)), 1)
+            for what in ("rows", "columns")
+        )
+        if rows * columns > 1:
+            sheet.merges.append((row, column, row + rows - 1, column + columns - 1))
+        if sums_up(self._cell.get("table:formula", ""), row, column):
+            sheet.summaries.add(row)
+
     def _value(self, shown: str) -> str:
         cell, sheet = self._cell, self.sheets[-1]
         kind = cell.get("office:value-type")
         if cell.get("calcext:value-type") == "error":  # stored with a value of 0
             return shown
         if kind in ("float", "percentage", "currency") and "office:value" in cell:
-            return stored_number(cell["office:value"], shown)
+            return as_shown(stored_number(cell["office:value"], shown), shown)
         if kind == "date":
             return cell["office:date-value"].removesuffix("T00:00:00")
         if kind == "time":
-            return _duration(cell["office:time-value"])
+            letter = re.search(r"(?<![^\W\d])[NSEWO]$|^[NSEWO](?![^\W\d])", shown.strip())
+            return _duration(cell["office:time-value"]) + (f" {letter[0]}" if letter else "")
         if kind == "boolean":
             return cell["office:boolean-value"].upper()
         if "table:formula" in cell and not (self._has_text or kind == "string"):

@@ -80,7 +80,12 @@ def _sheets(data: bytes, name: str) -> list[Sheet]:
             if any(part.compress_type not in _PACKINGS for part in archive.infolist()):
                 raise unreadable(name)
             book = Workbook(archive, name)
-            return xlsx.xlsx_sheets(book) if xlsx.MAIN_PART in book.parts else ods.ods_sheets(book)
+            sheets = (
+                xlsx.xlsx_sheets(book) if xlsx.MAIN_PART in book.parts else ods.ods_sheets(book)
+            )
+            for sheet in sheets:
+                book.fill_merges(sheet)
+            return sheets
     except DatumError:
         raise
     except _DAMAGE:

@@ -1,49 +1,73 @@
-"""The totals and means that people put under a table, and that must not pass for points."""
+"""The totals, means and remarks under a table, which must not pass for points."""
 
 from __future__ import annotations
 
-from ..base.errors import DatumError
+from collections.abc import Collection, Sequence
+
+from ..base.errors import listing
 from ..base.i18n import tr
-from .headers import best_headers
+from .layout import Record, is_data
 from .table import Table
+from .vocabulary import vocabulary, words_of
 
-_ENGLISH = (
-    "total totals subtotal sum mean average avg median minimum maximum min max stdev rms rmse"
-)
-_SPANISH = "totales suma media promedio mediana mínimo máximo minimo maximo"
-_WORDS = {*_ENGLISH.split(), *_SPANISH.split(), "grand total", "total general", "std dev"}
+_WITH_A_SUMMARY = {"grand", "general", "std", "dev", "de", "del", "m", "m2", "ha", "valor", "value"}
 
 
-def summary_warnings(table: Table) -> list[str]:
-    """Refuse a summary in the last row. Higher up it may be a point's name, and gets a warning."""
-    ids = best_headers(table.header, "id")
-    if table.chosen.get("id") in table.header:
-        ids = [list(table.header).index(table.chosen["id"])]
+def is_summary(label: str, kind: str = "summary") -> bool:
+    words = set(words_of(label))
+    rest = words - _WITH_A_SUMMARY
+    return words == {"std", "dev"} or (bool(rest) and rest <= vocabulary().classes[kind])
+
+
+def is_remark(cells: Sequence[str]) -> bool:
+    """Whether a row is a line of prose, such as "Fuente: IGM", however its delimiter parts it."""
+    text = _label(cells)
+    return (":" in text or len(text.split()) > 3) and text[:1].isalpha() and not is_data(cells)
+
+
+def without_footer(
+    records: list[Record], id_column: int | None, formulas: Collection[int]
+) -> tuple[list[Record], list[Record]]:
+    """The last records of a table, and the summaries and remarks at their end."""
+    end = len(records)
+    while end > 1:
+        line, cells = records[end - 1]
+        labels = [_label(cells), *cells[id_column or 0 :][:1]]
+        if not (line in formulas or any(map(is_summary, labels)) or is_remark(cells)):
+            break
+        end -= 1
+    return records[:end], records[end:]
+
+
+def left_out_note(name: str, count: int, first: Sequence[Record]) -> list[str]:
+    """On the rows that are no points, with the ``first`` few of them."""
+    shown = [f"{line} '{_label(cells)[:30]}'" for line, cells in first[:5]]
+    text = tr("{table}: rows that are no points are left out ({count}): {rows}.")
+    rows = listing(shown, 5, count)
+    return [text.format(table=name, count=count, rows=rows)] if count else []
+
+
+def summary_warnings(table: Table, is_last: bool) -> list[str]:
+    """Above the footer, a summary's label may be a point's name."""
+    column = table.find("id")
     labels = [
-        (index, row[column].strip())
-        for column in sorted({0, *ids[:1]})
+        (index, row[place].strip())
+        for place in sorted({0, column or 0})
         for index, row in enumerate(table.rows)
-        if row[column].lower().strip(" .:") in _WORDS
+        if row[place].lower().strip(" .:") in vocabulary().classes["summary"]
     ]
-    for index, label in labels:
-        if index == len(table) - 1 > 0:
-            raise DatumError(
-                tr(
-                    "{row}: '{label}' looks like a summary of the rows above. Remove the row or, "
-                    "if it is a point, rename it."
-                ).format(row=table.where(index), label=label)
-            )
     warnings = [
         tr("{row}: '{label}' is read as a point. If it is a summary, remove the row.").format(
             row=table.where(index), label=label
         )
         for index, label in labels[:5]
     ]
-    unnamed = [i for i, row in enumerate(table.rows) if ids and not row[ids[0]].strip()]
-    if len(table) > 2 and unnamed == [len(table) - 1]:
-        warnings.append(
-            tr("{row} alone has no id. If it is a summary, remove the row.").format(
-                row=table.where(unnamed[0])
-            )
-        )
+    ids = table.texts(column) if is_last and column is not None else []
+    if len(ids) > 2 and not ids[-1] and all(ids[:-1]) and is_data(table.rows[-1]):
+        text = tr("{row} alone has no id. If it is a summary, remove the row.")
+        warnings.append(text.format(row=table.where(len(table) - 1)))
     return warnings
+
+
+def _label(cells: Sequence[str]) -> str:
+    return next((cell.strip() for cell in cells if cell.strip()), "")

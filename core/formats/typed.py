@@ -6,8 +6,9 @@ from pyproj import CRS
 
 from ..base.errors import DatumError
 from ..base.i18n import tr
+from .cells import split_cells
 from .numbers import looks_numeric
-from .reader import TableOptions, parse_table, split_cells
+from .reader import TableOptions, parse_table
 from .table import Table
 
 MOST_LINES = 2000

@@ -2,17 +2,29 @@
 
 from __future__ import annotations
 
+import re
 import zipfile
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from decimal import Decimal
 from xml.parsers import expat
 
 from ..base.errors import DatumError
 from ..base.files import refuse_too_large, refuse_too_many_cells
 from ..base.i18n import tr
-from .numbers import Stored, parse_number
+from .numbers import Stored, looks_numeric, parse_number
 
 MOST_COLUMNS = 16_384  # as in Excel and LibreOffice
+
+_SUMMARY = re.compile(
+    r"(?:AVERAGE|SUM|MEDIAN|MIN|MAX|STDEV\w*|SUBTOTAL)\((?:\d+[,;])?([A-Z]+)(\d+):([A-Z]+)(\d+)\)"
+)
+_SHOWN_ANGLE = re.compile(
+    r"(?P<before>[NSEWO])? ?-?[\d.,]+ ?[°º]? ?"
+    r"(?:(?<=[°º ])(?P<minutes>[\d.,]+) ?['′] ?(?:(?P<seconds>[\d.,]+) ?(?:\"|″|'')?)?)? ?"
+    r"(?P<after>[NSEWO])?"
+)
 
 Attributes = dict[str, str]
 
@@ -26,6 +38,8 @@ class Sheet:
     records: list[tuple[int, list[str]]] = field(default_factory=list)
     uncomputed: str = ""  # the first cell with a formula but no value
     hidden_rows: int = 0
+    merges: list[tuple[int, int, int, int]] = field(default_factory=list)  # row, column, and ends
+    summaries: set[int] = field(default_factory=set)  # rows with a formula over those above
 
 
 class Workbook:
@@ -60,7 +74,10 @@ class Workbook:
 
     def place(self, cells: list[str], column: int, value: str, times: int = 1) -> None:
         """Put a value in a row. The empty cells before it are made only now."""
-        if not len(cells) <= column <= MOST_COLUMNS - times:
+        if column + times > MOST_COLUMNS:
+            text = tr("{path} has more than {limit} columns, the limit for a sheet. Remove some.")
+            raise DatumError(text.format(path=self.name, limit=MOST_COLUMNS))
+        if column < len(cells):
             raise ValueError(column)
         cells += [""] * (column - len(cells)) + [value] * times
 
@@ -70,6 +87,53 @@ class Workbook:
             refuse_too_many_cells(self.name, self._cells)
             sheet.records += [(row + step, cells) for step in range(times)]
             sheet.hidden_rows += hidden * times
+
+    def fill_merges(self, sheet: Sheet) -> None:
+        """A merged cell holds for all its rows and, unless it is a number, its columns."""
+        rows = [row for row, _ in sheet.records]
+        for top, left, bottom, right in sheet.merges:
+            first, end = bisect_left(rows, top), bisect_right(rows, bottom)
+            own = sheet.records[first][1][left:][:1] if first < end and rows[first] == top else []
+            if not any(own) or right >= MOST_COLUMNS:
+                continue
+            right = left if looks_numeric(own[0]) else right
+            self._cells += (end - first) * (right + 1)
+            refuse_too_many_cells(self.name, self._cells)
+            for place in range(first, end):
+                row, cells = sheet.records[place]
+                cells = cells + [""] * (right + 1 - len(cells))
+                cells[left : right + 1] = own * (right + 1 - left)
+                sheet.records[place] = (row, cells)
+
+
+def sums_up(formula: str, row: int, column: int) -> bool:
+    """Whether a formula is one function of its own column above, such as AVERAGE(B2:B9) in B10."""
+    match = _SUMMARY.fullmatch(re.sub(r"^of:=|[\[\].$ ]", "", formula[:200]).upper())
+    if not (match and match[1] == match[3] == cell_name(row, column).rstrip("0123456789")):
+        return False
+    return int(match[2]) < int(match[4]) < row
+
+
+def as_shown(number: str, shown: str) -> str:
+    """A number with what its format adds to its meaning: a hemisphere, or the marks that part its
+    digits into degrees, minutes and seconds. ``shown`` is the format's text with any digits."""
+    match = _SHOWN_ANGLE.fullmatch(shown.strip())
+    letter = match and (match["before"] or match["after"])
+    if not (match and (letter or match["minutes"])):
+        return number
+    text = format(Decimal(number), "f")
+    sign, digits = "-" * (text.startswith("-") and "-" in shown), text.lstrip("-")
+    if not match["minutes"]:
+        return f"{sign}{digits}° {letter}" if abs(float(number)) <= 360 else number
+    whole, point, fraction = digits.partition(".")
+    whole = whole.zfill(5)
+    parts = (
+        f"{whole[:-4]}°{whole[-4:-2]}'{whole[-2:]}"
+        if match["seconds"]
+        else f"{whole[:-2]}°{whole[-2:]}"
+    )
+    mark = '"' if match["seconds"] else "'"
+    return f"{sign}{parts}{point}{fraction}{mark}{letter or ''}"
 
 
 def stored_number(value: str, shown: str = "") -> str:

@@ -7,7 +7,16 @@ import re
 from datetime import datetime, timedelta
 from functools import lru_cache
 
-from .workbook import Attributes, Sheet, Workbook, cell_name, clock_text, stored_number
+from .workbook import (
+    Attributes,
+    Sheet,
+    Workbook,
+    as_shown,
+    cell_name,
+    clock_text,
+    stored_number,
+    sums_up,
+)
 
 MAIN_PART = "xl/workbook.xml"
 
@@ -19,6 +28,7 @@ _BUILT_IN = (
 )
 _LITERAL = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\[\]]*\]|general')
 _REFERENCE = re.compile(r"([A-Z]{1,3})\d+")
+_RANGE = re.compile(r"([A-Z]{1,3})(\d+):([A-Z]{1,3})(\d+)")
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _TRUE = ("1", "true")
 
@@ -75,7 +85,7 @@ def _formats(book: Workbook, part: str | None) -> list[str]:
         if tag in ("numFmts", "cellStyleXfs", "cellXfs", "dxfs"):
             group = tag
         elif (group, tag) == ("numFmts", "numFmt"):
-            codes[found["numFmtId"]] = _LITERAL.sub("", found["formatCode"][:255].lower())
+            codes[found["numFmtId"]] = found["formatCode"][:255]
         elif (group, tag) == ("cellXfs", "xf"):
             formats.append(codes.get(found.get("numFmtId", ""), ""))
     return formats
@@ -86,7 +96,19 @@ def _column_of(letters: str) -> int:
     return sum((ord(letter) - 64) * 26**power for power, letter in enumerate(letters[::-1])) - 1
 
 
-def _number(value: str, code: str, from_1904: bool) -> str:
+@lru_cache(maxsize=1024)
+def _format(written: str, is_negative: bool) -> tuple[str, str]:
+    """A format's own codes, and how it shows a number whose digits are all 0."""
+    sections = re.findall(r'(?:"[^"]*"|\\.|[^;])+', written) or [""]
+    section = sections[is_negative and len(sections) > 1]
+    pieces = re.findall(r'"([^"]*)"|\\(.)|[_*].|\[[^\[\]]*\]|(General|.)', section)
+    shown = "".join(a or b or re.sub(r"General|[#?]", "0", c) for a, b, c in pieces)
+    sign = "-" * (is_negative and len(sections) == 1)
+    return _LITERAL.sub("", written.lower()), re.sub(r"^([NSEWO]? ?)", rf"\g<1>{sign}", shown)
+
+
+def _number(value: str, written: str, from_1904: bool) -> str:
+    code, shown = _format(written, value.startswith("-"))
     if "y" in code or "d" in code or "mmm" in code:
         # Counting from 30 December takes in the 29 February 1900 that Excel believes in.
         origin = datetime(1904, 1, 1) if from_1904 else datetime(1899, 12, 30)
@@ -94,7 +116,11 @@ def _number(value: str, code: str, from_1904: bool) -> str:
             moment = origin + timedelta(seconds=round(float(value) * 86400))
             return moment.isoformat().removesuffix("T00:00:00")
     elif "h" in code or "s" in code:
-        return clock_text(float(value) * 86400)
+        letter = re.search(r"(?<![^\W\d_s])[NSEWO]$|^[NSEWO](?![^\W\d_hm])", shown.strip())
+        is_literal = letter and re.search(rf'["\\][^"a-z]*{letter[0]}', written)
+        return clock_text(float(value) * 86400) + (f" {letter[0]}" if letter and is_literal else "")
+    elif (angle := as_shown(value, shown)) is not value:
+        return angle
     if code and not code.strip("0."):
         return stored_number(value, f"{float(value):0{len(code)}.{len(code.partition('.')[2])}f}")
     return stored_number(value)
@@ -112,6 +138,7 @@ class _Cells:
         self._cell: Attributes = {}
         self._row = self._column = 0
         self._in_value = self._in_phonetics = self._has_formula = self._hidden = False
+        self._in_formula = False
 
     def read(self, part: str, sheet: Sheet) -> None:
         self._sheet, self._row = sheet, 0
@@ -128,16 +155,21 @@ class _Cells:
             self._row, self._column, self._cells = int(found.get("r", self._row + 1)), -1, []
             self._hidden = found.get("hidden") in _TRUE
         elif tag == "f":
-            self._has_formula = True
+            self._has_formula = self._in_formula = True
+        elif tag == "mergeCell" and (ends := _RANGE.fullmatch(found.get("ref", ""))):
+            left, right = _column_of(ends[1]), _column_of(ends[3])
+            self._sheet.merges.append((int(ends[2]), left, int(ends[4]), max(left, right)))
         elif tag == "rPh":
             self._in_phonetics = True
 
     def _text(self, text: str) -> None:
         if self._in_value:
             self._pieces.append(text)
+        elif self._in_formula and sums_up(text, self._row, self._column):
+            self._sheet.summaries.add(self._row)
 
     def _end(self, tag: str) -> None:
-        self._in_value = False
+        self._in_value = self._in_formula = False
         if tag == "c":
             if (value := self._value("".join(self._pieces))).strip():
                 self._book.place(self._cells, self._column, value)

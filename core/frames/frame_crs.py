@@ -12,8 +12,8 @@ from pyproj.exceptions import CRSError
 
 from ..base.errors import DatumError
 from ..base.i18n import tr
+from ..formats.axis_headers import ELLIPSOIDAL
 from ..formats.coordinates import CoordinateColumns
-from ..formats.table import Table
 from ..geodesy.crs import (
     GRS80_ID,
     as_crs,
@@ -170,14 +170,11 @@ def _units(crs: CRS) -> list[float]:
     return [round(axis.unit_conversion_factor, 12) for axis in crs.axis_info]
 
 
-def implied_crs(table: Table, own_crs: Callable[[int], CRS]) -> CRS:
-    """The CRS of a table that comes without one: lon and lat are geographic, x, y, z geocentric.
+def implied_crs(columns: CoordinateColumns, own_crs: Callable[[int], CRS]) -> CRS:
+    """The CRS of columns that come without one: lon and lat are geographic, x, y, z geocentric.
 
     Only a column called h, or ellipsoidal, is taken as a height on the ellipsoid.
     """
-    columns = CoordinateColumns.find(table, None)
     if not columns.are_named_as_angles:
         return own_crs(GEOCENTRIC)
-    name = "" if columns.z is None else table.header[columns.z]
-    ellipsoidal = "ipsoidal" in name.lower() or (name[:1] == "h" and not name[1:2].isalpha())
-    return own_crs(GEOGRAPHIC_3D if ellipsoidal else GEOGRAPHIC_2D)
+    return own_crs(GEOGRAPHIC_3D if columns.height == ELLIPSOIDAL else GEOGRAPHIC_2D)

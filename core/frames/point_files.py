@@ -12,7 +12,7 @@ from ..base.errors import listing
 from ..base.i18n import tr
 from ..formats.gnss.reader import is_gnss_file, read_gnss_file
 from ..formats.gnss.records import GnssResult
-from ..formats.reader import TableOptions, read_table
+from ..formats.reader import TableOptions, open_table, read_table
 from ..formats.stations.reader import is_station_file
 from ..formats.table import Table
 from .catalogue import known_frame
@@ -30,6 +30,7 @@ def read_points(
     frame: NamedFrame | None = None,
     epoch: float | None = None,
     target: NamedFrame | None = None,
+    in_blocks: bool = False,
 ) -> tuple[Table, PointSource | None]:
     """Read a plain table, a station file or a GNSS result.
 
@@ -40,6 +41,7 @@ def read_points(
         frame: Of positions in several frames, as OPUS gives them, the one in this frame is taken.
         epoch: Failing that, the one at this decimal year.
         target: Failing that, the one in this frame, and else the one in an ITRF.
+        in_blocks: Give only the first block of a long plain table, whose ``blocks`` read on.
 
     Returns:
         The table, and what the file says of it. That is None for a plain table.
@@ -54,9 +56,9 @@ def read_points(
         >>> table.header, source.frame, source.epoch
         (['id', 'x', 'y', 'z', 'epoch', 'sx', 'sy', 'sz'], 'IGS20', 2026.5)
     """
-    options = options or TableOptions()
+    options, read = options or TableOptions(), open_table if in_blocks else read_table
     if options.columns and is_gnss_file(path, options.encoding):
-        table = read_table(path, options)
+        table = read(path, options)
         note = tr(
             "{file} is a GNSS result, but is read as a plain table since its columns are named. "
             "Leave them out, and its frame, epochs, heights and sigmas are taken from it."
@@ -66,7 +68,7 @@ def read_points(
         return _chosen(results, frame, epoch, target)
     if is_station_file(path):
         return station_points(read_stations(path, valid_at=valid_at))
-    return read_table(path, options), None
+    return read(path, options), None
 
 
 def station_points(solution: StationSolution) -> tuple[Table, PointSource]:

@@ -164,3 +164,15 @@ def _meridian(crs: CRS) -> float:
 def unregistered(crs: CRS) -> dict[str, Any]:
     """The definition without its code and area, which a changed copy must not claim."""
     return {key: value for key, value in crs.to_json_dict().items() if key not in _REGISTER_KEYS}
+
+
+def without_height(crs: CRS) -> CRS:
+    """The same geographic or projected CRS, in two dimensions."""
+    crs = horizontal(crs)
+    if len(crs.axis_info) == 2:
+        return crs
+    definition = unregistered(crs)
+    for part in filter(None, (definition, definition.get("base_crs"))):
+        part.pop("id", None)
+        del part["coordinate_system"]["axis"][2:]
+    return CRS.from_json_dict(definition)

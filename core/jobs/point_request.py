@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from os import PathLike
 from typing import Any
 
@@ -12,7 +12,8 @@ from pyproj import CRS
 from ..base.epochs import decimal_year
 from ..base.errors import DatumError
 from ..base.i18n import tr
-from ..formats.coordinates import CoordinateColumns, formatted_axes
+from ..formats.coordinate_sets import find_columns
+from ..formats.coordinates import formatted_axes
 from ..formats.reader import TableOptions
 from ..formats.table import Table
 from ..frames.frame_crs import GEOCENTRIC, GEOGRAPHIC_3D, parse_crs
@@ -27,29 +28,11 @@ from ..frames.point_source import (
 from ..geodesy.crs import crs_label, ellipsoid_of, map_crs
 from ..routes.applying import Application
 from ..routes.datums import PLAIN_WGS84, Datum, datum_named, datum_of
-from ..routes.planner import Plan
 from ..routes.request import RouteRequest
 from ..steps.pipeline import Pipeline
 from ..steps.transformer import Transformer
-from .table import TransformedTable
-from .table_request import apply_to_table, plan_for_table, route_table
-
-
-@dataclass(frozen=True)
-class PointRequest:
-    """``velocity_unit`` is that of the table's columns. ``warnings`` are on reading the file."""
-
-    table: Table
-    request: RouteRequest
-    velocity_unit: str | None
-    warnings: list[str]
-
-    def plan(self) -> Plan:
-        return plan_for_table(self.table, self.request, self.velocity_unit)
-
-    def transformed(self, add_velocities: bool = False) -> TransformedTable:
-        result = route_table(self.table, self.request, self.velocity_unit, add_velocities)
-        return replace(result, warnings=[*self.warnings, *result.warnings])
+from .table import TableJob
+from .table_request import TableRequest, application_job
 
 
 def request_for_file(
@@ -57,7 +40,7 @@ def request_for_file(
     request: RouteRequest,
     options: TableOptions | None = None,
     velocity_unit: str | None = None,
-) -> PointRequest:
+) -> TableRequest:
     """Read any file of points, and hold the request against what the file says.
 
     Args:
@@ -85,12 +68,14 @@ def request_for_file(
     is_computed = request.velocity or request.asked or request.target_epoch
     frame, target = named.frame if named else None, None if is_computed else goal
     valid_at = request.target_epoch or (goal and goal.epoch) or epoch
-    table, source = read_points(path, options, valid_at, frame=frame, epoch=epoch, target=target)
+    table, source = read_points(
+        path, options, valid_at, frame=frame, epoch=epoch, target=target, in_blocks=True
+    )
     if source is None:
-        return PointRequest(table, request, velocity_unit, [])
+        return TableRequest(table, request, velocity_unit)
     if source.gnss is None:
         request = replace(request, crs=source.crs) if source.frame else request
-        return PointRequest(table, request, None, [])
+        return TableRequest(table, request)
 
     if request.crs:
         _refuse_map(request.from_crs, table)
@@ -108,23 +93,23 @@ def request_for_file(
     request = replace(request, crs=crs, source=named.spelling or None, epoch=epoch)
     if "sx" in table.header and not request.to_crs.is_geocentric:
         table = _noted(table, tr("sx, sy and sz stay along the geocentric axes."))
-    return PointRequest(table, request, None, warnings)
+    return TableRequest(table, request, warnings=tuple(warnings))
 
 
-def apply_to_file(
+def application_to_file(
     path: str | PathLike[str],
     application: Application,
     crs: Any = None,
     target_crs: Any = None,
     options: TableOptions | None = None,
-) -> TransformedTable:
-    """``apply_to_table`` for any file. One in another frame than the transformation is refused."""
+) -> TableJob:
+    """``application_job`` for any file. One in another frame than the transformation is refused."""
     transformer = application.transformer(crs, target_crs)
     start, end = transformer.source_crs, transformer.target_crs
     datum = start and datum_of(start)
     epoch = None if application.epoch in (None, "") else decimal_year(application.epoch)
     frame, valid_at = datum.frame if datum else None, transformer.new_epoch or epoch
-    table, source = read_points(path, options, valid_at, frame=frame, epoch=epoch)
+    table, source = read_points(path, options, valid_at, frame=frame, epoch=epoch, in_blocks=True)
     warnings: list[str] = []
     if source and datum and datum.is_registered:
         if crs:
@@ -144,8 +129,8 @@ def apply_to_file(
         table, warnings = taken_as(table, source, taken.name, taken.frame, epoch)
     elif source and start is None:
         _refuse_plain_metres(transformer, table, source)
-    result = apply_to_table(table, application, crs, target_crs)
-    return replace(result, warnings=[*warnings, *result.warnings])
+    job = application_job(table, application, crs, target_crs)
+    return replace(job, known_warnings=[*warnings, *job.known_warnings])
 
 
 def _crs_of(source: PointSource, datum: Datum, given: CRS | None) -> CRS:
@@ -159,7 +144,7 @@ def _crs_of(source: PointSource, datum: Datum, given: CRS | None) -> CRS:
 
 def _geographic(table: Table, crs: CRS) -> Table:
     """Geocentric points as lon, lat and h, which a transformation between maps can take."""
-    columns = CoordinateColumns.find(table, None)
+    columns = find_columns(table, None)
     longitude, latitude, height = ellipsoid_of(crs).to_geodetic(columns.read(None))
     places = np.array([np.degrees(longitude), np.degrees(latitude), height])
     header, rows = list(table.header), [list(row) for row in table.rows]

@@ -12,7 +12,7 @@ import numpy as np
 from ..base.errors import DatumError, naming_points, refuse_points
 from ..base.i18n import tr
 from ..base.units import PPM
-from ..formats.headers import LENGTH_UNITS
+from ..formats.header_units import LENGTH_UNITS
 from ..geodesy.ellipsoid import GRS80
 from .site import AXES, Site
 

@@ -12,7 +12,7 @@ import numpy as np
 
 from ..base.errors import DatumError, naming_points, refuse_points
 from ..base.i18n import tr
-from ..formats.coordinates import CoordinateColumns
+from ..formats.coordinate_sets import find_columns
 from ..formats.reader import TableOptions, read_table
 from ..formats.table import Table
 from ..frames.frame_crs import parse_crs
@@ -46,7 +46,7 @@ def site_of(table: Table, crs: Any = None) -> Site:
         crs = parse_crs(4979)
     xyz = np.full((len(table), 3), np.nan)
     if crs and crs.is_geographic:
-        given = CoordinateColumns.find(table, crs).read(crs, optional_z=True)
+        given = find_columns(table, crs).read(crs, optional_z=True)
         xyz[:, : len(given)] = given.T
     else:
         for axis, column in enumerate((table.find("x"), table.find("y"), table.find("z", "h"))):

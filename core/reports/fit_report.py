@@ -104,7 +104,9 @@ def _inputs(points: ControlPoints) -> Section:
         f"{label}: {points.roles.count(role)}" for role, label in role_labels().items()
     )
     notes = [tr("From {source} to {target}.").format(source=source, target=target), f"{counts}."]
-    return Section(tr("Control points"), notes=[points.name, *notes] if points.name else notes)
+    return Section(
+        tr("Control points"), notes=[*filter(None, [points.reading or points.name]), *notes]
+    )
 
 
 def _coordinates(points: ControlPoints) -> Section:

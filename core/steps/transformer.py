@@ -592,13 +592,15 @@ class Transformer(Transformation, kind="chain"):
         ]
 
 
-def outside_warning(names: Sequence[str]) -> list[str]:
+def outside_warning(names: Sequence[str], total: int = 0) -> list[str]:
     """The report on the points, rows or features that lie beyond a fit's control points."""
     text = tr(
         "Outside the area of the control points, where the fit is a guess: {count} (numbers "
         "{names})."
     )
-    return [text.format(count=len(names), names=listing(names))] if names else []
+    return (
+        [text.format(count=total or len(names), names=listing(names, total=total))] if names else []
+    )
 
 
 def _warn(texts: Any, depth: int = 3) -> None:

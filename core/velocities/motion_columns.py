@@ -11,7 +11,7 @@ from ..base.i18n import tr
 from ..base.units import MM
 from ..formats.coordinates import formatted
 from ..formats.covariance import covariance_text, parse_covariance
-from ..formats.headers import LENGTH_UNITS, bracketed_text
+from ..formats.header_units import LENGTH_UNITS, bracketed_text
 from ..formats.table import Table
 from ..geodesy.ellipsoid import local_axes
 from ..geodesy.speeds import check_speeds

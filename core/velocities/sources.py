@@ -13,7 +13,7 @@ from pyproj import CRS
 from ..base.errors import DatumError, naming_points
 from ..base.files import read_bytes
 from ..base.i18n import tr
-from ..formats.coordinates import CoordinateColumns
+from ..formats.coordinate_sets import find_columns
 from ..formats.reader import TableOptions, parse_table
 from ..formats.table import Table
 from ..formats.text import decode
@@ -118,8 +118,10 @@ def station_velocities(
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray | None]:
     """Geocentric positions (3, n), velocities east, north and, where given, up (2 or 3, n), and
     their covariances (n, 3, 3) in those directions where the table has sigmas."""
-    crs = crs or implied_crs(table, partial(frame_crs, resolve_frame("ITRF2020")))
-    given = CoordinateColumns.find(table, crs).read(crs, optional_z=not crs.is_geocentric)
+    crs = crs or implied_crs(
+        find_columns(table, None), partial(frame_crs, resolve_frame("ITRF2020"))
+    )
+    given = find_columns(table, crs).read(crs, optional_z=not crs.is_geocentric)
     positions = np.zeros((3, len(table)))
     positions[: len(given)] = np.nan_to_num(given)
     columns = MotionColumns.find(table, unit, required=True)

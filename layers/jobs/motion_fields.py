@@ -18,7 +18,7 @@ from ...core.base.i18n import tr
 from ...core.formats.headers import best_headers
 from ...core.formats.table import Table
 from ...core.geodesy.ellipsoid import to_local
-from ...core.jobs.table import MODEL_VELOCITY_COLUMNS, transform_with_motion
+from ...core.jobs.table_motion import MODEL_VELOCITY_COLUMNS, transform_with_motion
 from ...core.steps.transformation import Points
 from ...core.steps.transformer import Transformer
 from ...core.velocities.motion_columns import MotionColumns

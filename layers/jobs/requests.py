@@ -17,7 +17,7 @@ from ...core.frames.data_epoch import data_epoch
 from ...core.frames.frame_crs import frame_of_crs
 from ...core.jobs.default_target import default_target
 from ...core.jobs.table import TransformedTable
-from ...core.jobs.table_request import plan_for_table, route_table
+from ...core.jobs.table_request import TableRequest
 from ...core.routes.applying import Application, dated
 from ...core.routes.gate import drift, is_timed
 from ...core.routes.planner import Plan
@@ -119,11 +119,11 @@ class FrameRequest:
 
     def typed_plan(self, table: Table, crs: QgsCoordinateReferenceSystem) -> Plan:
         """For a few coordinates that are in no layer."""
-        return plan_for_table(table, self._route(crs, self.epoch.strip() or None))
+        return TableRequest(table, self._route(crs, self.epoch.strip() or None)).plan()
 
     def typed(self, table: Table, crs: QgsCoordinateReferenceSystem) -> TransformedTable:
         request = self._route(crs, self.epoch.strip() or None)
-        return route_table(table, request, self.velocity.unit, self.velocity.add)
+        return TableRequest(table, request, self.velocity.unit).job(self.velocity.add).whole()
 
     def _for(
         self, layer: LayerSnapshot | RasterSnapshot

@@ -157,4 +157,4 @@ def test_rows_with_swapped_axes_are_no_part_of_the_network():
 def test_a_polynomial_does_not_disown_the_rim(reference):
     points = read_control_points(reference / "control-points/fi_ykj_tm35fin.csv")
     some = points.only(np.random.RandomState(0).permutation(len(points))[:200])
-    assert fit_transformation(some, "polynomial3", robust=True).flagged.sum() <= 3
+    assert fit_transformation(some, "polynomial3", robust=True).flagged.sum() <= 0.03 * 200

@@ -8,7 +8,7 @@ from gnss_support import PLACE, XYZ, rtklib, tenv3, without
 
 from datum_workbench.core import DatumError, TableOptions
 from datum_workbench.core.formats.reader import read_table
-from datum_workbench.core.formats.table import csv_text
+from datum_workbench.core.formats.writing import csv_text
 from datum_workbench.core.frames.point_files import read_points
 
 GEOCENTRIC, GEOGRAPHIC = "x y z epoch sx sy sz", "lon lat h epoch se sn su"

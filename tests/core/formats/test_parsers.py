@@ -10,7 +10,8 @@ import pytest
 
 from datum_workbench.core import DatumError, Transformer
 from datum_workbench.core.base.epochs import decimal_year
-from datum_workbench.core.formats.numbers import parse_angle, parse_number
+from datum_workbench.core.formats.angles import parse_angle
+from datum_workbench.core.formats.numbers import parse_number
 from datum_workbench.core.formats.reader import read_table
 from datum_workbench.core.formats.wkb import Vertices
 from datum_workbench.core.network.campaign import read_campaigns

@@ -5,10 +5,10 @@ import pytest
 from support import rows_of
 
 from datum_workbench.core import DatumError, TableOptions
-from datum_workbench.core.formats.coordinates import CoordinateColumns
-from datum_workbench.core.formats.numbers import parse_angle
+from datum_workbench.core.formats.angles import parse_angle
+from datum_workbench.core.formats.coordinate_sets import find_columns
 from datum_workbench.core.formats.reader import read_table
-from datum_workbench.core.formats.table import csv_text
+from datum_workbench.core.formats.writing import csv_text
 
 CLEAN = "id,x,y\n007,591294.43,9255778.25\n67.150,598602.5,9254944.61\n"
 EXPECTED = [[591294.43, 598602.5], [9255778.25, 9254944.61]]
@@ -17,7 +17,7 @@ SPANISH = "Vértice;Norte (m);Este (m)\n007;9.255.778,25;591.294,43\n67.150;9.25
 
 def read(path, crs=None, **options):
     table = read_table(path, TableOptions(**options))
-    return table.ids(), CoordinateColumns.find(table, crs).read(crs).tolist()
+    return table.ids(), find_columns(table, crs).read(crs).tolist()
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ import pytest
 
 from datum_workbench.core import TableOptions
 from datum_workbench.core.fitting.control_tables import read_control_points
-from datum_workbench.core.formats.coordinates import CoordinateColumns
+from datum_workbench.core.formats.coordinate_sets import find_columns
 from datum_workbench.core.formats.reader import read_table
 
 # The option, the delimiter, and the places of x, y and z.
@@ -42,7 +42,7 @@ def split(path, delimiter, places, has_header):
 
 def coordinates(path, columns, crs=None):
     table = read_table(path, TableOptions(columns))
-    return table.ids(), CoordinateColumns.find(table, crs).read(crs)
+    return table.ids(), find_columns(table, crs).read(crs)
 
 
 def test_no_file_is_left_out(folder):

@@ -1,0 +1,203 @@
+"""A file's rows of cells, before its columns have meanings. Text is read as it is needed."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from functools import partial
+from itertools import chain, islice
+from os import PathLike
+from pathlib import Path
+from typing import BinaryIO
+
+from ..base.errors import DatumError
+from ..base.files import (
+    read_bytes,
+    reading,
+    refuse_long_lines,
+    refuse_too_large,
+    refuse_too_many_cells,
+)
+from ..base.i18n import tr
+from .foreign import refuse_foreign_format
+from .layout import SAMPLE, Record, is_data, known_names
+from .numbers import looks_numeric
+from .spreadsheets import is_spreadsheet, read_sheet
+from .table import TextStyle
+from .text import encoding_of, has_byte_order_mark, text_chunks
+
+_DELIMITERS = ("\t", ";", "|", ",", " ")
+_SPACED_CELL = re.compile(
+    r'"((?:[^"]|"")*)"(?!\S)|(\S+(?: [(\[]\S*[)\]](?!\S))?)'
+)  # "x (m)" is one
+_STATED_DELIMITER = re.compile(r'\s*"?sep=([^"\r\n])"?[ \t]*(?=\n)')
+_START = 8192  # bytes that tell a format
+
+
+@dataclass(frozen=True)
+class Cells:
+    """``records`` gives each row that has anything in it, with its number, anew at every call.
+
+    ``lines`` is the last such number, about. ``sheets`` are those that hold data, and ``formulas``
+    the rows that sum up those above them.
+    """
+
+    name: str
+    records: Callable[[], Iterator[Record]]
+    lines: int
+    notes: list[str]
+    style: TextStyle | None  # a workbook has none
+    sheets: list[str] = field(default_factory=list)
+    sheet: str = ""
+    formulas: frozenset[int] = frozenset()
+
+    def top(self) -> list[Record]:
+        return list(islice(self.records(), SAMPLE))
+
+
+def read_cells(path: str | PathLike[str], encoding: str | None, sheet: str | None) -> Cells:
+    """Every limit is checked before a cell of text is made."""
+    name = Path(path).name
+    opener: Callable[[], BinaryIO] = partial(open, path, "rb")  # type: ignore[assignment]
+    if not Path(path).is_file():  # a pipe can be read only once
+        opener = partial(io.BytesIO, read_bytes(path))
+
+    @contextmanager
+    def opened() -> Iterator[BinaryIO]:
+        with reading(path), opener() as file:
+            yield file
+
+    with opened() as file:
+        refuse_too_large(path, file.seek(0, io.SEEK_END))
+        file.seek(0)
+        start = file.read(_START)
+        file.seek(0)
+        if is_spreadsheet(start) or not start[:8].isascii():  # a container is told by all of it
+            refuse_foreign_format(file.read(1 << 24), name)
+        else:
+            refuse_foreign_format(start, name)
+        file.seek(0)
+        if is_spreadsheet(start):
+            return _sheet_cells(file.read(), name, sheet)
+        found, notes = encoding_of(file, name, encoding)
+
+    def chunks() -> Iterator[str]:
+        with opened() as file:
+            yield from text_chunks(file, name, found)
+
+    newline = "\r\n" if b"\r\n" in start.replace(b"\0", b"") else "\n"
+    marked = "utf-8-sig" if has_byte_order_mark(start) and found == "utf-8" else found
+    return _text_cells(chunks, name, notes, marked, newline)
+
+
+def text_cells(text: str, name: str, notes: list[str]) -> Cells:
+    """Of text that was read or pasted."""
+    return _text_cells(lambda: iter([text]), name, notes, "utf-8", "\n")
+
+
+def split_cells(text: str) -> list[list[str]]:
+    """The rows of a text, with no header looked for."""
+    refuse_long_lines(tr("Typed coordinates"), text)
+    return [cells for _, cells in _records([text], _delimiter(text), "", strict=False)]
+
+
+def _sheet_cells(data: bytes, name: str, wanted: str | None) -> Cells:
+    sheet, sheets, notes = read_sheet(data, name, wanted)
+    # A sheet stores no empty cells at the end of a row, but a header is told by its width.
+    width = max((len(cells) for _, cells in sheet.records), default=0)
+    refuse_too_many_cells(name, width * len(sheet.records))
+    # A table need not start in column A.
+    margin = min(
+        (next(i for i, c in enumerate(cells) if c) for _, cells in sheet.records), default=0
+    )
+
+    def records() -> Iterator[Record]:
+        return (
+            (row, (cells + [""] * (width - len(cells)))[margin:]) for row, cells in sheet.records
+        )
+
+    last = sheet.records[-1][0] if sheet.records else 0
+    return Cells(name, records, last, notes, None, sheets, sheet.name, frozenset(sheet.summaries))
+
+
+def _text_cells(
+    chunks: Callable[[], Iterator[str]], name: str, notes: list[str], encoding: str, newline: str
+) -> Cells:
+    lines, start = 0, ""
+    for text in chunks():
+        refuse_long_lines(name, text, lines)
+        start += text if lines < SAMPLE else ""
+        lines += text.count("\n")
+    stated = _STATED_DELIMITER.match(start)
+    delimiter = stated[1] if stated else _delimiter(start)
+
+    def records() -> Iterator[Record]:
+        return islice(_records(chunks(), delimiter, name), bool(stated), None)
+
+    return Cells(name, records, lines, notes, TextStyle(delimiter, encoding, newline))
+
+
+def _delimiter(text: str) -> str:
+    start = "\n".join(text.split("\n", SAMPLE)[:SAMPLE])
+    return max(_DELIMITERS, key=lambda mark: _likelihood(start, mark))
+
+
+def _records(
+    chunks: Iterable[str], delimiter: str, name: str, strict: bool = True
+) -> Iterator[Record]:
+    if delimiter == " ":
+        for line, text in enumerate(chain.from_iterable(map(io.StringIO, chunks)), start=1):
+            if cells := _spaced_cells(text):
+                yield line, cells
+        return
+    lines = chain.from_iterable(io.StringIO(_without_quoted_comments(text)) for text in chunks)
+    reader, line = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict), 1
+    try:
+        for cells in reader:
+            if cells and (cells[0].strip() or "".join(cells).strip()):
+                yield line, cells
+            line = reader.line_num + 1
+    except csv.Error as error:
+        if strict:
+            raise DatumError(
+                tr("{table}, row {row} cannot be read ({reason}). Check its quotes.").format(
+                    table=name, row=line, reason=error
+                )
+            ) from None
+
+
+def _spaced_cells(text: str) -> list[str]:
+    if '"' not in text and "(" not in text and "[" not in text:
+        return text.split()
+    cells = [quoted.replace('""', '"') or bare for quoted, bare in _SPACED_CELL.findall(text)]
+    return cells if any(cells) else []
+
+
+def _without_quoted_comments(text: str) -> str:
+    """A quote in a comment, as in the WKT of a .points file, must not open a cell."""
+    if "#" not in text:
+        return text
+    # But "#,Name" is a header, and "#12,…" a point.
+    return re.sub(r"(?m)^#(?![,;\t|]|\d+[,;\t|]).*", lambda line: line[0].replace('"', ""), text)
+
+
+def _likelihood(text: str, delimiter: str) -> tuple[bool, bool, int, float]:
+    """How much like a table the text is when parted by this delimiter."""
+    rows = [cells for _, cells in _records([text], delimiter, "", strict=False)]
+    data = [cells for cells in rows if is_data(cells)]
+    if delimiter == " " and any(cell[-1:] in ",;|" for cells in data for cell in cells if cell):
+        return False, False, 0, 0.0
+    whole = [looks_numeric(c) and " " not in c.strip() for cells in data for c in cells]
+    is_named = any(known_names(cells) >= 2 for cells in rows[:50])
+    if delimiter == " " and is_named:  # words in a title, or in names that another mark parts
+        is_named = not any(mark in cell for cells in rows[-3:] for cell in cells for mark in ";|")
+    return (
+        bool(data),
+        is_named,
+        len(data),
+        sum(whole) / len(whole) if whole and delimiter in ", " else 1.0,
+    )

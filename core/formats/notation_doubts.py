@@ -1,0 +1,77 @@
+"""Angles that the headers do not explain, and that could be meant in another way."""
+
+from __future__ import annotations
+
+import re
+
+from ..base.errors import DatumError
+from ..base.i18n import tr
+from .angles import unpacked
+from .coordinates import CoordinateColumns
+from .numbers import tidy
+from .vocabulary import language_of
+
+_EVIDENCE = 500  # rows
+_BEYOND_CHANCE = 12  # different minutes, each of which is below 60 six times in ten
+
+
+def notation_warnings(columns: CoordinateColumns, is_geographic: bool) -> list[str]:
+    if not is_geographic:
+        return []
+    table, warnings = columns.table, []
+    layout, name = table.angle_layout(columns.x, "longitude"), table.header[columns.x]
+    own = table.headings[columns.x].about
+    if "O" in layout.letters or own.direction == "O":
+        is_told = (
+            set(layout.letters) - {"O"}
+            or language_of(list(table.header))
+            or own.direction in ("E", "W")
+        )
+        if layout.o_is_east:
+            warnings.append(tr("O in column {column} is read as Ost: east.").format(column=name))
+        elif not is_told:
+            text = tr(
+                "O in column {column} is read as Oeste, Ouest or Ovest: west. If it is the German "
+                "Ost, call the column 'lon (Ost)'."
+            )
+            warnings.append(text.format(column=name))
+    cells = _cells(columns)
+    minutes = {found[1] for cell in cells if (found := re.fullmatch(r"-?\d+[.,](\d\d)\d*", cell))}
+    is_plain = layout.is_plain and not table.unit(columns.x) and len(minutes) >= _BEYOND_CHANCE
+    if is_plain and all(unpacked(cell, "DD.MMSS") is not None for cell in cells):
+        text = tr(
+            "The angles are read as decimal degrees, but each could be DD.MMSS, which is unlikely "
+            "by chance. If they are, the result is kilometres off: end their headers in (DD.MMSS)."
+        )
+        warnings.append(text)
+    return warnings
+
+
+def refuse_packed(columns: CoordinateColumns) -> None:
+    """Numbers beyond 360 are DDMMSS, a receiver's DDMM, or metres, and only the user knows."""
+    table, cells = columns.table, _cells(columns)
+    is_plain = table.angle_layout(columns.x, "longitude").is_plain
+    if not (cells and is_plain and columns.are_named_as_angles):
+        return
+    lines = []
+    for packing in ("DDMMSS", "DDMM.mm"):
+        angles = [unpacked(cell, packing) for cell in cells]
+        is_large = any(len(re.split("[.,]", cell.lstrip("+-"))[0]) > 3 for cell in cells)
+        if is_large and all(angle is not None and abs(angle) <= 180 for angle in angles):
+            names = [heading.meaning or "" for heading in table.headings]
+            names[columns.x], names[columns.y] = f"lon ({packing})", f"lat ({packing})"
+            lines.append(f'  --columns "{",".join(names)}"')
+    if lines:
+        text = tr(
+            "{table}: '{text}' is no longitude and latitude in degrees. If these are metres, give "
+            "their projected CRS. If they are degrees, minutes and seconds run together, say so:"
+            "\n{lines}"
+        )
+        raise DatumError(
+            text.format(table=table.name, text=", ".join(cells[:2]), lines="\n".join(lines))
+        )
+
+
+def _cells(columns: CoordinateColumns) -> list[str]:
+    rows = columns.table.rows[:_EVIDENCE]
+    return [cell for row in rows for c in (columns.x, columns.y) if (cell := tidy(row[c]))]

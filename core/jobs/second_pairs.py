@@ -1,0 +1,133 @@
+"""A table's other coordinates of the same points, as a rover writes a map's beside degrees."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+import numpy as np
+from pyproj import CRS
+
+from ..base.errors import DatumError
+from ..base.i18n import tr
+from ..base.lengths import length_text
+from ..formats.coordinates import CoordinateColumns
+from ..formats.point_rows import rows_with
+from ..frames.frame_crs import GEOCENTRIC
+from ..geodesy.crs import horizontal, map_crs, projected_on, without_height
+from ..geodesy.ellipsoid import GRS80
+from ..routes.datums import datum_of
+from ..routes.header_datums import stated_crs
+from ..routes.table_reading import TableReading
+from ..steps.conversions import degrees_of_places
+from ..steps.transformer import Transformer
+
+_SAME_POINT = 10.0  # m, beside rounding: frames differ by less, and classical datums by far more
+_NOTICED = 0.05  # m
+
+
+@dataclass(frozen=True)
+class Pair:
+    """Columns in ``crs``, which get their result in ``target_crs``."""
+
+    columns: CoordinateColumns
+    crs: CRS | None
+    target_crs: CRS | None
+
+
+def pairs_of(reading: TableReading, transformer: Transformer) -> tuple[list[Pair], list[str]]:
+    """The pair that was read and those that follow it, and warnings about the rest."""
+    source, target = transformer.source_crs, transformer.target_crs
+    pairs, warnings, left = [Pair(reading.columns, source, target)], list[str](), []
+    for other in sorted(reading.others, key=_is_base):
+        crs = None
+        if source and target and _is_base(other):  # the base station of RTK, in the same systems
+            kin = (p for p in pairs if p.columns.are_named_as_angles == other.are_named_as_angles)
+            crs = next((pair.crs for pair in kin), None)
+        elif source and target:
+            crs = _crs_as_twin(other, pairs[0], transformer.keeps_z, warnings)
+        if crs and target:
+            pairs.append(Pair(other.with_height_for(crs), crs, _same_kind_on(crs, target)))
+        else:
+            left.append(other)
+    if target and source and len(pairs) > 1:
+        # The kind that was asked for goes into the columns of that kind, where there are such.
+        asked = [_kind(pair.crs) == _kind(target) for pair in pairs]
+        pairs = [
+            replace(pair, target_crs=target if own else _same_kind_on(pair.crs, target))
+            if any(asked)
+            else pair
+            for pair, own in zip(pairs, asked)
+        ]
+    text = tr(
+        "The columns {x} and {y} are not transformed, and stay in their old system beside the new "
+        "coordinates. They are not the same points in any CRS that is known here."
+    )
+    header = reading.columns.table.header
+    return pairs, warnings + [text.format(x=header[one.x], y=header[one.y]) for one in left]
+
+
+def _is_base(columns: CoordinateColumns) -> bool:
+    return columns.about.label == {"base"}
+
+
+def _kind(crs: CRS | None) -> tuple[bool, bool]:
+    return bool(crs and crs.is_projected), bool(crs and crs.is_geocentric)
+
+
+def _same_kind_on(crs: CRS, other: CRS) -> CRS:
+    """The kind and projection of one CRS, on the datum of another."""
+    geographic = without_height(horizontal(map_crs(other)).geodetic_crs)
+    if crs.is_geocentric:
+        return other if other.is_geocentric else datum_of(other).crs(GEOCENTRIC)
+    return projected_on(without_height(crs), geographic) if crs.is_projected else geographic
+
+
+def _crs_as_twin(
+    other: CoordinateColumns, main: Pair, keeps_z: bool, warnings: list[str]
+) -> CRS | None:
+    """A CRS of another kind on the main pair's datum, in which these are the same points."""
+    table = other.table.only(range(min(len(other.table), 200)))
+    table = table.only(
+        sorted(set(rows_with(other.on(table))) & set(rows_with(main.columns.on(table))))
+    )
+    if not len(table) or main.crs is None:
+        return None
+    places = _places(main.columns.on(table), main.crs)
+    for crs in _candidates(other, main.crs, places):
+        with suppress(DatumError):
+            apart = GRS80.on_surface(_places(other.on(table), crs)) - GRS80.on_surface(places)
+            distance = float(np.median(np.linalg.norm(apart, axis=0)))
+            rounding = other.on(table).resolution(crs) + main.columns.on(table).resolution(main.crs)
+            if distance <= _SAME_POINT + rounding and not (crs.is_geocentric and keeps_z):
+                if distance > _NOTICED + rounding:
+                    text = tr(
+                        "{x} and {y} lie {size} from the other coordinates of their rows. Both are "
+                        "transformed as being in one frame: make sure that they are."
+                    )
+                    names = {"x": table.header[other.x], "y": table.header[other.y]}
+                    warnings.append(text.format(size=length_text(distance), **names))
+                return crs
+    return None
+
+
+def _places(columns: CoordinateColumns, crs: CRS) -> np.ndarray:
+    given = (columns if crs.is_geocentric else replace(columns, z=None)).read(crs)
+    return degrees_of_places(np.vstack([given, np.zeros((3 - len(given), given.shape[1]))]), crs)
+
+
+def _candidates(other: CoordinateColumns, main: CRS, places: np.ndarray) -> list[CRS]:
+    longitude, latitude = np.median(places, axis=1)
+    zone = int((longitude + 180) // 6)
+    # A country keeps to one zone, and Ecuador to the southern one, beyond their edges.
+    zones = [
+        CRS.from_epsg(first + (zone + step) % 60)
+        for first in ((32601, 32701) if abs(latitude) < 4 else (32601 if latitude > 0 else 32701,))
+        for step in (0, -1, 1)
+    ]
+    maps = [] if other.are_named_as_angles else [*filter(None, [stated_crs(other.table)]), *zones]
+    found = []
+    for like in (CRS.from_epsg(4326), *maps, *[CRS.from_epsg(4978)] * (other.z is not None)):
+        with suppress(DatumError):
+            found += [_same_kind_on(like, main)] * (_kind(like) != _kind(main))
+    return found
