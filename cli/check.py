@@ -9,7 +9,7 @@ from ..core.fitting.check import check_named
 from ..core.reports.fit_report import fit_report
 from ..core.reports.fit_tables import points_section, summary
 from ..core.reports.rankings import ranking_section
-from .common import TRANSFORMATION_FORMS, add_settings, print_results
+from .common import TRANSFORMATION_FORMS, add_settings, print_notes, print_results
 from .control_points import add_point_arguments, read_points
 
 
@@ -38,3 +38,4 @@ def run(arguments: Namespace) -> None:
     print_results(
         arguments, lambda: best.to_dict() | ranking.to_dict(), lambda: sections, ranking.warnings
     )
+    print_notes([points.reading])

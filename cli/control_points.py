@@ -8,7 +8,7 @@ from ..core.fitting.control_points import ControlPoints
 from ..core.fitting.control_tables import read_control_points
 from ..core.fitting.preparation import Preparation
 from ..core.velocities.sources import velocity_model
-from .common import CRS_FORMS, add_table_options, print_notes, table_options
+from .common import CRS_FORMS, add_table_options, table_options
 
 
 def add_point_arguments(parser: ArgumentParser) -> None:
@@ -33,7 +33,7 @@ def add_point_arguments(parser: ArgumentParser) -> None:
 
 def read_points(arguments: Namespace) -> ControlPoints:
     velocity = arguments.velocity and velocity_model(arguments.velocity, arguments.velocity_frame)
-    points = read_control_points(
+    return read_control_points(
         arguments.points,
         target_path=arguments.dst_points,
         source_crs=arguments.src_crs,
@@ -41,5 +41,3 @@ def read_points(arguments: Namespace) -> ControlPoints:
         options=table_options(arguments),
         preparation=Preparation(arguments.dst_epoch, velocity, arguments.ignore_rates),
     )
-    print_notes([points.reading])
-    return points

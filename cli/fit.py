@@ -12,7 +12,7 @@ from ..core.reports.fit_report import fit_report
 from ..core.reports.fit_tables import points_section, summary
 from ..core.reports.rankings import comparison_section
 from ..core.stats.significance import SIGNIFICANCE
-from .common import print_results
+from .common import print_notes, print_results
 from .control_points import add_point_arguments, read_points
 
 
@@ -56,3 +56,4 @@ def run(arguments: Namespace) -> None:
         lambda: [*ranking, *summary(fit), points_section(fit)],
         fit.warnings,
     )
+    print_notes([points.reading])

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import sys
 from collections.abc import Callable
 
@@ -13,9 +14,13 @@ class ProgressLine:
         self._shown = ""
 
     def __enter__(self) -> ProgressLine:
+        # Rows hold no cycles, and looking for some among them takes a third of a long run.
+        self._thresholds = gc.get_threshold()
+        gc.set_threshold(10**6)
         return self
 
     def __exit__(self, *_: object) -> None:
+        gc.set_threshold(*self._thresholds)
         self.clear()
 
     def stage(self, title: str) -> Callable[[float], None]:

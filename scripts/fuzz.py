@@ -35,12 +35,16 @@ from datum_workbench.core.formats.angles import parse_angle
 from datum_workbench.core.formats.coordinate_sets import find_columns
 from datum_workbench.core.formats.foreign import refuse_foreign_format
 from datum_workbench.core.formats.numbers import parse_number
+from datum_workbench.core.formats.reader import read_table
 from datum_workbench.core.formats.wkb import Vertices
 from datum_workbench.core.frames.point_files import read_points
+from datum_workbench.core.jobs.point_request import request_for_file
+from datum_workbench.core.jobs.table_output import save_table
 from datum_workbench.core.network.adjustment import adjust_network
 from datum_workbench.core.network.campaign import read_campaigns
 from datum_workbench.core.network.strain_analysis import read_velocities
 from datum_workbench.core.routes.library import open_transformation
+from datum_workbench.core.routes.request import RouteRequest
 
 Random = np.random.Generator
 SAVED = Path(__file__).resolve().parent.parent / "tests/data/saved"
@@ -69,8 +73,18 @@ _VALUES: tuple[Any, ...] = (
 _CONTROL = (
     b"id,src_x,src_y,dst_x,dst_y,sigma (mm),role\nA,1.5,2,3,4,5,fit\nB,5,6.25,7,8,5,check\n",
     "Título\nPunto;X origen;Y origen;X destino;Y destino\n;m;m;m;m\n007;1,5;2;3;4\n".encode(),
+    b",PSAD56,,ITRF08,\nPunto,Este,Norte,Este,Norte\nA,1.5,2,3,4\nB,,,,\nFuente: IGM\n",
     b"#CRS: EPSG:32633\nmapX,mapY,sourceX,sourceY,enable\n500000,5000000,3,4,1\n",
     b"#CRS: X\nmapX mapY sourceX sourceY enable dX dY\n1 2 3 4 1 0 0\n5 6 7 8 0 0 0\n",
+)
+_LAYOUTS = (
+    "Punto;Latitud;;;;Longitud;;;;Cota\n;G;M;S;;G;M;S;;\nA;2;53;0,25;S;78;59;23,3;O;2500,5\nB;;\n",
+    "N°,Lat (S),Long (DD.MMSS),Época\n1,2.88,-78.5923,15/03/2019\n2,2.5,-78.1,01/02/2019\n"
+    "Media,2,3\n",
+    "Name,Easting,Northing,Longitude,Latitude,Ellipsoidal height,Averaging start,CS name\n"
+    "1,722561.7,9778785.0,-79.0,-2.0,80.7,2025-02-09 14:54:52 UTC,WGS 84 / UTM zone 17S\n",
+    "id lat lon\nLa Paz 02-53-00.25S 0785923W\nFuente: IGM\n",
+    ",PSAD56,,WGS 84,\nid,X,Y,X,Y\nA,-2.5,-78.5,-2.6,-78.6,nota\n",
 )
 _POINTS = "id,x,y,role\nA,0,0,fixed\nB,100,0,fixed\nC,0,100,new\n"
 _BASELINES = b"from,to,dx,dy,cxx,cxy,cyy\nA,C,0,100.01,1e-4,0,1e-4\nB,C,-100,100,1e-4,0,1e-4\n"
@@ -246,6 +260,15 @@ def _control(path: Path) -> None:
     _finite(points.source[:2], points.target[:2])
 
 
+def _layout(path: Path) -> None:
+    """Through a transformation and out again, in each notation. What is written must open."""
+    request = RouteRequest(source="ITRF2014", target="ITRF2008", epoch=2020)
+    for notation, suffix in (("plain", ".csv"), ("input", ".csv"), ("input", ".xlsx")):
+        written = str(path.with_name(f"result{suffix}"))
+        save_table(request_for_file(path, request).job(), written, notation, ())
+        read_table(written)
+
+
 def _network(path: Path) -> Any:
     points = path.with_name("points.csv")
     points.write_text(_POINTS)
@@ -308,6 +331,7 @@ def _given(*samples: bytes | str) -> Callable[[Path], list[bytes]]:
 
 PARSERS = {
     "tables": Parser(_control, _given(*_CONTROL)),
+    "layouts": Parser(_layout, _given(*_LAYOUTS)),
     "spreadsheets": Parser(_control, _workbooks, damaged_zip),
     "observations": Parser(_network, _given(_BASELINES)),
     "coordinates": Parser(
@@ -319,7 +343,8 @@ PARSERS = {
     ),
     "numbers": Parser(lambda file: _scalar(parse_number(_text(file))), _given("-1,234.5", "1e5")),
     "angles": Parser(
-        lambda file: _scalar(parse_angle(_text(file), "latitude")), _given("2°22'48.5\"S", "N 2 22")
+        lambda file: _scalar(parse_angle(_text(file), "latitude")),
+        _given("2°22'48.5\"S", "N 2 22", "022248S"),
     ),
     "dates": Parser(
         lambda file: _finite(decimal_year(_text(file))),

@@ -30,7 +30,9 @@ def find_sides(table: Table, source_crs: CRS | None, target_crs: CRS | None) -> 
         and target.about.side != "src"
     ]
     if not readings:
-        raise no_coordinates(table, [_prefixed(guess) for guess in _guesses(table)])
+        raise no_coordinates(
+            table, [_prefixed(guess) for guess in _guesses(table)], ("src_", "dst_")
+        )
     merits: Sequence[Callable[[Sides], int]] = (
         lambda sides: sum(one.is_chosen and bool(one.about.side) for one in sides),
         lambda sides: sum(bool(one.about.side) for one in sides),

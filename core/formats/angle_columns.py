@@ -22,6 +22,8 @@ from .vocabulary import vocabulary
 _WHOLE = re.compile(r"[NSEWO]? ?[+-]?\d{1,3}(?:[.,]0*)? ?[°º]?")
 _SIXTIETHS = re.compile(r"-?(?:[0-5]?\d(?:[.,]\d*)?|60(?:[.,]0*)?|[.,]\d+) ?['′\"″]* ?[NSEWO]?")
 
+_NAMELESS = ("unnamed", "column", "columna", "col", "field", "campo")  # as programs fill a gap
+
 Rows = Sequence[Sequence[str]]
 
 
@@ -152,9 +154,9 @@ def _parts(about: Sequence[AxisHeader], rows: Rows, column: int) -> tuple[int, .
         if following == len(about) or not _mostly(rows, parts[-1], _WHOLE):
             break
         own = about[following]
-        is_same = own.axis == about[column].axis != "" and own.key == about[column].key
-        is_named = own.has(kind) and (is_same or not own.axis)
-        is_open = is_same or not own.words
+        is_same = own.axis == about[column].axis != ""
+        is_named = own.has(kind) and (is_same or own.words <= vocabulary().classes[kind])
+        is_open = is_same or all(word.isdigit() or word in _NAMELESS for word in own.words)
         if not (is_named or (is_open and _mostly(rows, following, _SIXTIETHS))):
             break
         parts.append(following)

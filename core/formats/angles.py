@@ -13,7 +13,9 @@ _ANGLE = re.compile(
     rf"(?:(?<![\d.,]){_PART}\s*(?:['′´`M:_-]\s*)?"
     rf"(?:(?<![\d.,]){_PART}\s*(?:[\"″”“]{{1,2}}|''|´´|′′)?)?)?\s*(?P<after>[NSEWOL])?"
 )
-_MARKED = re.compile(r"[°º˚:\ufffd]|[\d'\"]\s*[^\W\d]{1,6}$|\dd|^[NSEWO] ?\d|^-?\d+ \d+ \d|\d['′]")
+_MARKED = re.compile(
+    r"[°º˚:\ufffd]|[\d'\"]\s*[^\W\d]{1,6}$|\dd|^[NSEWO] ?(\d+[.,\s]|\d{6})|^-?\d+ \d+ \d|\d['′]"
+)
 _WORD = re.compile(r"[^\W\d_º]{3,}")
 _NUMBER = re.compile(_PART)
 _SIGNS = {"longitude": {"E": 1, "L": 1, "W": -1}, "latitude": {"N": 1, "S": -1}}

@@ -185,19 +185,16 @@ def _without_quoted_comments(text: str) -> str:
     return re.sub(r"(?m)^#(?![,;\t|]|\d+[,;\t|]).*", lambda line: line[0].replace('"', ""), text)
 
 
-def _likelihood(text: str, delimiter: str) -> tuple[bool, bool, int, float]:
+def _likelihood(text: str, delimiter: str) -> tuple[int, bool, int, float]:
     """How much like a table the text is when parted by this delimiter."""
     rows = [cells for _, cells in _records([text], delimiter, "", strict=False)]
     data = [cells for cells in rows if is_data(cells)]
     if delimiter == " " and any(cell[-1:] in ",;|" for cells in data for cell in cells if cell):
-        return False, False, 0, 0.0
+        return 0, False, 0, 0.0
+    widths = {len(cells) for cells in rows[:50] if known_names(cells) >= 2}
+    # Spaces also part the words of headers and the pieces of angles, so another mark comes first.
+    if delimiter != " " and 2 * sum(len(cells) in widths for cells in data) > len(data):
+        return 2, True, len(data), 1.0
     whole = [looks_numeric(c) and " " not in c.strip() for cells in data for c in cells]
-    is_named = any(known_names(cells) >= 2 for cells in rows[:50])
-    if delimiter == " " and is_named:  # words in a title, or in names that another mark parts
-        is_named = not any(mark in cell for cells in rows[-3:] for cell in cells for mark in ";|")
-    return (
-        bool(data),
-        is_named,
-        len(data),
-        sum(whole) / len(whole) if whole and delimiter in ", " else 1.0,
-    )
+    share = sum(whole) / len(whole) if whole and delimiter in ", " else 1.0
+    return bool(data), bool(widths), len(data), share

@@ -70,7 +70,7 @@ def preferred(sets: Sequence[CoordinateColumns], is_geographic: bool) -> list[Co
             is_other_kind,
             bool(about.label),
             bool(about.side),
-            rank,
+            0 if about.label else rank,
         )
 
     best = min(map(plainness, sets))
@@ -105,20 +105,27 @@ def _in_order(table: Table, named: dict[int, str], sides: list[CoordinateColumns
 
 
 def two_readings(table: Table, readings: Sequence[dict[str, CoordinateColumns]]) -> DatumError:
-    lines = dict.fromkeys(columns_option(table, reading) for reading in readings[:4])
-    text = tr("{table} can be read in more than one way. Say which:\n{lines}")
-    return DatumError(text.format(table=table.name, lines="\n".join(f"  {line}" for line in lines)))
+    text = tr("{table} can be read in more than one way. Say which: {lines}")
+    lines = either([columns_option(table, reading) for reading in readings[:6]])
+    return DatumError(text.format(table=table.name, lines=lines))
 
 
-def no_coordinates(table: Table, guesses: Sequence[dict[str, CoordinateColumns]]) -> DatumError:
+def either(lines: Sequence[str]) -> str:
+    """Options to choose from, on the one line of a message."""
+    return f"  {tr('or')}  ".join(dict.fromkeys(lines))
+
+
+def no_coordinates(
+    table: Table, guesses: Sequence[dict[str, CoordinateColumns]], prefixes: Sequence[str] = ("",)
+) -> DatumError:
     """``guesses`` are readings that the numbers alone would allow."""
-    lines = [columns_option(table, guess) for guess in guesses[:2]] or ["--columns x=NAME,y=NAME"]
+    blank = "--columns " + ",".join(f"{prefix}{axis}=NAME" for prefix in prefixes for axis in "xy")
+    lines = either([columns_option(table, guess) for guess in guesses[:2]] or [blank])
     text = tr(
         "The headers of {table} do not tell all its coordinates. Its columns are: {names}. Rename "
-        "them, or say which they are, with x as the easting, as in:\n{lines}"
+        "them, or say which they are, with x as the easting, as in: {lines}"
     )
-    shown = "\n".join(f"  {line}" for line in lines)
-    return DatumError(text.format(table=table.name, names=listing(table.header, 20), lines=shown))
+    return DatumError(text.format(table=table.name, names=listing(table.header, 20), lines=lines))
 
 
 def numeric_columns(table: Table) -> list[int]:

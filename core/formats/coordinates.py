@@ -164,6 +164,7 @@ class CoordinateColumns:
         table = self.table
         self._check_units(crs)
         if crs and crs.is_geographic:
+            self._require_like_parts()
             unit = math.degrees(crs.axis_info[0].unit_conversion_factor)
             axes = [table.angles(self.x, "longitude", unit), table.angles(self.y, "latitude", unit)]
         else:
@@ -173,6 +174,17 @@ class CoordinateColumns:
             if crs and not crs.is_geocentric:
                 self._refuse_thousands_of_height(self.z, axes[2])
         return np.array(axes)
+
+    def _require_like_parts(self) -> None:
+        """Whole degrees beside a column of small numbers may only look like degrees and minutes."""
+        first, second = (layout.parts for layout in self.layouts)
+        if len(first) != len(second) and not self.is_empty:
+            text = tr(
+                "In {table}, only {column} seems to go on in the next columns, with minutes. List "
+                "all the columns in order, as in --columns id,lat,lat,lat,lon,lon,lon."
+            )
+            column = self.table.header[max(first, second, key=len)[0]]
+            raise DatumError(text.format(table=self.table.name, column=column))
 
     def _refuse_thousands_of_height(self, column: int, heights: np.ndarray) -> None:
         """Among numbers with decimal points, 812,450 would pass for a height of 812 km."""

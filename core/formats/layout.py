@@ -11,6 +11,7 @@ from .axis_headers import read_axis_header
 from .header_units import unit_named
 from .headers import OBSERVED, read_header, read_headers
 from .numbers import looks_numeric
+from .table import NO_VALUE
 from .vocabulary import vocabulary
 
 SAMPLE = 200  # rows that are looked at to find the layout
@@ -153,7 +154,7 @@ def _header_at(top: Sequence[Record], place: int, is_aligned: bool) -> Layout:
 def _continues_header(cells: list[str], above: list[str]) -> bool:
     """Whether a row under a header goes on with it, as "G M S" or "Este Norte" do."""
     known, count = vocabulary(), 0
-    if _has_number(cells) or COMMENT.match(cells[0]):
+    if _has_number(cells) or COMMENT.match(cells[0]) or NO_VALUE & {c.lower() for c in cells if c}:
         return False
     for cell, over in zip(cells, above + [""] * len(cells)):
         if cell and cell != over:  # a cell that is merged downwards repeats itself

@@ -82,11 +82,10 @@ class Notation:
 
     def _with_points(self, table: Table, column: int, cells: Sequence[str]) -> Sequence[str]:
         is_measure = bool(table.headings[column].about.axis)
-        if table.style and self.style and "," not in "".join(cells) and not is_measure:
+        may_group = is_measure and _marks(table.origin or table) == {","}
+        if self.style and not may_group and "," not in "".join(cells):
             return cells
-        marks = {table.decimal} if table.decimal else table.decimal_marks
-        if self.style and marks == {"."} and "," not in "".join(cells):
-            return cells
+        marks = _marks(table)
         return [self._with_point(cell, marks, is_measure) for cell in cells]
 
     def _with_point(self, cell: str, marks: set[str], is_measure: bool) -> str:
@@ -106,6 +105,10 @@ class Notation:
         else:
             text = cell
         return Stored(text) if self.style is None and _CELL_NUMBER.fullmatch(text) else text
+
+
+def _marks(table: Table) -> set[str]:
+    return {table.decimal} if table.decimal else table.decimal_marks
 
 
 def _mark_of(columns: CoordinateColumns) -> str:

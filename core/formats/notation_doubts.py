@@ -7,8 +7,10 @@ import re
 from ..base.errors import DatumError
 from ..base.i18n import tr
 from .angles import unpacked
+from .coordinate_sets import either
 from .coordinates import CoordinateColumns
 from .numbers import tidy
+from .table import Table
 from .vocabulary import language_of
 
 _EVIDENCE = 500  # rows
@@ -44,7 +46,23 @@ def notation_warnings(columns: CoordinateColumns, is_geographic: bool) -> list[s
             "by chance. If they are, the result is kilometres off: end their headers in (DD.MMSS)."
         )
         warnings.append(text)
+    if all(len(one.parts) == 1 and _may_go_on(table, one.parts[0]) for one in columns.layouts):
+        text = tr(
+            "The angles are read as whole degrees. If the next columns hold their minutes, list "
+            "all the columns in order, as in --columns id,lat,lat,lat,lon,lon,lon."
+        )
+        warnings.append(text)
     return warnings
+
+
+def _may_go_on(table: Table, column: int) -> bool:
+    following = column + 1
+    if following == len(table.header) or table.headings[following].meaning:
+        return False
+    pairs = [
+        (tidy(row[column]), tidy(row[following])) for row in table.rows[:_EVIDENCE] if row[column]
+    ]
+    return all(re.fullmatch(r"-?\d+ [0-5]?\d([.,]\d+)?", " ".join(pair)) for pair in pairs)
 
 
 def refuse_packed(columns: CoordinateColumns) -> None:
@@ -60,15 +78,15 @@ def refuse_packed(columns: CoordinateColumns) -> None:
         if is_large and all(angle is not None and abs(angle) <= 180 for angle in angles):
             names = [heading.meaning or "" for heading in table.headings]
             names[columns.x], names[columns.y] = f"lon ({packing})", f"lat ({packing})"
-            lines.append(f'  --columns "{",".join(names)}"')
+            lines.append(f'--columns "{",".join(names)}"')
     if lines:
         text = tr(
             "{table}: '{text}' is no longitude and latitude in degrees. If these are metres, give "
             "their projected CRS. If they are degrees, minutes and seconds run together, say so:"
-            "\n{lines}"
+            " {lines}"
         )
         raise DatumError(
-            text.format(table=table.name, text=", ".join(cells[:2]), lines="\n".join(lines))
+            text.format(table=table.name, text=", ".join(cells[:2]), lines=either(lines))
         )
 
 

@@ -76,6 +76,8 @@ def plain_numbers(cells: Sequence[str], mark: str = ".") -> tuple[np.ndarray | N
     """A whole column at once, if each cell is a plain finite number with this decimal mark, and
     whether any ``could_be_either``."""
     text = "\n" + "\n".join(cells) + "\n"
+    if ("." if mark == "," else ",") in text:
+        return None, False
     text = text.translate(_SWAP_MARKS) if mark == "," else text
     if _NOT_PLAIN.search(text):
         return None, False

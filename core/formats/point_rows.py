@@ -14,7 +14,7 @@ from .numbers import looks_numeric, tidy
 from .summary_rows import is_remark, is_summary, left_out_note
 from .table import NO_VALUE, Table
 
-_DIGIT_FIRST = tuple("0123456789")
+_DIGITS = frozenset("0123456789")
 
 
 def rows_with(columns: CoordinateColumns) -> list[int]:
@@ -23,7 +23,7 @@ def rows_with(columns: CoordinateColumns) -> list[int]:
     return [
         index
         for index, row in enumerate(columns.table.rows)
-        if (row[x][-1:] in _DIGIT_FIRST and row[y][-1:] in _DIGIT_FIRST and row[y][:1] < ":")
+        if (row[x][-1:] in _DIGITS and row[y][-1:] in _DIGITS and row[y][:1] < ":")
         or _has_coordinate(row, x, y)
     ]
 

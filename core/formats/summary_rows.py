@@ -50,11 +50,12 @@ def left_out_note(name: str, count: int, first: Sequence[Record]) -> list[str]:
 def summary_warnings(table: Table, is_last: bool) -> list[str]:
     """Above the footer, a summary's label may be a point's name."""
     column = table.find("id")
+    words = vocabulary().classes["summary"]
     labels = [
         (index, row[place].strip())
         for place in sorted({0, column or 0})
         for index, row in enumerate(table.rows)
-        if row[place].lower().strip(" .:") in vocabulary().classes["summary"]
+        if row[place].lower().strip(" .:") in words
     ]
     warnings = [
         tr("{row}: '{label}' is read as a point. If it is a summary, remove the row.").format(

@@ -10,7 +10,7 @@ from ..base.errors import listing
 from ..base.i18n import tr
 from ..formats.axis_headers import AxisHeader, without_notation
 from ..formats.table import Table
-from ..formats.vocabulary import language_of, vocabulary
+from ..formats.vocabulary import language_of, plain, vocabulary
 from ..geodesy.crs import crs_label, horizontal, same_crs
 from ..routes.datums import datum_of
 from ..routes.header_datums import names_datum_of
@@ -50,7 +50,12 @@ def result_headers(
         text = tr("The columns {names} keep their names, but now hold coordinates in {crs}.")
         return names, [text.format(names=listed, crs=crs_label(crs))]
     language = language_of(list(table.header)) or "en"
-    return names | {c: _renamed(table, c, axes[c], crs, language) for c in untrue}, []
+    names |= {column: _renamed(table, column, axes[column], crs, language) for column in untrue}
+    for layout in columns.layouts if keeps_notation else ():
+        first, *rest = layout.parts
+        if first in untrue:
+            names |= {part: f"{names[first]} {unit}" for part, unit in zip(rest, ("min", "sec"))}
+    return names, []
 
 
 def system_cells(table: Table, source: CRS | None, target: CRS | None) -> dict[int, str]:
@@ -106,7 +111,13 @@ def _renamed(table: Table, column: int, axis: str, crs: CRS, language: str) -> s
     elif axis == "h":
         word = "h" if about.height else about.axis.upper()
     else:
-        word = vocabulary().written[axis, language]
+        known = vocabulary()
+        own = (
+            w
+            for w in re.findall(r"[^\W\d_]+", table.header[column])
+            if known.axes.get(plain(w).lower()) == axis
+        )
+        word = next(own, known.written[axis, language])
     if about.axis == axis and (about.packing or about.direction):  # its notation stays
         word += f" ({' '.join(filter(None, (about.packing, about.direction)))})"
     label = " ".join(sorted(about.label)).capitalize()

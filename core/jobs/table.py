@@ -15,7 +15,6 @@ from ..base.errors import add_finding, listing, naming_points
 from ..base.i18n import tr
 from ..base.units import MM
 from ..formats.axis_headers import ELLIPSOIDAL
-from ..formats.coordinates import CoordinateColumns
 from ..formats.headers import best_headings
 from ..formats.notation import Notation
 from ..formats.point_rows import OtherRows, rows_with
@@ -219,10 +218,10 @@ class TableJob:
                 return [text.format(column=table.header[column], zones=listing(others), own=own[1])]
         return []
 
-    def _doubt_eastings(self, columns: CoordinateColumns) -> None:
-        crs, table = self.transformer.source_crs, columns.table
+    def _doubt_eastings(self, table: Table, eastings: np.ndarray) -> None:
+        crs = self.transformer.source_crs
         if crs and horizontal(crs).utm_zone:
-            sizes = np.abs(table.numbers(columns.x))
+            sizes = np.abs(eastings)
             if sizes.min() < _LEAST_EASTING:
                 text = tr(
                     "{row}: an easting of {easting:g} m is hardly possible in UTM. Check the "
@@ -246,7 +245,6 @@ class TableJob:
             with naming_points(some.where):
                 result, cells = self._moved(pair, some)
             if pair is pairs[0]:
-                self._doubt_eastings(pair.columns.on(some))
                 xyz, beyond = (
                     result.xyz,
                     [str(some.row_numbers[i]) for i in result.outside_indices()],
@@ -273,6 +271,8 @@ class TableJob:
             pair is self._paired[0][0],
         )
         points, has_z = self._points(pair, table, is_main)
+        if is_main:
+            self._doubt_eastings(table, points.xyz[0])
         numbers: Cells = {}
         if self._motion is None:
             result = through_gate(transformer, points, self.warnings)

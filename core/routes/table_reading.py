@@ -138,6 +138,8 @@ def distance_from_area(columns: CoordinateColumns, crs: CRS) -> float | None:
             one = columns.on(columns.table.only([row]))
             given = (one if crs.is_geocentric else replace(one, z=None)).read(crs)
             xyz = np.vstack([given, np.zeros((3 - len(given), 1))])
+            if crs.is_projected and np.abs(xyz).max() <= 360:  # degrees, though some maps hold them
+                continue
             places = located(Points(xyz), np.arange(1), crs)
             distance = float(area.distance(places)[0]) if area and not crs.is_geocentric else 0.0
             if (distance <= allowance(crs) or crs.is_geographic) and len(

@@ -207,7 +207,7 @@ GOOD = "A,500000,9900000,500010,9900010\nB,501000,9900000,501010,9900010\n"
         ("src_lon,src_lat,dst_x,dst_y\n1,2,3,4\n", None, "src_lon .* holds degrees"),
         (f"{HEADER},sigma\nA,1,2,3,4,0\n", None, "row 2: the sigma is not positive"),
         (f"{HEADER},role\nA,1,2,3,4,maybe\n", None, "Point A: 'maybe' is no role"),
-        ("id,src_x,src_y\nA,1,2\n", None, "no column dst_x"),
+        ("id,src_x,src_y\nA,1,2\n", None, "dst_x=NAME,dst_y=NAME"),
     ],
 )
 def test_bad_control_points_are_named(write, table, crs, words):

@@ -60,7 +60,7 @@ def test_columns_can_be_named(write):
         ("id\tx\ty\nA\t1,234\t5,678\n", "--decimal"),
         ("id,x,y\nA,1,5,2,5\n", "row 2 has 5 values for 3 columns"),
         ('id,x,y\nA,1,2\n"B,1,2\nC,1,2\n', "row 3 cannot be read"),
-        ("id,x,easting,y\nA,1,2,3\n", "x, easting could each be x"),
+        ("id,x,easting,y\nA,1,2,3\n", "--columns id=id,x=x,y=y  or  --columns id=id,x=easting,y=y"),
         ("id,x (ft),y (ft)\nA,1,2\n", "is in ft"),
         ("id,x,y\nA,,\nB,1,2\n", "row 2: column x is empty"),
         ("id,x,y\n", "no rows"),
@@ -147,8 +147,9 @@ def test_a_zone_column_that_contradicts_the_crs_gets_a_warning(cli, write, zone,
 
 @pytest.mark.parametrize("label", ["Total", "Media:", "PROMEDIO", "mean"])
 def test_a_summary_row_is_not_a_point(write, label):
-    with pytest.raises(DatumError, match=f"row 4: '{label}' looks like a summary"):
-        read(write(f"{CLEAN}{label},594948.47,9255361.43\n"))
+    path = write(f"{CLEAN}{label},594948.47,9255361.43\n")
+    assert read(path) == (["007", "67.150"], EXPECTED)
+    assert f"left out (1): 4 '{label}'" in read_table(path).notes[0]
     higher_up = read_table(write(CLEAN.replace("007", label)))
     assert f"row 2: '{label}' is read as a point" in higher_up.notes[0]
 

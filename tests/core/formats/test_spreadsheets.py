@@ -5,7 +5,7 @@ import zipfile
 import pytest
 from workbook_support import POINTS, gdal_book
 
-from datum_workbench.core import DatumError, TableOptions
+from datum_workbench.core import DatumError, TableOptions, read_control_points
 from datum_workbench.core.base import files
 from datum_workbench.core.formats.reader import read_table
 
@@ -126,7 +126,7 @@ def test_repeated_rows_and_cells_are_unfolded(tmp_path):
 def test_a_small_file_cannot_grow_without_limit(tmp_path, monkeypatch):
     with pytest.raises(DatumError, match="50 million cells"):
         read_table(ods(tmp_path, ods_number(1, 1), rows=10**12))
-    with pytest.raises(DatumError, match="damaged"):
+    with pytest.raises(DatumError, match="more than 16384 columns"):
         read_table(ods(tmp_path, ods_number(1, 1, 'table:number-columns-repeated="999999999999"')))
     with pytest.raises(DatumError, match="damaged"):
         read_table(ods(tmp_path, ods_number(1, "&a;"), start='<!DOCTYPE d [<!ENTITY a "1">]>'))
@@ -154,3 +154,88 @@ def test_formulas_that_await_calculation_are_refused(tmp_path, mark):
     assert read_table(xlsx(tmp_path, f"<c><v>7</v></c>{XY}", settings=settings)).ids() == ["7"]
     with pytest.raises(DatumError, match=r"cell C5 .* recalculate"):
         read_table(xlsx(tmp_path, '<c r="C5"><f>60+40</f><v>0</v></c>', settings=settings))
+
+
+@pytest.mark.parametrize(
+    ("code", "value", "expected"),
+    [
+        ("0.000000&quot;° S&quot;", 2.86, -2.86),
+        ("0.00\\ \\S", 2.86, -2.86),
+        ("0.00&quot; N&quot;;0.00&quot; S&quot;", -2.86, -2.86),
+        ("0.00&quot;°&quot;", -2.86, -2.86),
+        ("0\\°00\\'00.00\\&quot;", -25136, -2.86),
+        ("[h]\\°mm\\'ss\\&quot;&quot; S&quot;", 2.86 / 24, -2.86),
+        ("0.00E+00", 2.86, 2.86),
+    ],
+)
+def test_an_angle_is_read_with_what_its_format_shows(tmp_path, code, value, expected):
+    table = read_table(
+        xlsx(tmp_path, f'<c><v>1</v></c><c><v>5</v></c><c s="1"><v>{value}</v></c>', code)
+    )
+    assert table.angles(2, "latitude") == pytest.approx([expected])
+
+
+def test_an_ods_cell_shows_its_hemisphere(tmp_path):
+    table = read_table(ods(tmp_path, ods_number(1, 1) * 2 + ods_number(2.8612, "2,86° S")))
+    assert table.angles(2, "latitude").tolist() == [-2.8612]
+
+
+SHEET = [
+    ["Punto", "PSAD56", "", "ITRF08", "", "Cota", "Uso"],
+    ["", "Este", "Norte", "Este", "Norte", "", ""],
+    ["A", 1, 2, 11, 12, 100, "fit"],
+    ["B", 3, 4, 13, 14, 200, "comprobación"],
+    ["C", 5, 6, 15, 16, 300, ""],
+    ["Eje", 3, 4, 13, 14, 200, ""],
+]
+SPANS = {
+    (1, 0): (2, 1),
+    (1, 1): (1, 2),
+    (1, 3): (1, 2),
+    (1, 5): (2, 1),
+    (1, 6): (2, 1),
+    (4, 6): (2, 1),
+}
+
+
+def merged_book(folder, suffix):
+    """Its last row is the mean of the others, by a formula."""
+    rows = []
+    for row, cells in enumerate(SHEET, start=1):
+        texts = []
+        for column, cell in enumerate(cells):
+            down, across = SPANS.get((row, column), (1, 1))
+            formula = "AVERAGE(B3:B5)" if (row, column) == (6, 1) else ""
+            if suffix == "xlsx":
+                text = f'<c t="inlineStr"><is><t>{cell}</t></is></c>'
+                texts.append(
+                    text
+                    if isinstance(cell, str)
+                    else f"<c>{formula and f'<f>{formula}</f>'}<v>{cell}</v></c>"
+                )
+            else:
+                more = (
+                    f'table:number-rows-spanned="{down}" table:number-columns-spanned="{across}" '
+                )
+                more += formula and 'table:formula="of:=AVERAGE([.B3:.B5])"'
+                text = f"<table:table-cell {more}><text:p>{cell}</text:p></table:table-cell>"
+                texts.append(text if isinstance(cell, str) else ods_number(cell, cell, more))
+        rows.append("".join(texts))
+    if suffix == "ods":
+        body = "".join(f"<table:table-row>{row}</table:table-row>" for row in rows)
+        return packed(folder / "book.ods", {"content.xml": f"<table:table>{body}</table:table>"})
+    ranges = ("A1:A2", "B1:C1", "D1:E1", "F1:F2", "G1:G2", "G4:G5")
+    body = "".join(
+        [*(f"<row>{row}</row>" for row in rows), *(f'<mergeCell ref="{one}"/>' for one in ranges)]
+    )
+    with zipfile.ZipFile(xlsx(folder, "")) as plain:
+        parts = {name: plain.read(name) for name in plain.namelist()}
+    return packed(folder / "book.xlsx", parts | {"xl/s.xml": f"<worksheet>{body}</worksheet>"})
+
+
+@both
+def test_cells_merged_either_way_and_a_mean_by_formula(tmp_path, suffix):
+    points = read_control_points(merged_book(tmp_path, suffix))
+    assert (points.ids, points.roles) == (("A", "B", "C"), ("fit", "check", "check"))
+    assert points.source.tolist() == [[1, 3, 5], [2, 4, 6], [100, 200, 300]]
+    assert points.target[:2].tolist() == [[11, 13, 15], [12, 14, 16]]
