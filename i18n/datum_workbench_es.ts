@@ -970,6 +970,14 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Indique las posiciones como filas de dos o tres números.</translation>
     </message>
     <message>
+      <source>The headers suggest {crs} as the source CRS. Give it, or the fit is in plain metres.</source>
+      <translation>Los encabezados sugieren {crs} como SRC de origen. Indíquelo, o el ajuste será en metros sin SRC.</translation>
+    </message>
+    <message>
+      <source>The headers suggest {crs} as the target CRS. Give it, or the fit is in plain metres.</source>
+      <translation>Los encabezados sugieren {crs} como SRC de destino. Indíquelo, o el ajuste será en metros sin SRC.</translation>
+    </message>
+    <message>
       <source>{first} (ids {first_ids}) and {second} (ids {second_ids}) have no id in common. Choose the id columns that match.</source>
       <translation>{first} (ids {first_ids}) y {second} (ids {second_ids}) no tienen ningún id en común. Elija las columnas de id que coincidan.</translation>
     </message>
@@ -980,6 +988,10 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
     <message>
       <source>Column {column} of {table} holds degrees, but with no CRS the numbers would be taken as metres. Give their CRS.</source>
       <translation>La columna {column} de {table} contiene grados, pero sin SRC los números se tomarían como metros. Indique su SRC.</translation>
+    </message>
+    <message>
+      <source>The headers suggest {crs}.</source>
+      <translation>Los encabezados sugieren {crs}.</translation>
     </message>
     <message>
       <source>{row}: the sigma is not positive. Give its standard deviation in metres.</source>
@@ -1258,12 +1270,44 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>La proporción de puntos de comprobación es {share}. Indique un número desde 0 y menor que 1, como 0.3 para el 30 %.</translation>
     </message>
     <message>
+      <source>Typed coordinates</source>
+      <translation>Coordenadas escritas</translation>
+    </message>
+    <message>
+      <source>{table}, row {row} cannot be read ({reason}). Check its quotes.</source>
+      <translation>{table}: no se puede leer la fila {row} ({reason}). Compruebe sus comillas.</translation>
+    </message>
+    <message>
       <source>{table} has no rows of coordinates. Check the file.</source>
       <translation>{table} no tiene filas de coordenadas. Compruebe el archivo.</translation>
     </message>
     <message>
       <source>{table} has too many columns to show. Type their names in Columns.</source>
       <translation>{table} tiene demasiadas columnas para mostrarlas. Escriba sus nombres en Columnas.</translation>
+    </message>
+    <message>
+      <source>{table} can be read in more than one way. Say which: {lines}</source>
+      <translation>{table} puede leerse de más de una forma. Indique cuál: {lines}</translation>
+    </message>
+    <message>
+      <source>or</source>
+      <translation>o</translation>
+    </message>
+    <message>
+      <source>The headers of {table} do not tell all its coordinates. Its columns are: {names}. Rename them, or say which they are, with x as the easting, as in: {lines}</source>
+      <translation>Los encabezados de {table} no identifican todas sus coordenadas. Sus columnas son: {names}. Cámbieles el nombre, o indique cuáles son, con x como el este, por ejemplo: {lines}</translation>
+    </message>
+    <message>
+      <source>with its hemisphere</source>
+      <translation>con su hemisferio</translation>
+    </message>
+    <message>
+      <source>In {table}, only {column} seems to go on in the next columns, with minutes. List all the columns in order, as in --columns id,lat,lat,lat,lon,lon,lon.</source>
+      <translation>En {table}, solo {column} parece continuar en las columnas siguientes, con minutos. Enumere todas las columnas en orden, como en --columns id,lat,lat,lat,lon,lon,lon.</translation>
+    </message>
+    <message>
+      <source>{row}: '{text}' in column {column} is no height if its mark groups thousands, as the other numbers would have it. Use one decimal mark.</source>
+      <translation>{row}: '{text}' en la columna {column} no es una altura si su signo separa los miles, como indican los demás números. Use un solo separador decimal.</translation>
     </message>
     <message>
       <source>Column {column} of {table} is in {unit}, which is not the unit of {crs}. Give the CRS that the numbers are in, or convert them.</source>
@@ -1382,16 +1426,40 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>RTKLIB escribe WGS84 sea cual sea el marco: es el de las coordenadas de la estación base o, sin base, el de las órbitas.</translation>
     </message>
     <message>
-      <source>Typed coordinates</source>
-      <translation>Coordenadas escritas</translation>
+      <source>The notation is 'plain' or 'input'.</source>
+      <translation>La notación es 'plain' o 'input'.</translation>
     </message>
     <message>
-      <source>'{names}' is not of the form meaning=header. The meanings are: {meanings}.</source>
-      <translation>'{names}' no tiene la forma significado=encabezado. Los significados son: {meanings}.</translation>
+      <source>O in column {column} is read as Ost: east.</source>
+      <translation>La O de la columna {column} se lee como Ost: este.</translation>
     </message>
     <message>
-      <source>{table}, row {row} cannot be read ({reason}). Check its quotes.</source>
-      <translation>{table}: no se puede leer la fila {row} ({reason}). Compruebe sus comillas.</translation>
+      <source>O in column {column} is read as Oeste, Ouest or Ovest: west. If it is the German Ost, call the column 'lon (Ost)'.</source>
+      <translation>La O de la columna {column} se lee como Oeste, Ouest u Ovest. Si es el Ost alemán, llame a la columna 'lon (Ost)'.</translation>
+    </message>
+    <message>
+      <source>The angles are read as decimal degrees, but each could be DD.MMSS, which is unlikely by chance. If they are, the result is kilometres off: end their headers in (DD.MMSS).</source>
+      <translation>Los ángulos se leen como grados decimales, pero todos podrían ser DD.MMSS, lo que es improbable por azar. Si lo son, el resultado se desvía kilómetros: termine sus encabezados en (DD.MMSS).</translation>
+    </message>
+    <message>
+      <source>The angles are read as whole degrees. If the next columns hold their minutes, list all the columns in order, as in --columns id,lat,lat,lat,lon,lon,lon.</source>
+      <translation>Los ángulos se leen como grados enteros. Si las columnas siguientes contienen sus minutos, enumere todas las columnas en orden, como en --columns id,lat,lat,lat,lon,lon,lon.</translation>
+    </message>
+    <message>
+      <source>{table}: '{text}' is no longitude and latitude in degrees. If these are metres, give their projected CRS. If they are degrees, minutes and seconds run together, say so: {lines}</source>
+      <translation>{table}: '{text}' no es una longitud y una latitud en grados. Si son metros, indique su SRC proyectado. Si son grados, minutos y segundos seguidos, indíquelo: {lines}</translation>
+    </message>
+    <message>
+      <source>{row}: another table begins here, with another header. Put each table in a file or a sheet of its own.</source>
+      <translation>{row}: aquí empieza otra tabla, con otro encabezado. Ponga cada tabla en su propio archivo u hoja.</translation>
+    </message>
+    <message>
+      <source>{table}: rows without coordinates are passed through ({count}): {rows}.</source>
+      <translation>{table}: las filas sin coordenadas pasan sin cambios ({count}): {rows}.</translation>
+    </message>
+    <message>
+      <source>{table}: rows without coordinates are left out ({count}): {rows}.</source>
+      <translation>{table}: se omiten las filas sin coordenadas ({count}): {rows}.</translation>
     </message>
     <message>
       <source>{table} has no header, and the order of its columns is not guessed. Add a header, or name the columns in order (--columns id,x,y,z or --columns PNEZD).</source>
@@ -1404,6 +1472,18 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
     <message>
       <source>The decimal mark is 'point' or 'comma'.</source>
       <translation>El separador decimal es 'point' o 'comma'.</translation>
+    </message>
+    <message>
+      <source>'{names}' is not of the form meaning=header. The meanings are: {meanings}.</source>
+      <translation>'{names}' no tiene la forma significado=encabezado. Los significados son: {meanings}.</translation>
+    </message>
+    <message>
+      <source>The column '{name}' is given more than one meaning. Give each its own column. If several have that name, list them all in order (--columns id,src_x,src_y,…).</source>
+      <translation>La columna '{name}' recibe más de un significado. Dé a cada uno su propia columna. Si varias tienen ese nombre, enumérelas todas en orden (--columns id,src_x,src_y,…).</translation>
+    </message>
+    <message>
+      <source>{table}: remarks beside the table are not read ({count}).</source>
+      <translation>{table}: no se leen las observaciones junto a la tabla ({count}).</translation>
     </message>
     <message>
       <source>{table}, row {row} has {count} values for {width} columns. Name every column, and put quotes round text and numbers that hold the delimiter.</source>
@@ -1466,8 +1546,8 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>{file} tiene una matriz de {count} parámetros, y el límite es {limit}. Use la versión sin matriz, o menos estaciones.</translation>
     </message>
     <message>
-      <source>{row}: '{label}' looks like a summary of the rows above. Remove the row or, if it is a point, rename it.</source>
-      <translation>{row}: '{label}' parece un resumen de las filas anteriores. Quite la fila o, si es un punto, cámbiele el nombre.</translation>
+      <source>{table}: rows that are no points are left out ({count}): {rows}.</source>
+      <translation>{table}: se omiten las filas que no son puntos ({count}): {rows}.</translation>
     </message>
     <message>
       <source>{row}: '{label}' is read as a point. If it is a summary, remove the row.</source>
@@ -1494,6 +1574,10 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>{table} no tiene columna {meaning}. Sus columnas son: {names}. Cambie el nombre de una, o indique cuál es (--columns {meaning}=NOMBRE).</translation>
     </message>
     <message>
+      <source>{row}: '{text}' in column {column} is no angle: its minutes or seconds pass 60, or its sign and hemisphere disagree. Correct it, or name the columns in order, as in --columns id,lat,lon.</source>
+      <translation>{row}: '{text}' en la columna {column} no es un ángulo: sus minutos o segundos pasan de 60, o su signo y su hemisferio no concuerdan. Corríjalo, o nombre las columnas en orden, como en --columns id,lat,lon.</translation>
+    </message>
+    <message>
       <source>The unit of column {column} in {table} is not known. Use m or mm.</source>
       <translation>La unidad de la columna {column} de {table} no se conoce. Use m o mm.</translation>
     </message>
@@ -1504,6 +1588,10 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
     <message>
       <source>{row}: in '{text}' in column {column}, the mark could be decimal or group thousands. Give the decimal mark (--decimal point or --decimal comma).</source>
       <translation>{row}: en '{text}', en la columna {column}, el separador podría ser decimal o de miles. Indique el separador decimal (--decimal point o --decimal comma).</translation>
+    </message>
+    <message>
+      <source>Several columns of {table} are called '{name}': {names}. Give one of those names, or list all the columns in order (--columns id,x,y,…).</source>
+      <translation>Varias columnas de {table} se llaman '{name}': {names}. Indique uno de esos nombres, o enumere todas las columnas en orden (--columns id,x,y,…).</translation>
     </message>
     <message>
       <source>{table} has no column '{name}'. Choose one of: {names}.</source>
@@ -1534,8 +1622,20 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>la geometría está dañada, o tiene más de {limit} niveles de anidamiento. Repárela o quite el objeto.</translation>
     </message>
     <message>
+      <source>{path} has more than {limit} columns, the limit for a sheet. Remove some.</source>
+      <translation>{path} tiene más de {limit} columnas, el límite de una hoja. Elimine algunas.</translation>
+    </message>
+    <message>
       <source>{path} is damaged, has a password, or is a kind of spreadsheet that cannot be read. Save it as xlsx, ods or CSV, with no password.</source>
       <translation>{path} está dañado, tiene contraseña o es un tipo de hoja de cálculo que no se puede leer. Guárdelo como xlsx, ods o CSV, sin contraseña.</translation>
+    </message>
+    <message>
+      <source>A sheet holds {limit} rows, and the table has more. Write it as CSV.</source>
+      <translation>Una hoja admite {limit} filas, y la tabla tiene más. Escríbala como CSV.</translation>
+    </message>
+    <message>
+      <source>Points</source>
+      <translation>Puntos</translation>
     </message>
     <message>
       <source>A frame is missing. Name the source frame and the target frame.</source>
@@ -1782,6 +1882,22 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>{file} está en {stated}, pero la transformación parte de {start}. Transforme antes el archivo a {start}, o use otra transformación.</translation>
     </message>
     <message>
+      <source>The columns {x} and {y} keep their names, but do not hold angles.</source>
+      <translation>Las columnas {x} y {y} conservan sus nombres, pero no contienen ángulos.</translation>
+    </message>
+    <message>
+      <source>The columns {names} keep their names, but now hold coordinates in {crs}.</source>
+      <translation>Las columnas {names} conservan sus nombres, pero ahora contienen coordenadas en {crs}.</translation>
+    </message>
+    <message>
+      <source>The columns {x} and {y} are not transformed, and stay in their old system beside the new coordinates. They are not the same points in any CRS that is known here.</source>
+      <translation>Las columnas {x} y {y} no se transforman, y quedan en su sistema anterior junto a las coordenadas nuevas. No son los mismos puntos en ningún SRC conocido aquí.</translation>
+    </message>
+    <message>
+      <source>{x} and {y} lie {size} from the other coordinates of their rows. Both are transformed as being in one frame: make sure that they are.</source>
+      <translation>{x} y {y} están a {size} de las demás coordenadas de sus filas. Ambas se transforman como si estuvieran en un mismo marco: asegúrese de que lo están.</translation>
+    </message>
+    <message>
       <source>A shift map needs a map or geographic CRS, one epoch for all the data, and velocities from a plate or a model.</source>
       <translation>Un mapa de desplazamientos necesita un SRC proyectado o geográfico, una sola época para todos los datos, y velocidades de una placa o un modelo.</translation>
     </message>
@@ -1790,12 +1906,36 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>La capa no cubre ningún área, así que no hay dónde dibujar una malla.</translation>
     </message>
     <message>
-      <source>The columns {x} and {y} keep their names, but do not hold angles.</source>
-      <translation>Las columnas {x} y {y} conservan sus nombres, pero no contienen ángulos.</translation>
+      <source>These columns still describe the input, and not the result: {names}.</source>
+      <translation>Estas columnas siguen describiendo la entrada, y no el resultado: {names}.</translation>
+    </message>
+    <message>
+      <source>{names} are taken as geocentric velocities. If they run east, north and up on the map, the result is wrong: call them ve, vn and vu.</source>
+      <translation>{names} se toman como velocidades geocéntricas. Si van hacia el este, el norte y arriba en el mapa, el resultado es erróneo: llámelas ve, vn y vu.</translation>
     </message>
     <message>
       <source>Column {column} has {zones}, but every point is taken to be in UTM zone {own}. If those are UTM zones, transform each with its own CRS.</source>
       <translation>La columna {column} tiene {zones}, pero todos los puntos se toman en la zona UTM {own}. Si son zonas UTM, transforme cada una con su propio SRC.</translation>
+    </message>
+    <message>
+      <source>{row}: an easting of {easting:g} m is hardly possible in UTM. Check the decimal mark, and that no space in a name has shifted the row.</source>
+      <translation>{row}: una coordenada este de {easting:g} m es casi imposible en UTM. Revise el separador decimal, y que ningún espacio en un nombre haya desplazado la fila.</translation>
+    </message>
+    <message>
+      <source>A table is written as text or, if its name ends in .xlsx, as a workbook. Rename {path}.</source>
+      <translation>Una tabla se escribe como texto o, si su nombre termina en .xlsx, como libro. Cambie el nombre de {path}.</translation>
+    </message>
+    <message>
+      <source>Z is to be transformed, but no column of {table} is known as a height, so none is changed. Say which it is (--columns h=NAME).</source>
+      <translation>Se pide transformar Z, pero ninguna columna de {table} se reconoce como altura, así que no se cambia ninguna. Indique cuál es (--columns h=NOMBRE).</translation>
+    </message>
+    <message>
+      <source>The table says that it is in {stated}, but it is taken to be in {crs}.</source>
+      <translation>La tabla dice que está en {stated}, pero se toma como si estuviera en {crs}.</translation>
+    </message>
+    <message>
+      <source>Say what the coordinates are: give their CRS, or their frame.</source>
+      <translation>Diga qué son las coordenadas: indique su SRC o su marco.</translation>
     </message>
     <message>
       <source>There is no redundancy, so nothing checks the observations.</source>
@@ -2228,10 +2368,6 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
     <message>
       <source>Left out</source>
       <translation>Val. cruzada</translation>
-    </message>
-    <message>
-      <source>Points</source>
-      <translation>Puntos</translation>
     </message>
     <message>
       <source>Mean</source>
@@ -3150,6 +3286,10 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>quien lo publica</translation>
     </message>
     <message>
+      <source>a projection on {datum}</source>
+      <translation>una proyección sobre {datum}</translation>
+    </message>
+    <message>
       <source>{name}, backwards</source>
       <translation>{name}, en sentido inverso</translation>
     </message>
@@ -3366,10 +3506,6 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>EPSG:{code} no es una operación entre dos datums que PROJ conozca. Compruebe el código.</translation>
     </message>
     <message>
-      <source>Say what the coordinates are: give their CRS, or their frame.</source>
-      <translation>Diga qué son las coordenadas: indique su SRC o su marco.</translation>
-    </message>
-    <message>
       <source>Say where to go: give the target CRS, or the target frame.</source>
       <translation>Diga adónde ir: indique el SRC de destino o el marco de destino.</translation>
     </message>
@@ -3448,6 +3584,38 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
     <message>
       <source>Plain WGS 84 is only a label here, on coordinates of {frame}.</source>
       <translation>Aquí WGS 84 genérico es solo una etiqueta, sobre coordenadas de {frame}.</translation>
+    </message>
+    <message>
+      <source>x and y seem to be swapped: the numbers lie in {crs} only with {y} as the easting or longitude. If it is, say so: {line}</source>
+      <translation>x e y parecen intercambiadas: los números solo caen en {crs} con {y} como este o longitud. Si es así, indíquelo: {line}</translation>
+    </message>
+    <message>
+      <source>{x} is taken as the northing or latitude and {y} as the easting or longitude, swapped, since only so do the numbers lie in {crs}. {line}</source>
+      <translation>{x} se toma como norte o latitud y {y} como este o longitud, intercambiadas, porque solo así caen los números en {crs}. {line}</translation>
+    </message>
+    <message>
+      <source>{x} is taken as the easting, but the numbers also lie in {crs} with x and y swapped. If {x} is the northing, say so. {line}</source>
+      <translation>{x} se toma como este, pero los números también caen en {crs} con x e y intercambiadas. Si {x} es el norte, indíquelo. {line}</translation>
+    </message>
+    <message>
+      <source>The header {x} names {datum}, but the numbers are taken to be in {crs}.</source>
+      <translation>El encabezado {x} nombra {datum}, pero los números se toman en {crs}.</translation>
+    </message>
+    <message>
+      <source>Columns of {table}: {pairs}.</source>
+      <translation>Columnas de {table}: {pairs}.</translation>
+    </message>
+    <message>
+      <source>Also transformed: {names}.</source>
+      <translation>También se transforman: {names}.</translation>
+    </message>
+    <message>
+      <source>Left as they are: {names}.</source>
+      <translation>Quedan como están: {names}.</translation>
+    </message>
+    <message>
+      <source>{table}: '{text}' lies in {crs} only if its point groups thousands. If it does, give the decimal mark (--decimal comma), and otherwise --decimal point.</source>
+      <translation>{table}: '{text}' solo cae en {crs} si su punto separa los miles. Si es así, indique el separador decimal (--decimal comma), y si no, --decimal point.</translation>
     </message>
     <message>
       <source>The observations do not determine all the unknowns.</source>

@@ -76,6 +76,23 @@ def parse_table(
     return table_of(text_cells(text, name, notes or []), options or TableOptions())
 
 
+def as_blocks(table: Table) -> Table:
+    """A table that has all its rows, as the first of its blocks."""
+    size = BLOCK_CELLS // len(table.header)
+    if len(table) <= size:
+        return table
+
+    def block(start: int) -> Table:
+        end = min(start + size, len(table))
+        return replace(table.only(range(start, end)), notes=(), progress=end / len(table))
+
+    def later() -> Iterator[Table]:
+        return (replace(block(start), origin=head) for start in range(size, len(table), size))
+
+    head = replace(block(0), notes=table.notes, origin=None, later=later)
+    return head
+
+
 def layout_of(cells: Cells, top: Sequence[Record]) -> Layout:
     return find_layout(top, not cells.style or cells.style.delimiter != " ")
 

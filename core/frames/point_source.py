@@ -13,6 +13,7 @@ from ..base.errors import DatumError
 from ..base.i18n import tr
 from ..base.lengths import length_text
 from ..formats.gnss.records import GnssResult
+from ..formats.packed_rows import PackedRows
 from ..formats.table import Table
 from ..geodesy.epsg import name_key
 from ..geodesy.speeds import PLATE_SPEED
@@ -161,5 +162,5 @@ def _dated(
     elif not same_epoch(epochs, epoch):
         notes.append(tr("Its coordinates are taken to hold at epoch {epoch}.").format(**names))
     column, cell = table.require("epoch"), format_epoch(epoch)
-    rows = [[*row[:column], cell, *row[column + 1 :]] for row in table.rows]
+    rows = PackedRows([*row[:column], cell, *row[column + 1 :]] for row in table.rows)
     return replace(table, rows=rows, notes=notes)

@@ -14,7 +14,7 @@ from ..base.errors import DatumError
 from ..base.i18n import tr
 from ..formats.coordinate_sets import find_columns
 from ..formats.coordinates import formatted_axes
-from ..formats.reader import TableOptions
+from ..formats.reader import TableOptions, as_blocks
 from ..formats.table import Table
 from ..frames.frame_crs import GEOCENTRIC, GEOGRAPHIC_3D, parse_crs
 from ..frames.point_files import read_points
@@ -93,7 +93,7 @@ def request_for_file(
     request = replace(request, crs=crs, source=named.spelling or None, epoch=epoch)
     if "sx" in table.header and not request.to_crs.is_geocentric:
         table = _noted(table, tr("sx, sy and sz stay along the geocentric axes."))
-    return TableRequest(table, request, warnings=tuple(warnings))
+    return TableRequest(as_blocks(table), request, warnings=tuple(warnings))
 
 
 def application_to_file(
@@ -129,7 +129,7 @@ def application_to_file(
         table, warnings = taken_as(table, source, taken.name, taken.frame, epoch)
     elif source and start is None:
         _refuse_plain_metres(transformer, table, source)
-    job = application_job(table, application, crs, target_crs)
+    job = application_job(as_blocks(table) if source else table, application, crs, target_crs)
     return replace(job, known_warnings=[*warnings, *job.known_warnings])
 
 

@@ -11,6 +11,7 @@ from ...base.epochs import EARLIEST, LATEST
 from ...base.errors import DatumError, listing
 from ...base.files import refuse_too_many_cells
 from ...base.i18n import tr
+from ..packed_rows import PackedRows
 from ..table import Table
 
 SIGMAS_IN_95 = 1.96  # standard deviations in a 95 % interval on one axis
@@ -46,30 +47,34 @@ class Rows:
 
     def __init__(self, name: str, header: Sequence[str]) -> None:
         self._name, self._header = name, header
-        self._rows: list[list[str]] = []
+        self._rows = PackedRows()
+        self._empty = list(range(len(header)))
         self._lines = array("q")
 
     def add(self, line: int, cells: list[str]) -> None:
         self._rows.append(cells)
         self._lines.append(line)
+        self._empty = [column for column in self._empty if not cells[column]]
         refuse_too_many_cells(self._name, len(self._rows) * len(cells))
 
     def replace(self, name: str, cells: Iterable[str]) -> None:
         column = self._header.index(name)
-        for row, cell in zip(self._rows, cells):
-            row[column] = cell
+        self._rows = PackedRows(
+            [*row[:column], cell, *row[column + 1 :]] for row, cell in zip(self._rows, cells)
+        )
+        self._empty = [empty for empty in self._empty if empty != column]
 
     def table(self, notes: Sequence[str]) -> Table:
         if not self._rows:
             raise DatumError(
                 tr("{table} has no rows of coordinates. Check the file.").format(table=self._name)
             )
-        header = list(self._header)
-        for column in reversed(range(len(header))):
-            if not any(row[column] for row in self._rows):
-                for row in (header, *self._rows):
-                    del row[column]
-        return Table(self._name, header, self._rows, self._lines, decimal=".", notes=notes)
+        used = [column for column in range(len(self._header)) if column not in self._empty]
+        rows = (
+            PackedRows([row[c] for c in used] for row in self._rows) if self._empty else self._rows
+        )
+        header = [self._header[column] for column in used]
+        return Table(self._name, header, rows, self._lines, decimal=".", notes=notes)
 
 
 @dataclass(frozen=True)
