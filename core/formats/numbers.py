@@ -19,7 +19,7 @@ _PLAIN = re.compile(r"[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(?:([ ',])\d{3})(?:\1\d{3})*(\.\d*)?")
 _MILLIONS = re.compile(r"^([+-]?\d{1,2})['´`](\d{3})([ ,])")
 _EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
-_SHAPES = str.maketrans("23456789", "1" * 8)
+_SHAPES = str.maketrans("023456789", "1" * 9)
 _SWAP_MARKS = str.maketrans(".,", ",.")
 
 _NOT_PLAIN = re.compile(r"[^-+.\deE\n ]", re.ASCII)
@@ -52,8 +52,8 @@ def decimal_mark(text: str) -> str | None:
 def proven_marks(cells: Sequence[str]) -> set[str]:
     """``decimal_mark`` of a whole column. Cells that differ only in their digits prove the same."""
     # A zero counts only at the start, where it shows that 0.123 is no thousand.
-    text = re.sub(r"(?<=[\d.,])0", "1", "\n".join(cells)).translate(_SHAPES)
-    shapes = set(text.split("\n"))
+    text = "\n".join(["", *cells]).replace("\n0", "\n\0").replace("-0", "-\0").translate(_SHAPES)
+    shapes = {shape.replace("\0", "0") for shape in set(text.split("\n"))}
     return {mark for shape in shapes if (mark := decimal_mark(without_suffix(tidy(shape), "ENS")))}
 
 

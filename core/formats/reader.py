@@ -24,7 +24,7 @@ LAYOUTS = {
     "arcgis": "src_x,src_y,dst_x,dst_y",
 }
 
-BLOCK_CELLS = 100_000
+BLOCK_CELLS = 30_000  # more would not stay in the processor's cache
 
 _FOOTER = 50  # rows that the last block has at least, so that it holds all of a footer
 
@@ -204,17 +204,18 @@ class _Body:
             if is_last:
                 ahead, footer = without_footer(ahead, self.empty.find("id"), self.cells.formulas)
             some, ahead = (ahead, []) if is_last else (ahead[: self.size], ahead[self.size :])
-            rows = [cells if len(cells) == width else self._fitted(n, cells) for n, cells in some]
-            beside = (cells[named:] for _, cells in some if len(cells) > named)
+            lines, given = [line for line, _ in some], [cells for _, cells in some]
+            lengths = set(map(len, given))
+            rows = given if lengths == {width} else [self._fitted(*record) for record in some]
+            beside = (cells[named:] for cells in given) if max(lengths, default=0) > named else ()
             remarks += sum(
                 any(c.strip() and not looks_numeric(c) for c in cells) for cells in beside
             )
-            numbers = [line for line, _ in some]
             block = replace(
                 self.empty,
                 rows=_joined(self.names, rows) if self.names else rows,
-                row_numbers=numbers,
-                progress=1.0 if is_last else numbers[-1] / self.cells.lines,
+                row_numbers=lines,
+                progress=1.0 if is_last else lines[-1] / self.cells.lines,
             )
             notes = summary_warnings(block, is_last) + left_out_note(
                 block.name, len(footer), footer
@@ -240,6 +241,8 @@ class _Body:
 
     def _fitted(self, line: int, cells: list[str]) -> list[str]:
         """Cells beyond the header are remarks, unless a stray delimiter may have moved them."""
+        if len(cells) == self.width:
+            return cells
         cells = self._with_whole_name(cells) if self._is_spaced else cells
         width, extra = self.width, cells[self.width :]
         if not "".join(extra).strip():

@@ -322,7 +322,8 @@ class Table:
         marks: set[str | None] = set()
         for column in range(len(self.header)):
             if self.meaning(column) not in _TEXT_COLUMNS or self.headings[column].about.axis:
-                cells = [row[column] for row in self.rows if not isinstance(row[column], Stored)]
+                cells = [row[column] for row in self.rows]
+                cells = cells if self.style else [c for c in cells if not isinstance(c, Stored)]
                 marks |= set() if column in self.typed_columns else proven_marks(cells)
         return {mark for mark in marks if mark}
 
