@@ -197,12 +197,12 @@ class _Body:
             if not (record[1][0][:1] in "#/% \t" and is_comment(record[1], width))
             and record[1] not in repeats
         )
-        ahead = list(islice(records, _FOOTER))
+        ahead, id_column = list(islice(records, _FOOTER)), self.empty.find("id")
         while True:
             ahead += islice(records, self.size)
             is_last, footer = len(ahead) < self.size + _FOOTER, list[Record]()
             if is_last:
-                ahead, footer = without_footer(ahead, self.empty.find("id"), self.cells.formulas)
+                ahead, footer = without_footer(ahead, id_column, self.cells.formulas)
             some, ahead = (ahead, []) if is_last else (ahead[: self.size], ahead[self.size :])
             lines, given = [line for line, _ in some], [cells for _, cells in some]
             lengths = set(map(len, given))
@@ -217,7 +217,7 @@ class _Body:
                 row_numbers=lines,
                 progress=1.0 if is_last else lines[-1] / self.cells.lines,
             )
-            notes = summary_warnings(block, is_last) + left_out_note(
+            notes = summary_warnings(block, id_column, is_last) + left_out_note(
                 block.name, len(footer), footer
             )
             if is_last and remarks and not self._is_spaced:

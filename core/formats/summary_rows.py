@@ -47,9 +47,8 @@ def left_out_note(name: str, count: int, first: Sequence[Record]) -> list[str]:
     return [text.format(table=name, count=count, rows=rows)] if count else []
 
 
-def summary_warnings(table: Table, is_last: bool) -> list[str]:
-    """Above the footer, a summary's label may be a point's name."""
-    column = table.find("id")
+def summary_warnings(table: Table, column: int | None, is_last: bool) -> list[str]:
+    """Above the footer, a summary's label may be a point's name. ``column`` is that of the ids."""
     words = vocabulary().classes["summary"]
     labels = [
         (index, row[place].strip())
