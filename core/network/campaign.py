@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from os import PathLike
@@ -10,8 +11,8 @@ from typing import Any
 
 import numpy as np
 
-from ..base.epochs import decimal_year
-from ..base.errors import DatumError, naming_points
+from ..base.epochs import decimal_year, format_epoch
+from ..base.errors import DatumError, listing, naming_points
 from ..base.files import read_bytes
 from ..base.i18n import tr
 from ..formats.reader import TableOptions, read_table
@@ -22,7 +23,7 @@ from .adjustment import CAMPAIGN, Adjustment, adjust_network
 from .network import DATUM, FIXED, Network
 from .observations import covariances_from
 from .site import AXES, Site, block_diagonal, coordinates_of
-from .tables import site_of
+from .tables import _roles, site_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,6 +40,7 @@ class Campaign:
         defect: The usual one for velocities from such a campaign: 0 for a table of coordinates, 7
             for a station file, and the network's ``velocity_defect`` for an adjustment.
         adjustment: The ``Adjustment`` that it came from, or None.
+        reference: The ids of the points whose role in a table of coordinates is fixed or datum.
 
     Methods:
         of_adjustment
@@ -65,6 +67,7 @@ class Campaign:
     cofactor: Callable[[np.ndarray], np.ndarray]
     defect: int = 0
     adjustment: Adjustment | None = None
+    reference: tuple[str, ...] = ()
 
     @classmethod
     def of_adjustment(cls, adjustment: Adjustment, name: str = "") -> Campaign:
@@ -110,9 +113,9 @@ class Campaign:
     @property
     def reference_ids(self) -> list[str]:
         """The points that the user takes for stable."""
-        return (
-            self.site.names(self.adjustment.network.having(FIXED, DATUM)) if self.adjustment else []
-        )
+        if self.adjustment:
+            return self.site.names(self.adjustment.network.having(FIXED, DATUM))
+        return list(self.reference)
 
     @property
     def fixed_ids(self) -> list[str]:
@@ -134,7 +137,7 @@ def read_campaigns(
     Args:
         path: A file that ``Adjustment.save`` wrote, which is adjusted again; a station file with
             sigmas, such as SINEX; or a table of ``id``, coordinates, ``sigma`` or ``sx,sy,sz`` in
-            metres, and ``date``.
+            metres, ``date`` and perhaps ``role``: fixed, datum or new.
         crs: The CRS of a table's coordinates. If None, x, y and z are metres, and taken as
             geocentric where they look so.
         options: A ``TableOptions`` that says how to read a table.
@@ -205,7 +208,22 @@ def _of_blocks(blocks: np.ndarray) -> Callable[[np.ndarray], np.ndarray]:
 
 
 def _of_table(table: Table, epoch: float | None, crs: Any) -> Campaign:
-    site = site_of(table, crs)
+    if twice := _repeated(table.ids()):
+        where = table.name if epoch is None else f"{table.name} ({format_epoch(epoch)})"
+        raise DatumError(
+            tr(
+                "{table} lists these points twice: {ids}. Give each point its own id, and each "
+                "campaign its own date."
+            ).format(table=where, ids=listing(twice))
+        )
+    site, reference = site_of(table, crs), []
+    try:
+        reference = site.names(np.isin(_roles(table), (FIXED, DATUM)))
+    except DatumError:  # the column may have been meant for another job
+        warning = tr(
+            "The roles in {table} are not used, since some are unknown. Write fixed, datum or new."
+        )
+        site = replace(site, warnings=(*site.warnings, warning.format(table=table.name)))
     local = table.find("se", "su") is not None
     columns = [table.find(f"s{own}", f"s{other}", "sigma") for own, other in zip("xyz", "enu")]
     axes = [
@@ -228,7 +246,33 @@ def _of_table(table: Table, epoch: float | None, crs: Any) -> Campaign:
     if local or (given.crs and given.crs.is_geographic):
         turns = site.to_local(len(axes))
         blocks = turns.transpose(0, 2, 1) @ blocks @ turns
-    return Campaign(table.name, epoch, site, len(axes), _of_blocks(blocks))
+    return Campaign(
+        table.name, epoch, site, len(axes), _of_blocks(blocks), reference=tuple(reference)
+    )
+
+
+def _repeated(ids: Sequence[str]) -> list[str]:
+    return [name for name, count in Counter(ids).items() if count > 1]
+
+
+def _station_ids(solution: StationSolution) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """The codes, with the DOMES number where monuments share one, and a warning of that."""
+    shared = _repeated([station.code for station in solution.stations])
+    ids = tuple(
+        f"{station.code} {station.domes}".strip() if station.code in shared else station.code
+        for station in solution.stations
+    )
+    if twice := _repeated(ids):
+        raise DatumError(
+            tr("{file} lists these stations twice: {ids}. Keep one of each in the file.").format(
+                file=solution.name, ids=listing(twice)
+            )
+        )
+    warning = tr(
+        "In {file}, several monuments share a code: {ids}. Their ids have the DOMES number added. "
+        "To compare one with a station of the plain code, remove the others from the file."
+    )
+    return ids, (warning.format(file=solution.name, ids=listing(shared)),) * bool(shared)
 
 
 def _of_stations(solution: StationSolution) -> Campaign:
@@ -240,13 +284,14 @@ def _of_stations(solution: StationSolution) -> Campaign:
                 file=solution.name
             )
         )
-    ids = tuple(station.code for station in stations)
+    ids, warnings = _station_ids(solution)
     site = Site(
         ids,
         np.array([station.position for station in stations]),
         ("",) * len(ids),
         solution.crs,
         True,
+        warnings,
     )
     with naming_points(lambda index: f"{solution.name}, {ids[index]}"):
         separate = _of_blocks(

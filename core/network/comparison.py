@@ -19,6 +19,7 @@ from .field import VelocityField
 from .gnss_defect import default_is_held, drift, held_is_refuted, is_usual_drift
 from .reading import Reading
 from .stable_points import StablePointSearch
+from .steadiness import aligned_on_steady_points
 from .strain import BlockRates, named_blocks
 from .velocities import VelocityEstimate, estimate_velocities
 
@@ -30,7 +31,9 @@ class CampaignComparison:
     Each test is a ``Verdict``, or None where there is nothing to test.
 
     Attributes:
-        moved: The ids of the points that fail their own test.
+        moved: The ids of the points that fail a test of their own.
+        unsteady: The ids of those among them that kept no constant velocity, such as a point that
+            rose and came back. They take no part in laying the campaigns over each other.
         alternatives: A list of other readings that explain the data about as well, and differ in
             what moved. It is empty where the verdict is clear. Each is a ``Reading``, in another
             congruent group or with another plausible defect.
@@ -44,7 +47,8 @@ class CampaignComparison:
         steadiness_test: That constant velocities explain more than two campaigns.
         point_tests: For each point, that its velocity is zero.
         significance: The level of the tests, as it was given.
-        point_level: The level of each point's test.
+        point_level: The level of each point's test. With more than two campaigns a point has two,
+            of its velocity and of its steadiness, and this is the level of each.
         blocks: The ``BlockRates`` of each block that the points name.
         warnings: Sentences on what may be wrong. Any doubt about the datum comes first.
 
@@ -153,6 +157,10 @@ class CampaignComparison:
         return self.reading.moved
 
     @property
+    def unsteady(self) -> list[str]:
+        return self.field.site.names(self.reading.unsteady)
+
+    @property
     def vertical(self) -> np.ndarray:
         return self.reading.vertical
 
@@ -179,7 +187,7 @@ class CampaignComparison:
             not warnings
             and self.chosen is None
             and self.motion.defect
-            and 2 * self.datum.sum() <= self.search.candidates.sum()
+            and 2 * np.sum(self.datum & self.search.candidates) <= self.search.candidates.sum()
         ):
             warnings.append(
                 tr(
@@ -245,11 +253,18 @@ class CampaignComparison:
             warnings.append(
                 tr("With the defect 0 the datum points have no effect. Choose a defect.")
             )
-        if self.steadiness_test and not self.steadiness_test.passed:
+        if self.unsteady:
+            warnings.append(
+                tr(
+                    "These points moved unsteadily, so their velocities do not describe them: "
+                    "{ids}. Go by their displacements, or compare the campaigns two at a time."
+                ).format(ids=listing(self.unsteady))
+            )
+        elif self.steadiness_test and not self.steadiness_test.passed:
             warnings.append(
                 tr("Constant velocities do not explain the campaigns. Compare them two at a time.")
             )
-        return warnings
+        return list(dict.fromkeys(warnings))
 
     def with_datum(self, datum: str | Iterable[str] | None) -> CampaignComparison:
         """The same comparison in another datum.
@@ -283,10 +298,13 @@ class CampaignComparison:
         """The comparison as plain values, for JSON.
 
         Returns:
-            A dictionary of the tests, "moved", "datum", "blocks" and "points". Each point has its
-            "velocity" and "sigma" in m/yr, its "displacement" in metres from the first epoch to
-            the last, and "vertical": "up", "down" or None. If the verdict is "ambiguous", each of
-            the "alternatives" has its own "defect", "datum", "datum_test", "moved" and "points".
+            A dictionary of the tests, "moved", "unsteady", "datum", "blocks" and "points". Each
+            point has its "velocity" and "sigma" in m/yr, and "vertical": "up", "down" or None. Its
+            "displacement" is in metres from its own "first_epoch" to its "last_epoch": that of the
+            velocity if "displacement_is_fitted", and otherwise as measured. Its
+            "largest_displacement" ends at "largest_epoch", and differs only if it is "unsteady".
+            If the verdict is "ambiguous", each of the "alternatives" has its own "defect", "datum",
+            "datum_test", "moved" and "points".
 
         Example:
             >>> from pathlib import Path
@@ -305,6 +323,7 @@ class CampaignComparison:
         field, verdict = self.field, self.global_test
         return {
             "moved": self.moved,
+            "unsteady": self.unsteady,
             "ambiguous": bool(self.alternatives),
             "alternatives": [reading.to_dict() for reading in self.alternatives],
             "statistic": verdict and verdict.statistic,
@@ -370,8 +389,9 @@ def compare_campaigns(
 
     def search_with(defect: int | None) -> StablePointSearch:
         motion = estimate_velocities(campaigns, defect, a_priori)
-        level = significance if each_point else sidak_level(len(motion.field.site), significance)
-        return StablePointSearch(motion, significance, level)
+        tests = (1 if each_point else len(motion.field.site)) * (2 if motion.series else 1)
+        level = sidak_level(tests, significance) if tests > 1 else significance
+        return StablePointSearch(aligned_on_steady_points(motion, level), significance, level)
 
     search, other = search_with(defect), None
     free, held = max(c.defect for c in campaigns), max(c.observed_defect for c in campaigns)

@@ -66,11 +66,7 @@ def point_tests(field: VelocityField, level: float) -> list[Verdict | None]:
     """That each point's velocity is zero. A point that the datum holds has no test."""
     inverses, ranks = pseudo_inverses(field.blocks, field.blocks.max())
     forms = np.einsum("ni,nij,nj->n", field.velocities, inverses, field.velocities)
-    limits = {rank: field.critical_form(rank, level) for rank in set(ranks.tolist()) - {0}}
-    return [
-        Verdict(form / rank, limits[rank] / rank) if rank else None
-        for form, rank in zip(forms.tolist(), ranks.tolist())
-    ]
+    return field.verdicts(forms, ranks, level)
 
 
 def _canonical_order(field: VelocityField, candidates: np.ndarray) -> np.ndarray:

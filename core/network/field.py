@@ -156,6 +156,14 @@ class VelocityField:
             return None
         return Verdict(float(form / rank), float(self.critical_form(rank, level) / rank))
 
+    def verdicts(self, forms: np.ndarray, ranks: np.ndarray, level: float) -> list[Verdict | None]:
+        """The same for many forms, of which most share a rank."""
+        limits = {rank: self.critical_form(rank, level) for rank in set(ranks.tolist()) - {0}}
+        return [
+            Verdict(form / rank, limits[rank] / rank) if rank else None
+            for form, rank in zip(forms.tolist(), ranks.tolist())
+        ]
+
     def test(self, defect: int, level: float) -> Verdict | None:
         """Whether the points keep their places among each other."""
         rank = self.velocities.size - defect

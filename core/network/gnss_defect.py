@@ -6,6 +6,8 @@ heights check a tilt, so a free one can swallow one point's subsidence and show 
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from .congruence import group_form
@@ -23,23 +25,40 @@ def default_is_held(free: StablePointSearch, held: StablePointSearch) -> bool:
         _is_flat(free)
         and not is_usual_drift(free, held)
         and (free.reading.contradicts(held.reading) or bool(free.rivals))
-        and not _tilt_is_shown(free, held)
+        and not any(_tilt_is_shown(*pair) for pair in _witnesses(free, held))
     )
 
 
 def held_is_refuted(free: StablePointSearch, held: StablePointSearch) -> bool:
     """Whether the network plainly turned as a whole, so that holding it leaves few points still."""
+    return any(_plainly_turned(*pair) for pair in _witnesses(free, held))
+
+
+def _witnesses(
+    free: StablePointSearch, held: StablePointSearch
+) -> Iterator[tuple[StablePointSearch, StablePointSearch]]:
+    """The searches that can show a tilt. Any three reference points fit one, and the other points
+    are evidence of it too, as long as they give the same verdict."""
+    if not free.has_weak_reference:
+        yield free, held
+    if not (free.candidates.all() and held.candidates.all()) and (
+        free.has_weak_reference or not free.reading.contradicts(free.among_all.reading)
+    ):
+        yield free.among_all, held.among_all
+
+
+def _plainly_turned(free: StablePointSearch, held: StablePointSearch) -> bool:
     turned, still, count = free.reading.datum.sum(), held.reading.datum.sum(), held.candidates.sum()
     is_plain = turned == free.candidates.sum() or turned > _CHECKED_TILT
     return bool(is_plain and 2 * still < count and _tilt_is_shown(free, held))
 
 
 def drift(free: StablePointSearch, held: StablePointSearch) -> float:
-    """The turn and change of scale that the free defect takes off, from the first campaign to the
-    last: the largest displacement, over the network's reach from its datum points."""
+    """The turn and change of scale that the free defect takes off: the largest displacement
+    since the first campaign, over the network's reach from its datum points."""
     turned = free.reading
-    taken = held.reading_in(turned.datum).field.velocities - turned.field.velocities
-    return float(np.linalg.norm(taken, axis=1).max() * free.motion.years / _reach(free))
+    taken = held.reading_in(turned.datum).tracks.by_campaign - turned.tracks.by_campaign
+    return float(np.linalg.norm(taken, axis=2).max() / _reach(free))
 
 
 def is_usual_drift(free: StablePointSearch, held: StablePointSearch) -> bool:

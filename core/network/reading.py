@@ -10,10 +10,14 @@ import numpy as np
 
 from ..stats.significance import Verdict
 from .congruence import group_verdict, point_tests
+from .datum import STransformation
 from .field import VelocityField
+from .steadiness import steadiness_tests, unsteady_points
+from .tracks import Tracks
 from .velocities import VelocityEstimate
 
 _CLEARLY = 0.05  # of a point's level: a test that fails even there is no borderline case
+_HELD = 0.9  # of a height's own change: a datum that takes up more leaves nothing to tell
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,7 +27,7 @@ class Reading:
     Attributes:
         defect: The number of motions by which the campaigns' datums are taken to differ.
         datum: A boolean array (n,) that marks the points taken as stable.
-        moved: The ids of the points that then fail their own test.
+        moved: The ids of the points that then fail a test of their own.
         field: The ``VelocityField``, in m/yr, in this datum.
         datum_test: The ``Verdict`` that the datum points are congruent, or None if they are too
             few to check each other.
@@ -60,15 +64,30 @@ class Reading:
 
     @cached_property
     def datum_test(self) -> Verdict | None:
-        return group_verdict(self.motion.field, self.datum, self.defect, self.significance)
+        verdict = group_verdict(self.motion.field, self.datum, self.defect, self.significance)
+        unsteady = [self.steadiness_tests[i] for i in np.flatnonzero(self.datum & self.unsteady)]
+        tests = filter(None, [verdict, *unsteady])
+        return max(tests, key=lambda test: test.statistic / test.critical, default=None)
 
     @cached_property
     def point_tests(self) -> list[Verdict | None]:
         return point_tests(self.field, self.point_level)
 
     @cached_property
+    def steadiness_tests(self) -> list[Verdict | None]:
+        return steadiness_tests(self.motion, self.point_level)
+
+    @cached_property
+    def unsteady(self) -> np.ndarray:
+        return _failed(self.steadiness_tests)
+
+    @cached_property
+    def tracks(self) -> Tracks:
+        return Tracks(self.motion, self.field.velocities, self.unsteady)
+
+    @cached_property
     def is_moved(self) -> np.ndarray:
-        return _failed(self.point_tests)
+        return _failed(self.point_tests) | self.unsteady
 
     @property
     def moved(self) -> list[str]:
@@ -79,7 +98,8 @@ class Reading:
         """For each point: 1 if it moved up, -1 if it moved down, and otherwise 0.
 
         A point that moved did so vertically if its vertical velocity fails a test of its own, or
-        is the greater part of what the point's test found.
+        is the greater part of what the point's test found. An unsteady point goes by its largest
+        displacement. A height that the datum holds has not moved.
         """
         field = self.field
         if field.dimensions == 2:
@@ -88,34 +108,55 @@ class Reading:
         forms = [field.dimensions * test.statistic if test else 0 for test in self.point_tests]
         limits = np.minimum(field.critical_form(1, self.point_level), np.divide(forms, 2))
         seen = (variance > 1e-10 * field.blocks.max()) & (up**2 > limits * variance)
-        return np.sign(up).astype(int) * (self.is_moved & seen)
+        largest = self.tracks.largest
+        is_upright = 2 * largest[:, -1] ** 2 > np.sum(largest**2, axis=1)
+        ways = np.where(
+            self.unsteady,
+            np.sign(largest[:, -1]) * (is_upright | seen),
+            np.sign(up) * (self.is_moved & seen),
+        )
+        return ways.astype(int) * ~self._held_heights()
+
+    def _held_heights(self) -> np.ndarray:
+        """Three datum points under a free tilt, for one, keep their heights whatever happened."""
+        size = self.field.dimensions
+        change = STransformation.onto(self.field.site, self.datum, size, self.defect)
+        return np.einsum("rd,dr->r", change.motions, change.estimator)[size - 1 :: size] > _HELD
 
     @cached_property
-    def _clearly_moved(self) -> np.ndarray:
-        return _failed(point_tests(self.field, _CLEARLY * self.point_level))
+    def clearly_moved(self) -> np.ndarray:
+        level = _CLEARLY * self.point_level
+        return _failed(point_tests(self.field, level)) | unsteady_points(self.motion, level)
 
     def contradicts(self, other: Reading) -> bool:
         """Whether a point that has clearly moved in one of the two has not moved in the other."""
         return bool(
-            (self._clearly_moved & ~other.is_moved).any()
-            or (other._clearly_moved & ~self.is_moved).any()
+            (self.clearly_moved & ~other.is_moved).any()
+            or (other.clearly_moved & ~self.is_moved).any()
         )
 
     def points(self) -> list[dict[str, Any]]:
         """Plain values: each point's velocity and sigma in m/yr, and displacement in metres."""
-        field = self.field
+        field, tracks = self.field, self.tracks
         return [
             {
                 "id": name,
-                "velocity": velocity.tolist(),
-                "displacement": (velocity * self.motion.years).tolist(),
+                "velocity": field.velocities[i].tolist(),
+                "displacement": tracks.displacements[i].tolist(),
+                "displacement_is_fitted": bool(tracks.is_fitted[i]),
+                "first_epoch": float(tracks.first[i]),
+                "last_epoch": float(tracks.last[i]),
+                "largest_displacement": tracks.largest[i].tolist(),
+                "largest_epoch": float(tracks.largest_epochs[i]),
                 "sigma": sigma.tolist(),
                 "test": test and asdict(test),
-                "moved": bool(test and not test.passed),
-                "vertical": {1: "up", -1: "down"}.get(way),
+                "steadiness_test": steadiness and asdict(steadiness),
+                "moved": bool(self.is_moved[i]),
+                "unsteady": bool(self.unsteady[i]),
+                "vertical": {1: "up", -1: "down"}.get(self.vertical[i]),
             }
-            for name, velocity, sigma, test, way in zip(
-                field.site.ids, field.velocities, field.sigmas, self.point_tests, self.vertical
+            for i, (name, sigma, test, steadiness) in enumerate(
+                zip(field.site.ids, field.sigmas, self.point_tests, self.steadiness_tests)
             )
         ]
 

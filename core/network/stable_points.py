@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -13,6 +13,7 @@ from .congruence import congruent_groups, group_verdict
 from .datum import defines_datum
 from .point_groups import PointGroup
 from .reading import Reading
+from .steadiness import aligned_on_datum, unsteady_block, unsteady_points
 from .velocities import VelocityEstimate
 
 _AS_LIKELY = 2 * math.log(20)  # a difference of quadratic forms: odds of 20 to 1
@@ -31,23 +32,79 @@ class StablePointSearch:
     point_level: float
 
     def reading_in(self, datum: np.ndarray) -> Reading:
-        return Reading(self.motion, datum, self.significance, self.point_level)
+        motion = aligned_on_datum(self.motion, datum, self.point_level)
+        return Reading(motion, datum, self.significance, self.point_level)
+
+    def _holds(self, points: np.ndarray) -> bool:
+        field = self.motion.field
+        return defines_datum(field.site, points, field.dimensions, self.motion.defect)
+
+    @cached_property
+    def _steady(self) -> np.ndarray:
+        """The points that kept their velocities or, if those cannot hold the defect, all."""
+        steady = ~unsteady_points(self.motion, self.point_level)
+        return steady if self._holds(steady) else np.ones_like(steady)
 
     @cached_property
     def candidates(self) -> np.ndarray:
         """The reference points if they can hold the defect, and otherwise all."""
-        field, reference = self.motion.field, self.motion.reference
-        holds = defines_datum(field.site, reference, field.dimensions, self.motion.defect)
-        return reference if holds else np.ones(len(reference), bool)
+        reference = self.motion.reference
+        return reference if self._holds(reference & self._steady) else np.ones_like(reference)
+
+    @cached_property
+    def among_all(self) -> StablePointSearch:
+        """The search as if no point were a reference point."""
+        if self.candidates.all():
+            return self
+        return replace(self, motion=replace(self.motion, reference=np.zeros_like(self.candidates)))
+
+    @cached_property
+    def has_weak_reference(self) -> bool:
+        """Whether the defect needs one of the reference points, so that the others cannot show
+        every movement of it."""
+        points, places = self.candidates & self._steady, np.arange(len(self.candidates))
+        return not self.candidates.all() and not all(
+            self._holds(points & (places != place)) for place in np.flatnonzero(points)
+        )
 
     @cached_property
     def reading(self) -> Reading:
+        """By the reference points, unless they fail or are weak, and the others side with some of
+        them against the rest."""
+        own, wider = self._by_candidates, self._unchecked_by
+        if wider is None:
+            return own
+        if own.datum_test and not own.datum_test.passed:
+            return wider
+        splits = (wider.datum & own.datum).any() and (wider.clearly_moved & own.datum).any()
+        return wider if splits and 2 * wider.datum.sum() > len(wider.datum) else own
+
+    @cached_property
+    def _unchecked_by(self) -> Reading | None:
+        """In the largest congruent group of all, where the reference points cannot vouch for
+        themselves and that group leaves more points still."""
+        if self.candidates.all() or not self.motion.defect:
+            return None
+        own = self._by_candidates
+        has_failed = bool(own.datum_test and not own.datum_test.passed)
+        if not has_failed and not (self.has_weak_reference and own.is_moved.any()):
+            return None
+        wider = self.among_all.reading
+        if not (wider.datum_test and wider.datum_test.passed):
+            return None
+        is_larger = wider.datum.sum() > np.sum(~own.is_moved)
+        if has_failed:
+            return wider if is_larger or (wider.datum & self.candidates).any() else None
+        return wider if is_larger and (wider.is_moved & own.datum).any() else None
+
+    @cached_property
+    def _by_candidates(self) -> Reading:
         """In the largest congruent group. Of equally large groups of reference points, the other
         points choose the one that most of them agree with."""
         if not self.motion.defect:
             return self.reading_in(np.zeros(len(self.candidates), bool))
         if not self._groups:
-            return self.reading_in(self.candidates)
+            return self.reading_in(self.candidates & self._steady)
         largest = [group for group in self._groups if group.size == self._groups[0].size]
         tried = largest[: 1 if self.candidates.all() else _MOST_TRIED]
         return min(
@@ -59,25 +116,41 @@ class StablePointSearch:
     def rivals(self) -> list[Reading]:
         """Readings in other congruent groups that explain the data about as well, and that differ
         in what moved."""
-        if not self.motion.defect or not (self.candidates & ~self.reading.datum).any():
+        if not self.motion.defect:
             return []
         found = [self.reading]
-        for datum in (*self._other_blocks(), *self._wider_group(), *self._near_equals()):
-            reading = self.reading_in(datum)
-            if len(found) <= _MOST_RIVALS and all(map(reading.contradicts, found)):
+        for reading in self._other_readings():
+            if (
+                len(found) <= _MOST_RIVALS
+                and not (reading.datum & reading.unsteady).any()
+                and all(map(reading.contradicts, found))
+            ):
                 found.append(reading)
         return found[1:]
 
+    def _other_readings(self) -> Iterator[Reading]:
+        own = self._by_candidates
+        if self.reading is not own:
+            if not own.datum_test or own.datum_test.passed:
+                yield own
+            yield from self.among_all.rivals
+            return
+        if self._unchecked_by:
+            yield self._unchecked_by
+        if (self.candidates & ~own.datum).any():
+            datums = (*self._other_blocks(), *self._wider_group(), *self._near_equals())
+            yield from map(self.reading_in, datums)
+
     @cached_property
     def _groups(self) -> list[PointGroup]:
-        return self._search(self.candidates)
-
-    def _search(self, among: np.ndarray) -> list[PointGroup]:
-        return congruent_groups(self.motion.field, among, self.motion.defect, self.significance)
+        field, among = self.motion.field, self.candidates & self._steady
+        return congruent_groups(field, among, self.motion.defect, self.significance)
 
     def _near_equals(self) -> list[np.ndarray]:
         """Groups as large as the best, and those of a point fewer that fit so much better as to
         make up for it. A point is worth the form at which its own test fails."""
+        if not self._groups:
+            return []
         best, field = self._groups[0], self.motion.field
         worth = field.critical_form(field.dimensions, self.point_level)
         return [
@@ -95,6 +168,12 @@ class StablePointSearch:
             pools.append(self.reading.is_moved & ~self.reading.datum)
         for pool, among in zip(pools, (self.candidates, np.ones_like(self.candidates))):
             still = int(np.sum(among & ~pool))
+            heaved = unsteady_block(self.motion, pool, self.point_level)
+            if heaved.any():
+                block = self._block_in(heaved, still, int(among.sum()))
+                if block is not None and (block & self.candidates).any():
+                    yield block
+            pool = pool & self._steady
             for _ in range(_MOST_RIVALS):
                 block = self._block_in(pool, still, int(among.sum()))
                 if block is None:
@@ -136,7 +215,7 @@ class StablePointSearch:
         out, and leaves more points still. A few reference points may be congruent by chance."""
         if self.candidates.all():
             return
-        for group in self._search(np.ones_like(self.candidates))[:1]:
+        for group in self.among_all._groups[:1]:
             if (
                 group.congruent
                 and group.size >= np.sum(~self.reading.is_moved)

@@ -19,8 +19,9 @@ from ..geodesy.crs import crs_label, same_crs
 from ..stats.significance import f_critical
 from .adjustment import NOISELESS
 from .campaign import Campaign
-from .datum import defines_datum, helmert_matrix, weight_matrix
+from .datum import STransformation, defines_datum, helmert_matrix, weight_matrix
 from .field import VelocityField, refuse_too_many
+from .series import Alignment, Series, fits_in_memory
 from .site import AXES, Site, coordinates_of, rotate_covariance
 
 
@@ -32,7 +33,8 @@ class VelocityEstimate:
         field: The ``VelocityField``, in the datum of all its points.
         defect: The number of motions by which the campaigns' datums may differ.
         epochs: The campaigns' decimal years, the earliest first.
-        years: The time from the first to the last. A velocity times this is a displacement.
+        years: The time from the first to the last.
+        seen: A boolean array (campaigns, n) that marks the points of each campaign.
         sigma0: That of all the adjustments together, a plain ratio that scales their covariances.
             It is None where the sigmas are taken as they were given.
         notes: Sentences on the campaigns, and on what became of their fixed points.
@@ -60,10 +62,22 @@ class VelocityEstimate:
     unsteadiness: tuple[float, int]
     notes: Sequence[str]
     warnings: Sequence[str]
+    seen: np.ndarray
+    series: Series | None = None
+    alignment: Alignment | None = None
 
     @property
     def years(self) -> float:
         return self.epochs[-1] - self.epochs[0]
+
+
+@dataclass(frozen=True, eq=False)
+class _Part:
+    """One campaign's coordinates: their ``rows`` among all, and their offsets from the site."""
+
+    rows: np.ndarray
+    offsets: np.ndarray
+    covariance: np.ndarray
 
 
 def estimate_velocities(
@@ -100,32 +114,47 @@ def estimate_velocities(
         )
     size = campaigns[0].dimensions
     motions, turns = helmert_matrix(site, size, defect), site.to_local(size)
-    parts = []
-    for campaign, (own, places, xyz, turn) in zip(campaigns, observed):
+    parts, seen = [], np.zeros((len(campaigns), len(site)), bool)
+    for campaign, (own, places, xyz, turn), marks in zip(campaigns, observed, seen):
+        marks[places] = True
         offsets = turns[places] @ (xyz - site.xyz[places])[:, AXES[size], None]
         covariance = rotate_covariance(
             campaign.cofactor(own), turns[places] @ turn[np.ix_(AXES[size], AXES[size])]
         )
         scale = sigma0**2 if sigma0 and campaign.adjustment else 1
-        parts.append(
-            (
-                coordinates_of(places, size),
-                offsets.ravel(),
-                weight_matrix(covariance * scale, motions[places]),
+        parts.append(_Part(coordinates_of(places, size), offsets.ravel(), covariance * scale))
+    times, series = np.array(epochs) - np.mean(epochs), None
+    rank = sum(len(part.rows) - defect for part in parts) - 2 * (len(site) * size - defect)
+    if len(parts) == 2:
+        (velocities, covariance), misfit = _difference(parts, epochs[1] - epochs[0], motions), 0.0
+    else:
+        weights = [
+            weight_matrix(part.covariance, motions[places])
+            for part, (_, places, _, _) in zip(parts, observed)
+        ]
+        velocities, covariance, misfit = _regression(parts, weights, times, motions)
+        if not fits_in_memory(len(parts), len(site), size):
+            warnings.append(
+                tr(
+                    "The campaigns are too many to test each point for unsteady movement. Compare "
+                    "fewer at a time."
+                )
             )
+        elif rank > 0:
+            series = _series(parts, weights, times, motions, seen)
+    is_reference = np.isin(site.ids, list(reference))
+    if not defect and any(campaign.reference for campaign in campaigns):
+        warnings.append(tr("With the defect 0 the datum points have no effect. Choose a defect."))
+    elif defect and is_reference.any() and not defines_datum(site, is_reference, size, defect):
+        notes.append(
+            tr(
+                "The reference points ({ids}) cannot hold the defect {defect}, so the search is "
+                "among all the points."
+            ).format(ids=listing(site.names(is_reference)), defect=defect)
         )
-    velocities, covariance, misfit = _regression(parts, np.array(epochs) - np.mean(epochs), motions)
-    rank = sum(len(rows) - defect for rows, _, _ in parts) - 2 * (len(covariance) - defect)
     field = VelocityField(site, velocities.reshape(-1, size), covariance, dof)
     return VelocityEstimate(
-        field,
-        defect,
-        epochs,
-        sigma0,
-        np.isin(site.ids, list(reference)),
-        (misfit, rank),
-        notes,
-        warnings,
+        field, defect, epochs, sigma0, is_reference, (misfit, rank), notes, warnings, seen, series
     )
 
 
@@ -196,13 +225,7 @@ def _common_site(
         part = campaign.site.only(own)
         shared = np.isin(part.ids, list(known) or part.ids)
         if not defines_datum(part, shared, size, defect):
-            raise DatumError(
-                tr(
-                    "The points that {name} shares with the other campaigns ({ids}) are too few, "
-                    "or lie on one line, for the defect {defect}. Check the ids, or choose a "
-                    "smaller defect."
-                ).format(name=campaign.name, ids=listing(part.names(shared)), defect=defect)
-            )
+            raise DatumError(_too_few_shared(campaign, campaigns, part.names(shared), defect))
         xyz, turn = part.xyz, np.eye(3)
         if known and defect:
             xyz, turn = _align(
@@ -220,6 +243,30 @@ def _common_site(
         blocks=tuple(blocks.values()),
     )
     return site, observed
+
+
+def _too_few_shared(
+    campaign: Campaign, campaigns: Sequence[Campaign], shared: Sequence[str], defect: int
+) -> str:
+    dates = [format_epoch(each.epoch or 0) for each in campaigns if each.name == campaign.name]
+    is_split = len(dates) > 1 and not campaign.adjustment
+    name = f"{campaign.name} ({format_epoch(campaign.epoch or 0)})" if is_split else campaign.name
+    text = (
+        tr(
+            "The points that {name} shares with the other campaigns ({ids}) are too few, "
+            "or lie on one line, for the defect {defect}. Check the ids, or choose a "
+            "smaller defect."
+        )
+        if shared
+        else tr("No point ties {name} to the other campaigns. Check the ids.")
+    ).format(name=name, ids=listing(shared), defect=defect)
+    if not is_split:
+        return text
+    hint = tr(
+        "Each date in {table} became a campaign: {dates}. If a campaign took several days, give "
+        "all its rows one date."
+    )
+    return f"{text} {hint.format(table=campaign.name, dates=listing(dates))}"
 
 
 def _align(
@@ -265,25 +312,55 @@ def _pooled_sigma0(
     )
 
 
-def _regression(
-    parts: Sequence[tuple[np.ndarray, np.ndarray, np.ndarray]],
+def _difference(
+    parts: Sequence[_Part], years: float, motions: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """Velocities and their covariance from two campaigns, which needs no inverse."""
+    count = len(parts[0].rows)
+    velocities, covariance = np.zeros(count), np.zeros((count, count))
+    for part, sign in zip(parts, (-1, 1)):
+        velocities[part.rows] += sign * part.offsets / years
+        covariance[np.ix_(part.rows, part.rows)] += part.covariance / years**2
+    basis = np.linalg.qr(motions.reshape(count, motions.shape[2]))[0]
+    inner = STransformation(basis, basis.T)
+    return inner.values(velocities), inner.cofactors(covariance)
+
+
+def _series(
+    parts: Sequence[_Part],
+    weights: Sequence[np.ndarray],
     times: np.ndarray,
     motions: np.ndarray,
+    seen: np.ndarray,
+) -> Series:
+    count, size, _ = motions.shape
+    offsets, diagonals = np.zeros((2, len(parts), count * size))
+    covariances = [np.zeros((count * size, count * size)) for _ in parts]
+    for number, (part, matrix) in enumerate(zip(parts, weights)):
+        offsets[number, part.rows], diagonals[number, part.rows] = part.offsets, matrix.diagonal()
+        covariances[number][np.ix_(part.rows, part.rows)] = part.covariance
+    own = diagonals.reshape(-1, count, size).mean(axis=2)
+    # A point that its campaign's datum needs has no weight there, but it has a position.
+    own = np.maximum(own, 1e-4 * own[seen].mean()) * seen
+    return Series(times, offsets.reshape(-1, count, size), covariances, own, motions)
+
+
+def _regression(
+    parts: Sequence[_Part], weights: Sequence[np.ndarray], times: np.ndarray, motions: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray, float]:
-    """Velocities, their covariance and the misfit, from each campaign's rows, offsets and
-    weights."""
+    """Velocities, their covariance and the misfit, from the campaigns and their weight matrices."""
     count = motions.shape[0] * motions.shape[1]
     moments, sums = np.zeros((3, count, count)), np.zeros((2, count))
-    for (rows, offsets, weights), time in zip(parts, times):
+    for part, matrix, time in zip(parts, weights, times):
         for power in range(3):
-            moments[power][np.ix_(rows, rows)] += time**power * weights
-        sums[:, rows] += np.outer([1, time], weights @ offsets)
+            moments[power][np.ix_(part.rows, part.rows)] += time**power * matrix
+        sums[:, part.rows] += np.outer([1, time], matrix @ part.offsets)
     start = weight_matrix(moments[0], motions)
     carried = moments[1] @ start
     covariance = weight_matrix(moments[2] - carried @ moments[1], motions)
     velocities = covariance @ (sums[1] - carried @ sums[0])
     origin, misfit = start @ (sums[0] - moments[1] @ velocities), 0.0
-    for (rows, offsets, weights), time in zip(parts, times):
-        residuals = (origin + time * velocities)[rows] - offsets
-        misfit += residuals @ weights @ residuals
+    for part, matrix, time in zip(parts, weights, times):
+        residuals = (origin + time * velocities)[part.rows] - part.offsets
+        misfit += residuals @ matrix @ residuals
     return velocities, covariance, misfit

@@ -23,6 +23,7 @@ from .map_group import MapLayer, ResultMap, attribute_values
 
 POINTS = "points"
 USUAL_EXTRAS = ("links", "ellipses", "crosses")
+_WAYS = {1: "up", -1: "down"}
 _LINE = QgsWkbTypes.Type.LineString
 
 
@@ -40,11 +41,11 @@ def network_map(
     outcome: Outcome, exaggeration: float | None = None, extras: Collection[str] = USUAL_EXTRAS
 ) -> ResultMap:
     picture = view_of(outcome).picture()
-    site, per = picture.site, tr("/yr") if picture.years and "displacements" not in extras else ""
-    years = 1.0 if per else picture.years or 1.0
+    if "displacements" in extras:
+        picture = picture.as_displacements()
+    site, per = picture.site, tr("/yr") if picture.years else ""
     crs, positions = site.on_map()
     vectors, covariances = picture.flat()
-    vectors, covariances = vectors * years, covariances * years**2
     has_ellipses = "ellipses" in extras and picture.covariances is not None
     field = ArrowField(
         crs,
@@ -54,9 +55,9 @@ def network_map(
         true_north=site.geocentric,
         covariances=covariances if has_ellipses else None,
     )
-    layers = [_point_layer(picture, field, years, per)]
+    layers = [_point_layer(picture, field)]
     if picture.vertical is not None and picture.vertical.any():
-        layers.insert(0, _height_layer(picture, field, years, picture.vertical != 0))
+        layers.insert(0, _height_layer(picture, field, picture.vertical))
     if picture.vectors is not None:
         title = tr("Velocities") if per else tr("Displacements")
         layers.append(
@@ -65,7 +66,7 @@ def network_map(
             )
         )
         if "vertical" in extras and picture.vectors.shape[1] == 3:
-            layers.append(field.vertical_layer(site.ids, picture.vectors[:, 2] * years))
+            layers.append(field.vertical_layer(site.ids, picture.vectors[:, 2]))
     layers.append(field.reference_layer(per))
     if "crosses" in extras and picture.crosses:
         layers.append(_cross_layer(picture, field))
@@ -79,25 +80,27 @@ def network_map(
     )
 
 
-def _point_layer(picture: NetworkPicture, field: ArrowField, years: float, per: str) -> MapLayer:
+def _point_layer(picture: NetworkPicture, field: ArrowField) -> MapLayer:
     site, (vectors, covariances) = picture.site, picture.in_space()
     numbers = dict(picture.attributes)
     if picture.vectors is not None:
-        numbers |= dict(zip(("east", "north", "up"), vectors * years))
-    numbers |= dict(
-        zip(("sigma_east", "sigma_north", "sigma_up"), sigmas_of(covariances).T * years)
-    )
+        numbers |= dict(zip(("east", "north", "up"), vectors))
+    numbers |= dict(zip(("sigma_east", "sigma_north", "sigma_up"), sigmas_of(covariances).T))
     moved = np.zeros(len(site)) if picture.moved is None else picture.moved
     flags = (marked.astype(int).tolist() for marked in (picture.datum, moved))
     values = [site.ids, site.blocks, *flags, *map(attribute_values, numbers.values())]
     columns = {"id": str, "block": str, "datum": int, "moved": int, **dict.fromkeys(numbers, float)}
     if picture.vertical is not None:
-        ways = [{1: "up", -1: "down"}.get(way) for way in picture.vertical]
-        values += [ways, picture.labels(years, per)]
-        columns |= {"vertical": str, "label": str}
-    style = partial(
-        _style_points, tested=picture.moved is not None, has_heights=picture.vertical is not None
-    )
+        values.append([_WAYS.get(way) for way in picture.vertical])
+        columns["vertical"] = str
+    stressed = None
+    if tracks := picture.tracks:
+        flags = (marked.astype(int).tolist() for marked in (tracks.unsteady, tracks.is_fitted))
+        values += [picture.labels(), *flags, tracks.first.tolist(), tracks.last.tolist()]
+        columns |= {"label": str, "unsteady": int, "fitted": int}
+        columns |= {"first_epoch": float, "last_epoch": float}
+        stressed = '"label" <> "id"'
+    style = partial(_style_points, tested=picture.moved is not None, stressed=stressed)
     return MapLayer(
         POINTS,
         tr("Points"),
@@ -108,13 +111,13 @@ def _point_layer(picture: NetworkPicture, field: ArrowField, years: float, per: 
     )
 
 
-def _height_layer(
-    picture: NetworkPicture, field: ArrowField, years: float, moved: np.ndarray
-) -> MapLayer:
+def _height_layer(picture: NetworkPicture, field: ArrowField, ways: np.ndarray) -> MapLayer:
     """The points that moved up or down, which their arrows and ellipses do not show."""
-    ups, points = (picture.in_space()[0][2] * years).tolist(), field.points()
-    rows = [(points[i], [picture.site.ids[i], ups[i]]) for i in np.flatnonzero(moved)]
-    columns = {"id": str, "up": float}
+    ups, points = picture.in_space()[0][2].tolist(), field.points()
+    rows = [
+        (points[i], [picture.site.ids[i], ups[i], _WAYS[ways[i]]]) for i in np.flatnonzero(ways)
+    ]
+    columns = {"id": str, "up": float, "vertical": str}
     return MapLayer(
         "heights", tr("Moved in height"), QgsWkbTypes.Type.Point, columns, rows, _style_heights
     )
@@ -181,17 +184,17 @@ def _cross_layer(picture: NetworkPicture, field: ArrowField) -> MapLayer:
     )
 
 
-def _style_points(layer: QgsVectorLayer, tested: bool, has_heights: bool) -> None:
+def _style_points(layer: QgsVectorLayer, tested: bool, stressed: str | None) -> None:
     rules = [
         (tr("Datum point"), '"datum" = 1', symbols.marker("triangle", 2.8, INK, INK)),
         (tr("Other point"), '"datum" = 0', symbols.marker("circle", 1.7, INK, "white")),
         (tr("Moved"), '"moved" = 1', symbols.marker("square", 4.2, VERMILION, "transparent", 0.5)),
     ]
     symbols.set_rules(layer, rules[: 2 + tested])
-    settings = symbols.label_settings("label" if has_heights else "id", 7.5)
+    settings = symbols.label_settings("label" if stressed else "id", 7.5)
     settings.dist = 2.2
-    if has_heights:  # the label is all that says how far, so it gives way to no other
-        symbols.stress_labels(settings, '"vertical" is not null')
+    if stressed:  # the label is all that says how far, so it gives way to no other
+        symbols.stress_labels(settings, stressed)
     symbols.set_labels(layer, settings)
 
 
@@ -199,7 +202,11 @@ def _style_heights(layer: QgsVectorLayer) -> None:
     up, down = (symbols.marker("triangle", 4.2, INK, fill, 0.2) for fill in (GREEN, DOWN))
     down.setAngle(180)
     symbols.set_rules(
-        layer, [(tr("Moved up"), '"up" > 0', up), (tr("Moved down"), '"up" < 0', down)]
+        layer,
+        [
+            (tr("Moved up"), "\"vertical\" = 'up'", up),
+            (tr("Moved down"), "\"vertical\" = 'down'", down),
+        ],
     )
 
 

@@ -14,8 +14,9 @@ from ...network.reading import Reading
 from ...network.site import sigmas_of
 from ..sections import Section
 from .blocks import block_section, strain_crosses
+from .movements import movement_lines
 from .picture import NetworkPicture
-from .tables import axis_labels, millimetres, verdicts_section, vertical_text
+from .tables import axis_labels, millimetres, verdicts_section
 
 
 @dataclass(frozen=True)
@@ -28,7 +29,7 @@ class ComparisonView:
 
     def summary(self) -> list[Section]:
         motion, site = self.result.motion, self.result.field.site
-        findings = [*self._caution(), *_movements(self.result.reading)]
+        findings = [*self._caution(), *movement_lines(self.result.reading)]
         if motion.defect:
             findings += [
                 (
@@ -43,8 +44,10 @@ class ComparisonView:
             ]
         else:
             findings.append(tr("Defect 0: the campaigns are taken to be in one datum already."))
+        # Points that rose and came back have congruent velocities.
+        whole = tr("All velocities") if self.result.unsteady else tr("All points")
         tests = {
-            tr("All points"): (self.result.global_test, tr("congruent"), tr("movement")),
+            whole: (self.result.global_test, tr("congruent"), tr("movement")),
             tr("Datum points"): (self.result.datum_test, tr("congruent"), tr("movement")),
             tr("Constant velocities"): (self.result.steadiness_test, tr("passed"), tr("failed")),
         }
@@ -58,6 +61,8 @@ class ComparisonView:
             if motion.sigma0
             else tr("Sigmas are those given, not scaled."),
         ]
+        if motion.series:
+            notes.insert(1, tr("A point has two such tests: of its velocity and its steadiness."))
         return [
             Section(tr("Result"), notes=findings),
             *map(_alternative_section, self.result.alternatives),
@@ -84,19 +89,24 @@ class ComparisonView:
     def points_section(self) -> Section:
         labels = axis_labels(self.result.field.dimensions)
         verdicts = {0: tr("moved"), 1: tr("moved up"), -1: tr("moved down")}
+        reading = self.result.reading
+        words = [
+            tr("moved unsteadily") if unsteady else verdicts[way] if moved else ""
+            for unsteady, moved, way in zip(reading.unsteady, reading.is_moved, reading.vertical)
+        ]
         rows = [
             [
                 name,
                 *millimetres([*velocity, *sigma]),
-                f"{test.statistic / test.critical:.2f}" if test else "–",
-                verdicts[way] if test and not test.passed else "",
+                "–" if np.isnan(ratio) else f"{ratio:.2f}",
+                word,
             ]
-            for name, velocity, sigma, test, way in zip(
-                self.result.field.site.ids,
-                self.result.field.velocities,
-                sigmas_of(self.result.field.blocks),
-                self.result.point_tests,
-                self.result.vertical,
+            for name, velocity, sigma, ratio, word in zip(
+                reading.field.site.ids,
+                reading.field.velocities,
+                sigmas_of(reading.field.blocks),
+                _test_ratios(reading),
+                words,
             )
         ]
         header = [tr("Id"), *labels, *(f"σ {label[0]}" for label in labels), tr("Test"), ""]
@@ -112,9 +122,6 @@ class ComparisonView:
 
     def picture(self) -> NetworkPicture:
         field = self.result.field
-        ratios = np.array(
-            [test.statistic / test.critical if test else np.nan for test in self.result.point_tests]
-        )
         return NetworkPicture(
             field.site,
             field.blocks,
@@ -123,27 +130,20 @@ class ComparisonView:
             self.result.motion.years,
             moved=np.isin(field.site.ids, self.result.moved),
             crosses=strain_crosses(self.result.blocks),
-            attributes={"test": ratios},
+            attributes={"test": _test_ratios(self.result.reading)},
             vertical=None if field.dimensions == 2 else self.result.vertical,
+            tracks=self.result.reading.tracks,
         )
 
 
-def _movements(reading: Reading) -> list[str]:
-    if not reading.moved:
-        return [tr("No single point moved significantly.")]
-    lines = [tr("Moved: {ids}.").format(ids=listing(reading.moved, 30))]
-    ups = reading.field.velocities[:, -1] * reading.motion.years
-    if vertical := [
-        f"{reading.field.site.ids[place]} {vertical_text(ups[place])}"
-        for place in np.argsort(-np.abs(ups), kind="stable")
-        if reading.vertical[place]
-    ]:
-        lines.append(
-            tr("In height, from the first campaign to the last: {movements}.").format(
-                movements=listing(vertical, 30)
-            )
-        )
-    return lines
+def _test_ratios(reading: Reading) -> np.ndarray:
+    """Each point's statistic over its critical value, in the worse of its tests."""
+    return np.array(
+        [
+            max((test.statistic / test.critical for test in tests if test), default=np.nan)
+            for tests in zip(reading.point_tests, reading.steadiness_tests)
+        ]
+    )
 
 
 def _alternative_section(reading: Reading) -> Section:
@@ -152,7 +152,7 @@ def _alternative_section(reading: Reading) -> Section:
         defect=reading.defect,
         motions=defect_labels(reading.field.dimensions)[reading.defect],
     )
-    notes = [*_movements(reading), datum]
+    notes = [*movement_lines(reading), datum]
     if test := reading.datum_test:
         text = (
             tr("These datum points are congruent: {statistic:.2f} against {critical:.2f}.")

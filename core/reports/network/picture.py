@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from ...base.epochs import format_epoch
 from ...base.i18n import tr
 from ...network.site import AXES, Site
+from ...network.tracks import Tracks
+from .movements import displacement_text
 from .tables import vertical_text
 
 DOWN = "#cc79a7"  # Okabe and Ito's reddish purple, for subsidence
@@ -34,7 +37,7 @@ class NetworkPicture:
     """``vectors`` (n, k) and ``covariances`` (n, k, k) are east, north and up, in metres or, with
     ``years`` between the first and last campaign, in m/yr. ``links`` (m, 2) join points, and
     ``attributes`` are further columns of the points. ``vertical`` is 1 for a point that moved up,
-    -1 for one that moved down, and otherwise 0."""
+    -1 for one that moved down, and otherwise 0. ``tracks`` are a comparison's displacements."""
 
     site: Site
     covariances: np.ndarray | None
@@ -47,15 +50,42 @@ class NetworkPicture:
     crosses: Sequence[StrainCross] = ()
     attributes: Mapping[str, np.ndarray] = field(default_factory=dict)
     vertical: np.ndarray | None = None
+    tracks: Tracks | None = None
 
-    def labels(self, years: float = 1.0, per: str = "") -> list[str]:
-        """Each point's id, with how far it moved up or down in so many years."""
-        if self.vertical is None or self.vectors is None:
-            return list(self.site.ids)
-        return [
-            f"{name}: {vertical_text(up * years, per)}" if way else name
-            for name, up, way in zip(self.site.ids, self.vectors[:, -1], self.vertical)
-        ]
+    def as_displacements(self) -> NetworkPicture:
+        """In metres, and in a comparison between each point's own dates."""
+        if self.vectors is None or not self.years:
+            return self
+        years, vectors = np.full(len(self.site), self.years), self.vectors * self.years
+        if self.tracks:
+            years, vectors = self.tracks.last - self.tracks.first, self.tracks.displacements
+        covariances = self.covariances
+        if covariances is not None:
+            covariances = covariances * years[:, None, None] ** 2
+        return replace(self, vectors=vectors, covariances=covariances, years=None)
+
+    @property
+    def unsteady(self) -> np.ndarray:
+        return self.tracks.unsteady if self.tracks else np.zeros(len(self.site), bool)
+
+    def labels(self) -> list[str]:
+        """Each point's id, with what its arrow does not show: a height, or unsteady movement."""
+        labels, tracks = list(self.site.ids), self.tracks
+        if self.vectors is None or tracks is None:
+            return labels
+        vertical = np.zeros(len(labels)) if self.vertical is None else self.vertical
+        for i in np.flatnonzero(tracks.unsteady | (vertical != 0)):
+            if tracks.unsteady[i]:
+                text = tr("unsteady, {largest} at {epoch}").format(
+                    largest=displacement_text(tracks.largest[i], bool(vertical[i])),
+                    epoch=format_epoch(tracks.largest_epochs[i]),
+                )
+            else:
+                text = vertical_text(self.vectors[i, -1], tr("/yr") if self.years else "")
+                if tracks.is_fitted[i] and not self.years:
+                    text = tr("{movement} (fitted)").format(movement=text)
+            labels[i] += f": {text}"
+        return labels
 
     def in_space(self) -> tuple[np.ndarray, np.ndarray]:
         """Vectors (3, n) and covariances (n, 3, 3), with NaN for what the network lacks."""
@@ -85,6 +115,13 @@ class NetworkPicture:
         elif self.vertical is not None and self.vertical.any():
             captions.append(
                 tr("Arrows and ellipses are horizontal. Labels give vertical movement.")
+            )
+        if self.tracks and not self.years and len(self.tracks.motion.epochs) > 2:
+            captions.append(
+                tr(
+                    "A displacement runs from the point's first campaign to its last. It is that "
+                    "of the fitted velocity, or as measured for an unsteady point."
+                )
             )
         if np.isnan(self.site.xyz[:, :2]).any():
             captions.append(tr("The points have no positions, and are drawn in a ring."))

@@ -62,9 +62,10 @@ def network_report(outcome: Outcome, versions: Mapping[str, str] | None = None) 
     moved = np.zeros(len(ids), bool) if picture.moved is None else picture.moved
     vertical = np.zeros(len(ids), int) if picture.vertical is None else picture.vertical
     per = tr("/yr") if picture.years else ""
-    labels = picture.labels(per=per)
-    # A point that only sank has no arrow, and needs its label the most.
-    foremost = np.lexsort([-np.hypot(*vectors), ~moved, vertical == 0])
+    labels = picture.labels()
+    # A point that only sank, or came back, has no arrow, and needs its label the most.
+    hidden = (vertical != 0) | picture.unsteady
+    foremost = np.lexsort([-np.hypot(*vectors), ~moved, ~hidden])
     drawing = arrow_map(
         ground_metres(*picture.site.on_map()),
         vectors,
@@ -72,7 +73,7 @@ def network_report(outcome: Outcome, versions: Mapping[str, str] | None = None) 
             heights.get(way, datum if member else other)
             for member, way in zip(picture.datum, vertical)
         ],
-        {int(i): labels[i] for i in foremost[: max(_LABELLED, np.count_nonzero(vertical))]},
+        {int(i): labels[i] for i in foremost[: max(_LABELLED, int(hidden.sum()))]},
         (Mark(tr("Moved"), "square", INK), moved),
         np.ones(len(ids), bool),
         None if picture.covariances is None else covariances,

@@ -18,9 +18,15 @@ def millimetres(values: Iterable[float]) -> list[str]:
     ]
 
 
+def length_text(metres: float) -> str:
+    """In millimetres, with the decimals that keep a slow movement from reading as none."""
+    size = abs(metres) / MM
+    return f"{size:.{3 if 0.0005 <= size < 0.05 else 1}f} mm"
+
+
 def vertical_text(up: float, per: str = "") -> str:
     """A vertical movement in metres, as words. ``per`` follows its length, as in "/yr"."""
-    length = f"{abs(up) / MM:.1f} mm{per}"
+    length = length_text(up) + per
     return (tr("up {length}") if up > 0 else tr("down {length}")).format(length=length)
 
 
