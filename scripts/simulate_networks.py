@@ -13,6 +13,7 @@ import numpy as np
 
 from datum_workbench.core import (
     Campaign,
+    CampaignComparison,
     Network,
     adjust_network,
     compare_campaigns,
@@ -25,7 +26,7 @@ from datum_workbench.core.network.velocities import estimate_velocities
 from datum_workbench.core.stats.significance import SIGNIFICANCE, sidak_level
 
 RUNS = {5: 400, 8: 300, 12: 200, 30: 150, 300: 40}
-FLAT_RUNS = 40
+FLAT_RUNS, SERIES_RUNS = 40, 150
 SIGMA, SIDE, NEIGHBOURS = 0.002, 1000.0, 4  # m, m, and baselines from each point
 
 
@@ -120,6 +121,35 @@ def flat_rates(count: int, runs: int, tilt: float, subsidence: float) -> list[fl
     return list(np.mean(outcomes, axis=0))
 
 
+def series_rates(count: int, campaigns: int, runs: int, missed: float = 0) -> list[float]:
+    """Shares of the runs, for yearly campaigns of a plane GNSS network under the defect 4: false
+    alarms, and with one point 20 mm off in the middle campaign alone, that point named unsteady,
+    and others named. The last ``missed`` share of the points are not in the first campaign."""
+    random, outcomes = np.random.RandomState(100 * campaigns + count), []
+    xy = random.uniform(0, SIDE, (count, 2))
+    sizes = [count - round(missed * count), *[count] * (campaigns - 1)]
+    planned = [Campaign.of_adjustment(adjust_network(planned_network(xy[:n]))) for n in sizes]
+    noises = [noise_of(each.cofactor(np.arange(len(each.site))), random) for each in planned]
+
+    def compared(point: int, heave: float) -> CampaignComparison:
+        observed = []
+        for year, (each, noise) in enumerate(zip(planned, noises)):
+            xyz = each.site.xyz.copy()
+            xyz[:, :2] += noise().reshape(-1, 2)
+            xyz[point, 0] += heave * (year == campaigns // 2)
+            observed.append(replace(each, epoch=2020 + year, site=replace(each.site, xyz=xyz)))
+        return compare_campaigns(observed, defect=4)
+
+    for _ in range(runs):
+        point = random.randint(sizes[0])
+        still, heaved = compared(point, 0), compared(point, 0.02)
+        name = str(point)
+        outcomes.append(
+            [bool(still.moved), name in heaved.unsteady, bool(set(heaved.moved) - {name})]
+        )
+    return list(np.mean(outcomes, axis=0))
+
+
 def _print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     print("| " + " | ".join(header) + " |\n|" + " --- |" * len(header))
     for row in rows:
@@ -152,6 +182,26 @@ def main(times: float = 1) -> None:
             [name, count, runs, *flat_rates(count, runs, *case)]
             for name, case in cases.items()
             for count in (5, 8)
+        ),
+    )
+    print()
+    print_series(round(SERIES_RUNS * times))
+
+
+def print_series(runs: int) -> None:
+    _print_table(
+        [
+            "Campaigns",
+            "Points",
+            "Runs",
+            "False alarms (stated 5 %)",
+            "Found unsteady",
+            "Others named (stated 5 %)",
+        ],
+        (
+            [campaigns, count, runs, *series_rates(count, campaigns, runs, missed)]
+            for campaigns in (3, 5)
+            for count, missed in ((6, 0), (12, 0.25))
         ),
     )
 

@@ -23,7 +23,7 @@ from .adjustment import CAMPAIGN, Adjustment, adjust_network
 from .network import DATUM, FIXED, Network
 from .observations import covariances_from
 from .site import AXES, Site, block_diagonal, coordinates_of
-from .tables import _roles, site_of
+from .tables import roles_of, site_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +41,7 @@ class Campaign:
             for a station file, and the network's ``velocity_defect`` for an adjustment.
         adjustment: The ``Adjustment`` that it came from, or None.
         reference: The ids of the points whose role in a table of coordinates is fixed or datum.
+        monuments: For a station file, each point's code and DOMES number.
 
     Methods:
         of_adjustment
@@ -68,6 +69,7 @@ class Campaign:
     defect: int = 0
     adjustment: Adjustment | None = None
     reference: tuple[str, ...] = ()
+    monuments: tuple[tuple[str, str], ...] = ()
 
     @classmethod
     def of_adjustment(cls, adjustment: Adjustment, name: str = "") -> Campaign:
@@ -218,7 +220,7 @@ def _of_table(table: Table, epoch: float | None, crs: Any) -> Campaign:
         )
     site, reference = site_of(table, crs), []
     try:
-        reference = site.names(np.isin(_roles(table), (FIXED, DATUM)))
+        reference = site.names(np.isin(roles_of(table), (FIXED, DATUM)))
     except DatumError:  # the column may have been meant for another job
         warning = tr(
             "The roles in {table} are not used, since some are unknown. Write fixed, datum or new."
@@ -255,24 +257,26 @@ def _repeated(ids: Sequence[str]) -> list[str]:
     return [name for name, count in Counter(ids).items() if count > 1]
 
 
-def _station_ids(solution: StationSolution) -> tuple[tuple[str, ...], tuple[str, ...]]:
-    """The codes, with the DOMES number where monuments share one, and a warning of that."""
-    shared = _repeated([station.code for station in solution.stations])
-    ids = tuple(
-        f"{station.code} {station.domes}".strip() if station.code in shared else station.code
-        for station in solution.stations
+def with_monuments_apart(campaigns: Sequence[Campaign]) -> tuple[list[Campaign], list[str]]:
+    """With the DOMES number added to each code that stands for several monuments, in whichever
+    campaigns. Then those codes."""
+    shared = _repeated(
+        [code for code, _ in sorted({each for c in campaigns for each in c.monuments if each[1]})]
     )
-    if twice := _repeated(ids):
-        raise DatumError(
-            tr("{file} lists these stations twice: {ids}. Keep one of each in the file.").format(
-                file=solution.name, ids=listing(twice)
-            )
-        )
-    warning = tr(
-        "In {file}, several monuments share a code: {ids}. Their ids have the DOMES number added. "
-        "To compare one with a station of the plain code, remove the others from the file."
+    renamed = []
+    for campaign in campaigns:
+        if any(code in shared for code, _ in campaign.monuments):
+            ids = _monument_ids(campaign.monuments, shared)
+            campaign = replace(campaign, site=replace(campaign.site, ids=ids))
+        renamed.append(campaign)
+    return renamed, shared
+
+
+def _monument_ids(monuments: Sequence[tuple[str, str]], shared: Sequence[str]) -> tuple[str, ...]:
+    twins = {*shared, *_repeated([code for code, _ in monuments])}
+    return tuple(
+        f"{code}_{domes}" if domes and code in twins else code for code, domes in monuments
     )
-    return ids, (warning.format(file=solution.name, ids=listing(shared)),) * bool(shared)
 
 
 def _of_stations(solution: StationSolution) -> Campaign:
@@ -284,14 +288,20 @@ def _of_stations(solution: StationSolution) -> Campaign:
                 file=solution.name
             )
         )
-    ids, warnings = _station_ids(solution)
+    monuments = tuple((station.code, station.domes) for station in stations)
+    ids = _monument_ids(monuments, [])
+    if twice := _repeated(ids):
+        raise DatumError(
+            tr("{file} lists these stations twice: {ids}. Keep one of each in the file.").format(
+                file=solution.name, ids=listing(twice)
+            )
+        )
     site = Site(
         ids,
         np.array([station.position for station in stations]),
         ("",) * len(ids),
         solution.crs,
         True,
-        warnings,
     )
     with naming_points(lambda index: f"{solution.name}, {ids[index]}"):
         separate = _of_blocks(
@@ -302,4 +312,4 @@ def _of_stations(solution: StationSolution) -> Campaign:
         rows = coordinates_of(points, 3)
         return separate(points) if matrix is None else matrix[np.ix_(rows, rows)]
 
-    return Campaign(solution.name, float(epochs.mean()), site, 3, cofactor, defect=7)
+    return Campaign(solution.name, float(epochs.mean()), site, 3, cofactor, 7, monuments=monuments)

@@ -176,7 +176,7 @@ class CampaignComparison:
     def datum_warnings(self) -> list[str]:
         """Why other points may be the ones that moved. Every front shows these first."""
         warnings = [self._ambiguity()] if self.alternatives else []
-        if self.datum_test and not self.datum_test.passed:
+        if self.reading.datum_fails:
             warnings.append(
                 tr(
                     "The datum points moved among each other, which distorts every velocity. "

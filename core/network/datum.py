@@ -147,12 +147,10 @@ def weight_matrix(cofactors: np.ndarray, motions: np.ndarray) -> np.ndarray:
     return positive_inverse(inner + size * free) - free / size
 
 
-def positive_inverse(matrix: np.ndarray) -> np.ndarray:
-    """The inverse of a covariance or weight matrix, at a quarter of a general inverse's cost."""
-    if not matrix.size:
-        return matrix
+def positive_root(matrix: np.ndarray) -> np.ndarray:
+    """The Cholesky factor of a covariance or weight matrix."""
     try:
-        root = np.linalg.cholesky(matrix)
+        return np.linalg.cholesky(matrix)
     except np.linalg.LinAlgError:
         raise DatumError(
             tr(
@@ -160,7 +158,13 @@ def positive_inverse(matrix: np.ndarray) -> np.ndarray:
                 "larger defect."
             )
         ) from None
-    half = scipy_module("linalg.lapack").dpotri(root.T, overwrite_c=True)[0]
+
+
+def positive_inverse(matrix: np.ndarray) -> np.ndarray:
+    """The inverse of a covariance or weight matrix, at a quarter of a general inverse's cost."""
+    if not matrix.size:
+        return matrix
+    half = scipy_module("linalg.lapack").dpotri(positive_root(matrix).T, overwrite_c=True)[0]
     inverse = half + half.T
     np.fill_diagonal(inverse, half.diagonal())
     return inverse

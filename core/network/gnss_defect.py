@@ -72,9 +72,9 @@ def is_usual_drift(free: StablePointSearch, held: StablePointSearch) -> bool:
 def _tilt_is_shown(free: StablePointSearch, held: StablePointSearch) -> bool:
     """Whether enough points agree on a change of orientation or scale, and not one alone."""
     turned, still = free.reading, held.reading
-    if turned.datum_test and not turned.datum_test.passed:
+    if turned.datum_fails:
         return False
-    if still.datum_test and not still.datum_test.passed:
+    if still.datum_fails:
         return True
     count = free.candidates.sum()
     if turned.datum.sum() < min(_CHECKED_TILT, count if count < _CHECKED_TILT else count - 1):

@@ -69,6 +69,10 @@ class Reading:
         tests = filter(None, [verdict, *unsteady])
         return max(tests, key=lambda test: test.statistic / test.critical, default=None)
 
+    @property
+    def datum_fails(self) -> bool:
+        return bool(self.datum_test and not self.datum_test.passed)
+
     @cached_property
     def point_tests(self) -> list[Verdict | None]:
         return point_tests(self.field, self.point_level)

@@ -22,6 +22,38 @@ def fits_in_memory(campaigns: int, points: int, dimensions: int) -> bool:
     return points * (campaigns * dimensions) ** 2 <= _MOST_ELEMENTS
 
 
+def ties_campaigns(times: np.ndarray, seen: np.ndarray, motions: np.ndarray) -> bool:
+    """Whether the points that were ``seen`` (m, n) tell their velocities from the campaigns'
+    datums. One that was seen only twice cannot: a line passes through any two positions."""
+    if not motions.shape[2] or len(times) < 3:
+        return True
+    return _datum_cofactors(_lines(times, seen.astype(float))[1], motions) is not None
+
+
+def _lines(times: np.ndarray, weights: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """What turns a point's positions into its slope (n, m), and its departures (n, m, m)."""
+    shares = weights.T / weights.sum(axis=0)[:, None]
+    centred = times - (shares @ times)[:, None]
+    slopes = shares * centred / np.sum(shares * centred**2, axis=1, keepdims=True)
+    fitted = shares[:, None] + centred[:, :, None] * slopes[:, None]
+    departs = (weights > 0) & (np.count_nonzero(weights, axis=0) > 2)
+    return slopes, (np.eye(len(times)) - fitted) * departs.T[:, :, None]
+
+
+def _datum_cofactors(reduced: np.ndarray, motions: np.ndarray) -> np.ndarray | None:
+    """The pseudo-inverse (md, md) of the normal matrix of the campaigns' datums, from the weights
+    (n, m, m) of the points' departures. None if these leave a campaign loose."""
+    defect = motions.shape[2]
+    unknowns = reduced.shape[1] * defect
+    normal = np.tensordot(reduced, motions.transpose(0, 2, 1) @ motions, (0, 0))
+    values, axes = np.linalg.eigh(normal.transpose(0, 2, 1, 3).reshape(unknowns, unknowns))
+    # A datum that drifts steadily is the velocities' own defect.
+    values, axes = values[2 * defect :], axes[:, 2 * defect :]
+    if defect and values[0] <= 1e-10 * values[-1]:
+        return None
+    return (axes / values) @ axes.T
+
+
 @dataclass(frozen=True, eq=False)
 class Series:
     """n points in k dimensions at m ``times``, with ``offsets`` (m, n, k) and each campaign's
@@ -41,13 +73,7 @@ class Series:
 
     @cached_property
     def lines(self) -> tuple[np.ndarray, np.ndarray]:
-        """What turns a point's positions into its slope (n, m), and its departures (n, m, m)."""
-        weights = self.weights.T
-        shares = weights / weights.sum(axis=1, keepdims=True)
-        times = self.times - (shares @ self.times)[:, None]
-        slopes = shares * times / np.sum(shares * times**2, axis=1, keepdims=True)
-        fitted = shares[:, None] + times[:, :, None] * slopes[:, None]
-        return slopes, (np.eye(len(self.times)) - fitted) * (weights > 0)[:, :, None]
+        return _lines(self.times, self.weights)
 
     @property
     def cost(self) -> float:
@@ -60,15 +86,11 @@ class Series:
         (campaigns, count, size), defect = self.offsets.shape, self.motions.shape[2]
         unknowns = campaigns * defect
         reduced = (self.weights * members).T[:, :, None] * self.lines[1]
-        products = self.motions.transpose(0, 2, 1) @ self.motions
-        normal = np.tensordot(reduced, products, (0, 0)).transpose(0, 2, 1, 3)
-        values, axes = np.linalg.eigh(normal.reshape(unknowns, unknowns))
-        # A datum that drifts steadily is the velocities' own defect.
-        values, axes = values[2 * defect :], axes[:, 2 * defect :]
-        if defect and (not (members & self.checked).any() or values[0] <= 1e-10 * values[-1]):
+        cofactors = _datum_cofactors(reduced, self.motions)
+        if cofactors is None:
             return None
         sums = np.einsum("njl,nxa->jalnx", reduced, self.motions)
-        estimator = (axes / values) @ axes.T @ sums.reshape(unknowns, self.offsets.size)
+        estimator = cofactors @ sums.reshape(unknowns, self.offsets.size)
         return Alignment(self, members, estimator.reshape(unknowns, campaigns, count * size))
 
 

@@ -71,30 +71,27 @@ class StablePointSearch:
     def reading(self) -> Reading:
         """By the reference points, unless they fail or are weak, and the others side with some of
         them against the rest."""
-        own, wider = self._by_candidates, self._unchecked_by
-        if wider is None:
+        own, wider = self._by_candidates, self._wider_reading
+        if wider is None or not (wider.datum & own.datum).any():
             return own
-        if own.datum_test and not own.datum_test.passed:
-            return wider
-        splits = (wider.datum & own.datum).any() and (wider.clearly_moved & own.datum).any()
-        return wider if splits and 2 * wider.datum.sum() > len(wider.datum) else own
+        splits = (wider.clearly_moved & own.datum).any() and 2 * wider.datum.mean() > 1
+        return wider if splits or own.datum_fails else own
 
     @cached_property
-    def _unchecked_by(self) -> Reading | None:
+    def _wider_reading(self) -> Reading | None:
         """In the largest congruent group of all, where the reference points cannot vouch for
         themselves and that group leaves more points still."""
         if self.candidates.all() or not self.motion.defect:
             return None
         own = self._by_candidates
-        has_failed = bool(own.datum_test and not own.datum_test.passed)
-        if not has_failed and not (self.has_weak_reference and own.is_moved.any()):
+        if not own.datum_fails and not (self.has_weak_reference and own.is_moved.any()):
             return None
         wider = self.among_all.reading
-        if not (wider.datum_test and wider.datum_test.passed):
+        if not wider.datum_test or wider.datum_fails:
             return None
         is_larger = wider.datum.sum() > np.sum(~own.is_moved)
-        if has_failed:
-            return wider if is_larger or (wider.datum & self.candidates).any() else None
+        if own.datum_fails:
+            return wider if is_larger or (wider.datum & own.datum).any() else None
         return wider if is_larger and (wider.is_moved & own.datum).any() else None
 
     @cached_property
@@ -131,12 +128,12 @@ class StablePointSearch:
     def _other_readings(self) -> Iterator[Reading]:
         own = self._by_candidates
         if self.reading is not own:
-            if not own.datum_test or own.datum_test.passed:
+            if not own.datum_fails:
                 yield own
             yield from self.among_all.rivals
             return
-        if self._unchecked_by:
-            yield self._unchecked_by
+        if self._wider_reading:
+            yield self._wider_reading
         if (self.candidates & ~own.datum).any():
             datums = (*self._other_blocks(), *self._wider_group(), *self._near_equals())
             yield from map(self.reading_in, datums)

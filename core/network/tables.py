@@ -147,7 +147,7 @@ def read_network(
         for kind in sources
     ]
     notes = [note for table in (listed, *tables.values()) for note in table.notes]
-    return Network(site, _roles(listed), groups, dimensions, notes).completed()
+    return Network(site, roles_of(listed), groups, dimensions, notes).completed()
 
 
 def _dimensions(tables: Mapping[str, Table], site: Site, wanted: int | None, planned: bool) -> int:
@@ -178,7 +178,7 @@ def _dimensions(tables: Mapping[str, Table], site: Site, wanted: int | None, pla
     return wanted or (max(allowed) if in_space else min(allowed))
 
 
-def _roles(table: Table) -> tuple[str, ...]:
+def roles_of(table: Table) -> tuple[str, ...]:
     column = table.find("role")
     words = [""] * len(table) if column is None else [word.lower() for word in table.texts(column)]
     roles = tuple({"": NEW, "nuevo": NEW, "fijo": ROLES[0]}.get(word, word) for word in words)

@@ -18,10 +18,10 @@ from ..base.i18n import tr
 from ..geodesy.crs import crs_label, same_crs
 from ..stats.significance import f_critical
 from .adjustment import NOISELESS
-from .campaign import Campaign
-from .datum import STransformation, defines_datum, helmert_matrix, weight_matrix
+from .campaign import Campaign, with_monuments_apart
+from .datum import STransformation, defines_datum, helmert_matrix, positive_root, weight_matrix
 from .field import VelocityField, refuse_too_many
-from .series import Alignment, Series, fits_in_memory
+from .series import Alignment, Series, fits_in_memory, ties_campaigns
 from .site import AXES, Site, coordinates_of, rotate_covariance
 
 
@@ -79,10 +79,19 @@ class _Part:
     offsets: np.ndarray
     covariance: np.ndarray
 
+    def covariance_among(self, count: int) -> np.ndarray:
+        """Of all the coordinates, with 0 for those that the campaign lacks."""
+        if np.array_equal(self.rows, np.arange(count)):
+            return self.covariance
+        whole = np.zeros((count, count))
+        whole[np.ix_(self.rows, self.rows)] = self.covariance
+        return whole
+
 
 def estimate_velocities(
     campaigns: Sequence[Campaign], defect: int | None = None, a_priori: bool = False
 ) -> VelocityEstimate:
+    campaigns, twins = with_monuments_apart(campaigns)
     campaigns, epochs = _in_order(campaigns)
     given, defect = campaigns, _settled_defect(campaigns, defect)
     reference = {name for campaign in campaigns for name in campaign.reference_ids}
@@ -106,6 +115,12 @@ def estimate_velocities(
     warnings += dict.fromkeys(warning for campaign in given for warning in campaign.site.warnings)
     if campaigns[0].adjustment:
         warnings += campaigns[0].adjustment.network.axis_warnings()
+    if twins:
+        warnings.append(
+            tr(
+                "Several monuments share a code: {ids}. Their ids have the DOMES number added."
+            ).format(ids=listing(twins))
+        )
     if once := sorted(name for name, count in counts.items() if count == 1):
         warnings.append(
             tr("These points are in one campaign only, and are left out: {ids}.").format(
@@ -124,6 +139,12 @@ def estimate_velocities(
         scale = sigma0**2 if sigma0 and campaign.adjustment else 1
         parts.append(_Part(coordinates_of(places, size), offsets.ravel(), covariance * scale))
     times, series = np.array(epochs) - np.mean(epochs), None
+    if not ties_campaigns(times, seen, motions):
+        text = tr(
+            "Too few points are in three campaigns or more to tell their velocities from the "
+            "defect {defect}. Compare the campaigns two at a time, or choose a smaller defect."
+        )
+        raise DatumError(_with_dates(text.format(defect=defect), campaigns))
     rank = sum(len(part.rows) - defect for part in parts) - 2 * (len(site) * size - defect)
     if len(parts) == 2:
         (velocities, covariance), misfit = _difference(parts, epochs[1] - epochs[0], motions), 0.0
@@ -224,8 +245,9 @@ def _common_site(
         own = np.flatnonzero(np.isin(campaign.site.ids, list(names)))
         part = campaign.site.only(own)
         shared = np.isin(part.ids, list(known) or part.ids)
-        if not defines_datum(part, shared, size, defect):
-            raise DatumError(_too_few_shared(campaign, campaigns, part.names(shared), defect))
+        if not (defines_datum(part, shared, size, defect) if defect else len(part)):
+            text = _too_few_shared(campaign, part.names(shared), defect)
+            raise DatumError(_with_dates(text, campaigns))
         xyz, turn = part.xyz, np.eye(3)
         if known and defect:
             xyz, turn = _align(
@@ -245,12 +267,7 @@ def _common_site(
     return site, observed
 
 
-def _too_few_shared(
-    campaign: Campaign, campaigns: Sequence[Campaign], shared: Sequence[str], defect: int
-) -> str:
-    dates = [format_epoch(each.epoch or 0) for each in campaigns if each.name == campaign.name]
-    is_split = len(dates) > 1 and not campaign.adjustment
-    name = f"{campaign.name} ({format_epoch(campaign.epoch or 0)})" if is_split else campaign.name
+def _too_few_shared(campaign: Campaign, shared: Sequence[str], defect: int) -> str:
     text = (
         tr(
             "The points that {name} shares with the other campaigns ({ids}) are too few, "
@@ -259,14 +276,23 @@ def _too_few_shared(
         )
         if shared
         else tr("No point ties {name} to the other campaigns. Check the ids.")
-    ).format(name=name, ids=listing(shared), defect=defect)
-    if not is_split:
+    )
+    name = f"{campaign.name} ({format_epoch(campaign.epoch or 0)})"
+    return text.format(name=name, ids=listing(shared), defect=defect)
+
+
+def _with_dates(text: str, campaigns: Sequence[Campaign]) -> str:
+    """With the likely cause, if a table of coordinates gave several campaigns."""
+    tables = Counter(campaign.name for campaign in campaigns if not campaign.adjustment)
+    table, count = max(tables.items(), key=lambda item: item[1], default=("", 0))
+    if count < 2:
         return text
+    dates = [format_epoch(each.epoch or 0) for each in campaigns if each.name == table]
     hint = tr(
         "Each date in {table} became a campaign: {dates}. If a campaign took several days, give "
         "all its rows one date."
     )
-    return f"{text} {hint.format(table=campaign.name, dates=listing(dates))}"
+    return f"{text} {hint.format(table=table, dates=listing(dates))}"
 
 
 def _align(
@@ -317,13 +343,16 @@ def _difference(
 ) -> tuple[np.ndarray, np.ndarray]:
     """Velocities and their covariance from two campaigns, which needs no inverse."""
     count = len(parts[0].rows)
-    velocities, covariance = np.zeros(count), np.zeros((count, count))
+    velocities = np.zeros(count)
     for part, sign in zip(parts, (-1, 1)):
         velocities[part.rows] += sign * part.offsets / years
-        covariance[np.ix_(part.rows, part.rows)] += part.covariance / years**2
+    covariance = (parts[0].covariance_among(count) + parts[1].covariance_among(count)) / years**2
     basis = np.linalg.qr(motions.reshape(count, motions.shape[2]))[0]
     inner = STransformation(basis, basis.T)
-    return inner.values(velocities), inner.cofactors(covariance)
+    covariance = inner.cofactors(covariance)
+    # Refuses a matrix on which the tests would fail later.
+    positive_root(covariance + (np.trace(covariance) / count or 1.0) * basis @ basis.T)
+    return inner.values(velocities), covariance
 
 
 def _series(
@@ -335,10 +364,9 @@ def _series(
 ) -> Series:
     count, size, _ = motions.shape
     offsets, diagonals = np.zeros((2, len(parts), count * size))
-    covariances = [np.zeros((count * size, count * size)) for _ in parts]
     for number, (part, matrix) in enumerate(zip(parts, weights)):
         offsets[number, part.rows], diagonals[number, part.rows] = part.offsets, matrix.diagonal()
-        covariances[number][np.ix_(part.rows, part.rows)] = part.covariance
+    covariances = [part.covariance_among(count * size) for part in parts]
     own = diagonals.reshape(-1, count, size).mean(axis=2)
     # A point that its campaign's datum needs has no weight there, but it has a position.
     own = np.maximum(own, 1e-4 * own[seen].mean()) * seen

@@ -21,7 +21,8 @@ def millimetres(values: Iterable[float]) -> list[str]:
 def length_text(metres: float) -> str:
     """In millimetres, with the decimals that keep a slow movement from reading as none."""
     size = abs(metres) / MM
-    return f"{size:.{3 if 0.0005 <= size < 0.05 else 1}f} mm"
+    decimals = 3 if 0.0005 <= size < 0.095 else 1
+    return f"{size:.{decimals}f} mm"
 
 
 def vertical_text(up: float, per: str = "") -> str:
