@@ -95,3 +95,21 @@ def east_north_up(xyz):
     up = xyz / np.linalg.norm(xyz)
     east = np.cross([0, 0, 1], up) / np.hypot(*up[:2])
     return np.array([east, np.cross(up, east), up])
+
+
+def dated_table(positions, epochs, missing=(), roles=None, sigma=0.001):
+    """The text of campaigns of ready coordinates (m, n, k), less the (campaign, point) pairs that
+    are ``missing``."""
+    axes = {1: "h", 2: "x,y", 3: "x,y,z"}[np.shape(positions)[2]]
+    rows = [
+        [f"P{point}", *place, sigma, epoch, roles[point] if roles else ""]
+        for number, epoch in enumerate(epochs)
+        for point, place in enumerate(np.asarray(positions)[number].tolist())
+        if (number, point) not in missing
+    ]
+    return text_of(table(f"id,{axes},sigma,date,role", rows))
+
+
+def still(count, dimensions, campaigns):
+    """The positions (m, n, k) of points that never move."""
+    return np.tile(places(count, dimensions), (campaigns, 1, 1))

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from map_support import arrows, corners, features
-from network_support import coordinate_table, table
+from network_support import coordinate_table, dated_table, still, table
 from scipy import stats
 
 from datum_workbench.core import analyse_strain, compare_campaigns, read_campaigns, read_velocities
@@ -73,3 +73,23 @@ def test_points_that_moved_only_in_height_are_marked_and_labelled(write, extra, 
     assert [point["label"] for point in points] == ["P0", *labels, "P3"]
     assert [point["vertical"] or None for point in points] == [None, "down", "up", None]
     assert [mark["up"] for mark in features(drawn, "heights")] == pytest.approx(ups)
+
+
+def test_displacements_of_unsteady_points_and_of_those_that_missed_a_campaign(write):
+    positions = still(8, 3, 3)
+    positions[1, 0, 2] += 0.02
+    positions[:, 1:3] += np.outer([0, 1, 4], [0.01, 0, -0.02])[:, None]
+    path = write(dated_table(positions, [2020, 2021, 2024], missing={(2, 1)}))
+    drawn = network_map(compare_campaigns(read_campaigns(path)), extras=["displacements"])
+    points = features(drawn, "points")[:3]
+    assert [point["label"] for point in points] == [
+        "P0: unsteady, up 20.0 mm at 2021.0",
+        "P1: down 20.0 mm",
+        "P2: down 80.0 mm (fitted)",
+    ]
+    assert [point["east"] for point in points] == pytest.approx([0, 0.01, 0.04], abs=1e-9)
+    assert points[1]["sigma_east"] == pytest.approx(np.sqrt(2) * 0.001)
+    assert [
+        [point[name] for name in ("moved", "unsteady", "fitted", "last_epoch")] for point in points
+    ] == [[1, 1, 0, 2024], [1, 0, 0, 2021], [1, 0, 1, 2024]]
+    assert [mark["vertical"] for mark in features(drawn, "heights")] == ["up", "down", "down"]
