@@ -122,9 +122,8 @@ class Alignment:
         """Each point's positions less its own line, (n, m, k), and 0 where it was not seen."""
         return self.series.lines[1] @ self._positions
 
-    @cached_property
-    def forms(self) -> tuple[np.ndarray, np.ndarray]:
-        """The quadratic form of each point's departures, and its rank."""
+    def departure_covariances(self) -> np.ndarray:
+        """Each point's, (n, mk, mk)."""
         series, (crossed, among) = self.series, self._datum_covariances
         (campaigns, count, size), defect = series.offsets.shape, series.motions.shape[2]
         length = campaigns * size
@@ -138,11 +137,16 @@ class Alignment:
         blocks = blocks + spread @ among @ spread.transpose(0, 2, 1)
         blocks -= mixed + mixed.transpose(0, 2, 1)
         lines = np.einsum("njl,xy->njxly", series.lines[1], np.eye(size)).reshape(mixed.shape)
-        unit = series.weights.max(axis=0)
-        blocks = lines @ blocks @ lines.transpose(0, 2, 1) * unit[:, None, None]
+        return lines @ blocks @ lines.transpose(0, 2, 1)
+
+    @cached_property
+    def forms(self) -> tuple[np.ndarray, np.ndarray]:
+        """The quadratic form of each point's departures, and its rank."""
+        unit = self.series.weights.max(axis=0)
+        blocks = self.departure_covariances() * unit[:, None, None]
         # Below a thousandth of a sigma, the alignment holds that direction.
         inverses, ranks = pseudo_inverses(blocks, 1e4)
-        flat = self.departures.reshape(count, length)
+        flat = self.departures.reshape(len(unit), -1)
         return np.einsum("ni,nij,nj->n", flat, inverses, flat) * unit, ranks
 
     def velocities(self) -> tuple[np.ndarray, np.ndarray]:

@@ -52,6 +52,19 @@ class Tracks:
         """To each point's last campaign."""
         return _at(self.by_campaign, self._ends[1])
 
+    def covariances(self, of_velocities: np.ndarray) -> np.ndarray:
+        """Of the displacements, (n, k, k). Departures from a fitted line are taken to be
+        independent of its slope, as they are between campaigns of like precision."""
+        covariances = of_velocities * (self.last - self.first)[:, None, None] ** 2
+        if self.motion.alignment and self.unsteady.any():
+            count, campaigns, size = self.by_campaign.shape
+            first, last = (np.eye(campaigns)[ends] for ends in self._ends)
+            change = (last - first) * self.unsteady[:, None]
+            blocks = self.motion.alignment.departure_covariances()
+            blocks = blocks.reshape(count, campaigns, size, campaigns, size)
+            covariances += np.einsum("nj,njxly,nl->nxy", change, blocks, change)
+        return covariances
+
     @cached_property
     def _farthest(self) -> np.ndarray:
         farthest = np.linalg.norm(self.by_campaign, axis=2).argmax(axis=1)

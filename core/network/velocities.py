@@ -246,7 +246,7 @@ def _common_site(
         part = campaign.site.only(own)
         shared = np.isin(part.ids, list(known) or part.ids)
         if not (defines_datum(part, shared, size, defect) if defect else len(part)):
-            text = _too_few_shared(campaign, part.names(shared), defect)
+            text = _too_few_shared(campaign, part.names(shared), not names, defect)
             raise DatumError(_with_dates(text, campaigns))
         xyz, turn = part.xyz, np.eye(3)
         if known and defect:
@@ -267,16 +267,17 @@ def _common_site(
     return site, observed
 
 
-def _too_few_shared(campaign: Campaign, shared: Sequence[str], defect: int) -> str:
-    text = (
-        tr(
+def _too_few_shared(campaign: Campaign, shared: Sequence[str], is_alone: bool, defect: int) -> str:
+    if shared:
+        text = tr(
             "The points that {name} shares with the other campaigns ({ids}) are too few, "
             "or lie on one line, for the defect {defect}. Check the ids, or choose a "
             "smaller defect."
         )
-        if shared
-        else tr("No point ties {name} to the other campaigns. Check the ids.")
-    )
+    elif is_alone:
+        text = tr("No point ties {name} to the other campaigns. Check the ids.")
+    else:
+        text = tr("No point ties {name} to the earlier campaigns. Check the ids.")
     name = f"{campaign.name} ({format_epoch(campaign.epoch or 0)})"
     return text.format(name=name, ids=listing(shared), defect=defect)
 

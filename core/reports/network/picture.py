@@ -56,12 +56,10 @@ class NetworkPicture:
         """In metres, and in a comparison between each point's own dates."""
         if self.vectors is None or not self.years:
             return self
-        years, vectors = np.full(len(self.site), self.years), self.vectors * self.years
-        if self.tracks:
-            years, vectors = self.tracks.last - self.tracks.first, self.tracks.displacements
-        covariances = self.covariances
+        tracks, covariances = self.tracks, self.covariances
+        vectors = tracks.displacements if tracks else self.vectors * self.years
         if covariances is not None:
-            covariances = covariances * years[:, None, None] ** 2
+            covariances = tracks.covariances(covariances) if tracks else covariances * self.years**2
         return replace(self, vectors=vectors, covariances=covariances, years=None)
 
     @property

@@ -93,3 +93,13 @@ def test_displacements_of_unsteady_points_and_of_those_that_missed_a_campaign(wr
         [point[name] for name in ("moved", "unsteady", "fitted", "last_epoch")] for point in points
     ] == [[1, 1, 0, 2024], [1, 0, 0, 2021], [1, 0, 1, 2024]]
     assert [mark["vertical"] for mark in features(drawn, "heights")] == ["up", "down", "down"]
+
+
+def test_a_measured_displacement_has_the_sigma_of_its_two_campaigns(write):
+    heights = still(6, 1, 9)
+    heights[4:, 0] += 0.02
+    campaigns = read_campaigns(write(dated_table(heights, 2020 + np.arange(9))))
+    drawn = network_map(compare_campaigns(campaigns, defect=1), extras=["displacements"])
+    point = features(drawn, "points")[0]
+    # Twice a height against the mean of five others.
+    assert [point["up"], point["sigma_up"]] == pytest.approx([0.02, 0.001 * np.sqrt(2 * 1.2)])
