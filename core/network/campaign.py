@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from os import PathLike
@@ -10,8 +11,8 @@ from typing import Any
 
 import numpy as np
 
-from ..base.epochs import decimal_year
-from ..base.errors import DatumError, naming_points
+from ..base.epochs import decimal_year, format_epoch
+from ..base.errors import DatumError, listing, naming_points
 from ..base.files import read_bytes
 from ..base.i18n import tr
 from ..formats.reader import TableOptions, read_table
@@ -22,7 +23,7 @@ from .adjustment import CAMPAIGN, Adjustment, adjust_network
 from .network import DATUM, FIXED, Network
 from .observations import covariances_from
 from .site import AXES, Site, block_diagonal, coordinates_of
-from .tables import site_of
+from .tables import roles_of, site_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,6 +40,8 @@ class Campaign:
         defect: The usual one for velocities from such a campaign: 0 for a table of coordinates, 7
             for a station file, and the network's ``velocity_defect`` for an adjustment.
         adjustment: The ``Adjustment`` that it came from, or None.
+        reference: The ids of the points whose role in a table of coordinates is fixed or datum.
+        monuments: For a station file, each point's code and DOMES number.
 
     Methods:
         of_adjustment
@@ -65,6 +68,8 @@ class Campaign:
     cofactor: Callable[[np.ndarray], np.ndarray]
     defect: int = 0
     adjustment: Adjustment | None = None
+    reference: tuple[str, ...] = ()
+    monuments: tuple[tuple[str, str], ...] = ()
 
     @classmethod
     def of_adjustment(cls, adjustment: Adjustment, name: str = "") -> Campaign:
@@ -110,9 +115,9 @@ class Campaign:
     @property
     def reference_ids(self) -> list[str]:
         """The points that the user takes for stable."""
-        return (
-            self.site.names(self.adjustment.network.having(FIXED, DATUM)) if self.adjustment else []
-        )
+        if self.adjustment:
+            return self.site.names(self.adjustment.network.having(FIXED, DATUM))
+        return list(self.reference)
 
     @property
     def fixed_ids(self) -> list[str]:
@@ -134,7 +139,7 @@ def read_campaigns(
     Args:
         path: A file that ``Adjustment.save`` wrote, which is adjusted again; a station file with
             sigmas, such as SINEX; or a table of ``id``, coordinates, ``sigma`` or ``sx,sy,sz`` in
-            metres, and ``date``.
+            metres, ``date`` and perhaps ``role``: fixed, datum or new.
         crs: The CRS of a table's coordinates. If None, x, y and z are metres, and taken as
             geocentric where they look so.
         options: A ``TableOptions`` that says how to read a table.
@@ -205,7 +210,22 @@ def _of_blocks(blocks: np.ndarray) -> Callable[[np.ndarray], np.ndarray]:
 
 
 def _of_table(table: Table, epoch: float | None, crs: Any) -> Campaign:
-    site = site_of(table, crs)
+    if twice := _repeated(table.ids()):
+        where = table.name if epoch is None else f"{table.name} ({format_epoch(epoch)})"
+        raise DatumError(
+            tr(
+                "{table} lists these points twice: {ids}. Give each point its own id, and each "
+                "campaign its own date."
+            ).format(table=where, ids=listing(twice))
+        )
+    site, reference = site_of(table, crs), []
+    try:
+        reference = site.names(np.isin(roles_of(table), (FIXED, DATUM)))
+    except DatumError:  # the column may have been meant for another job
+        warning = tr(
+            "The roles in {table} are not used, since some are unknown. Write fixed, datum or new."
+        )
+        site = replace(site, warnings=(*site.warnings, warning.format(table=table.name)))
     local = table.find("se", "su") is not None
     columns = [table.find(f"s{own}", f"s{other}", "sigma") for own, other in zip("xyz", "enu")]
     axes = [
@@ -228,7 +248,35 @@ def _of_table(table: Table, epoch: float | None, crs: Any) -> Campaign:
     if local or (given.crs and given.crs.is_geographic):
         turns = site.to_local(len(axes))
         blocks = turns.transpose(0, 2, 1) @ blocks @ turns
-    return Campaign(table.name, epoch, site, len(axes), _of_blocks(blocks))
+    return Campaign(
+        table.name, epoch, site, len(axes), _of_blocks(blocks), reference=tuple(reference)
+    )
+
+
+def _repeated(ids: Sequence[str]) -> list[str]:
+    return [name for name, count in Counter(ids).items() if count > 1]
+
+
+def with_monuments_apart(campaigns: Sequence[Campaign]) -> tuple[list[Campaign], list[str]]:
+    """With the DOMES number added to each code that stands for several monuments, in whichever
+    campaigns. Then those codes."""
+    shared = _repeated(
+        [code for code, _ in sorted({each for c in campaigns for each in c.monuments if each[1]})]
+    )
+    renamed = []
+    for campaign in campaigns:
+        if any(code in shared for code, _ in campaign.monuments):
+            ids = _monument_ids(campaign.monuments, shared)
+            campaign = replace(campaign, site=replace(campaign.site, ids=ids))
+        renamed.append(campaign)
+    return renamed, shared
+
+
+def _monument_ids(monuments: Sequence[tuple[str, str]], shared: Sequence[str]) -> tuple[str, ...]:
+    twins = {*shared, *_repeated([code for code, _ in monuments])}
+    return tuple(
+        f"{code}_{domes}" if domes and code in twins else code for code, domes in monuments
+    )
 
 
 def _of_stations(solution: StationSolution) -> Campaign:
@@ -240,7 +288,14 @@ def _of_stations(solution: StationSolution) -> Campaign:
                 file=solution.name
             )
         )
-    ids = tuple(station.code for station in stations)
+    monuments = tuple((station.code, station.domes) for station in stations)
+    ids = _monument_ids(monuments, [])
+    if twice := _repeated(ids):
+        raise DatumError(
+            tr("{file} lists these stations twice: {ids}. Keep one of each in the file.").format(
+                file=solution.name, ids=listing(twice)
+            )
+        )
     site = Site(
         ids,
         np.array([station.position for station in stations]),
@@ -257,4 +312,4 @@ def _of_stations(solution: StationSolution) -> Campaign:
         rows = coordinates_of(points, 3)
         return separate(points) if matrix is None else matrix[np.ix_(rows, rows)]
 
-    return Campaign(solution.name, float(epochs.mean()), site, 3, cofactor, defect=7)
+    return Campaign(solution.name, float(epochs.mean()), site, 3, cofactor, 7, monuments=monuments)
