@@ -20,11 +20,13 @@ from .strain_rates import StrainRates
 from .transform_layer import TransformLayer
 from .transform_layers import TransformLayers
 from .transform_raster import TransformRaster
+from .transform_table import TransformTable
 
 _ALGORITHMS = (
     TransformLayer,
     TransformLayers,
     TransformRaster,
+    TransformTable,
     LoadStations,
     EstimatePlateRotation,
     ShiftMap,

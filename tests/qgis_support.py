@@ -14,6 +14,8 @@ from qgis.PyQt.QtCore import Qt, QTimer
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QApplication, QLineEdit
 
+from datum_workbench.ui.background import LatestRead
+
 
 def crs_of(code, epoch=None):
     crs = QgsCoordinateReferenceSystem(code)
@@ -60,7 +62,7 @@ def click(dialog, widget):
 def settle(dialog):
     deadline = time.monotonic() + 120
     QTest.qWait(20)
-    while dialog.workspace.busy:
+    while dialog.workspace.busy or any(reads.busy for reads in dialog.findChildren(LatestRead)):
         assert time.monotonic() < deadline
         QTest.qWait(10)
     QTest.qWait(5)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,7 @@ from ..core.base.i18n import tr
 from ..core.fitting.control_points import ControlPoints
 from ..core.formats.headers import best_headers
 from ..core.formats.reader import TableOptions
+from ..core.jobs.file_preview import ControlViewer
 from ..core.velocities.plates import plate_names
 from ..layers.io.crs import from_qgis, on_frame
 from ..layers.io.snapshot import LayerSnapshot
@@ -154,7 +156,18 @@ class ControlInputs(QWidget):
         return str(self.file.filePath()).lower().endswith((".xlsx", ".xlsm", ".ods"))
 
     def _preview(self, *_: object) -> None:
-        preview = TablePreview(self.file.filePath(), self._options(), self)
+        request = self.request()
+        try:
+            target = on_frame(request.target_crs, request.target_frame)
+        except DatumError:  # the preview says what is wrong
+            target = request.target_crs
+        viewer = ControlViewer(
+            request.path,
+            lambda options: replace(request, options=options).read(),
+            request.source_crs,
+            target,
+        )
+        preview = TablePreview(viewer, request.options, self)
         preview.accepted.connect(lambda: self._take(preview.options()))
         preview.finished.connect(preview.deleteLater)
         preview.open()

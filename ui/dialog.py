@@ -15,6 +15,7 @@ from ..core.base.i18n import tr
 from ..core.base.resources import ICON, PANELS_ENTRY, PROJECT_SCOPE, ROOT
 from ..core.base.saved import SavedFormat
 from . import runs, widgets
+from .background import LatestRead
 from .check_panel import CheckPanel
 from .fit_panel import FitPanel
 from .message_bar import MessageBar
@@ -123,6 +124,8 @@ class WorkbenchDialog(QDialog):
         """Stop any job and leave nothing behind but the user's layers and project state."""
         for workspace in self.findChildren(Workspace):
             workspace.abandon()
+        for reads in self.findChildren(LatestRead):
+            reads.abandon()
         self._save_state()
         self.close()
         sip.delete(self)

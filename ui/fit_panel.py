@@ -20,6 +20,7 @@ from ..core.fitting.fit import Fit
 from ..core.fitting.models import MODELS
 from ..core.fitting.procedure import fit_transformation
 from ..core.fitting.validation import PAPER_SHARE, hold_out
+from ..core.jobs.setting_names import naming_settings
 from ..core.reports.fit_report import fit_report
 from ..core.reports.fit_tables import summary
 from ..core.reports.rankings import comparison_section
@@ -37,6 +38,7 @@ from .pair_picker import PairPicker
 from .points_table import PointsTable
 from .section_table import SectionDialog
 from .state import set_values, values_of
+from .wording import setting_labels
 from .workspace import Workspace, log
 
 # Numbers of points that refit faster than a progress bar could be read.
@@ -191,9 +193,11 @@ class FitPanel(QWidget):
 
     def _read(self) -> None:
         request, share, seed = self.inputs.request(), self.share.value() / 100, self.seed.value()
+        labels = setting_labels()
 
         def work(feedback: QgsFeedback) -> ControlPoints:
-            points = request.read()
+            with naming_settings(labels):
+                points = request.read()
             if feedback.isCanceled():
                 raise Cancelled
             return hold_out(points, share, seed, top_up=False)

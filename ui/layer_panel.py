@@ -1,5 +1,5 @@
-"""A panel that sends one layer, vector or raster, through a transformation. Subclasses say
-which."""
+"""A panel that sends one layer, vector or raster, or a file of points through a transformation.
+Subclasses say which."""
 
 from __future__ import annotations
 
@@ -21,22 +21,29 @@ from ..core.base.errors import DatumError
 from ..core.base.i18n import tr
 from ..core.reports.sections import Section
 from ..core.reports.working import chain_working
+from ..core.routes.request import RouteRequest
 from ..layers.io.output import FILE_FILTER, open_layer, to_file, to_memory
 from ..layers.io.snapshot import LayerSnapshot
 from ..layers.jobs.raster import RASTER_FILTER, RasterJob, RasterSnapshot, resampling_labels
 from ..layers.jobs.requests import Request
+from ..layers.jobs.table_files import FileRun
 from ..layers.jobs.vector import LayerJob
 from ..layers.maps.map_group import MapGroup, result_layers
 from ..layers.maps.vector_maps import shift_map
 from . import widgets
+from .file_result import FileResult
+from .file_source import FileSource
 from .highlight import zoom_to
 from .workspace import Workspace, log
 
 
 class LayerPanel(QWidget):
-    def __init__(self, workspace: Workspace, run_label: str, same_crs_label: str) -> None:
+    def __init__(
+        self, workspace: Workspace, run_label: str, same_crs_label: str, file_crs_label: str
+    ) -> None:
         super().__init__()
         self.workspace = workspace
+        self.data = widgets.choice({"layer": tr("A layer"), "file": tr("A file")})
         self.layer = widgets.layer_combo(
             widgets.LAYER_FILTERS.HasGeometry | widgets.LAYER_FILTERS.RasterLayer
         )
@@ -47,12 +54,13 @@ class LayerPanel(QWidget):
         self.target_crs = widgets.crs_selector(same_crs_label)
         self.output = widgets.file_chooser(FILE_FILTER, tr("Temporary layer"), save=True)
         self.readout = widgets.Readout()
+        self.source = FileSource(self.file_origin, file_crs_label)
+        self.result = FileResult(workspace, self.readout)
         self.run_button = widgets.button(run_label, workspace.action(self._run))
         self._pending = QTimer(self, singleShot=True, interval=0, timeout=self._refresh)
         self.shifts = MapGroup(QgsProject.instance())
         self.shift_button = widgets.button(tr("S&hift map"), workspace.action(self._draw_shifts))
         self.without_mean = QCheckBox(tr("Leave out the mean shift"))
-        self.layer_actions = (self.shift_button, self.without_mean, self.run_button)
         self.buttons = widgets.row(self.shift_button, self.without_mean, None, self.run_button)
 
         self._choices = QWidget()
@@ -61,6 +69,9 @@ class LayerPanel(QWidget):
         self.layer.layerChanged.connect(self.changed)
         self.selected_only.toggled.connect(self.changed)
         self.target_crs.crsChanged.connect(self.changed)
+        widgets.on_change([self.data, self.source, self.result], self.changed)
+        # Adding the layer has asked for a refresh, which would hide what was done.
+        self.result.written.connect(self._pending.stop)
         QgsProject.instance().layersAdded.connect(self._leave_out_results)
         self._leave_out_results()
 
@@ -74,11 +85,33 @@ class LayerPanel(QWidget):
     def _leave_out_results(self) -> None:
         self.layer.setExceptedLayerList(result_layers(QgsProject.instance()))
 
+    @property
+    def is_file(self) -> bool:
+        return bool(self.data.currentData() == "file")
+
     def result_rows(self) -> list[tuple[str, QWidget]]:
-        return [(tr("Target &CRS"), self.target_crs), (tr("&Output"), self.output)]
+        outputs = [(tr("&Output"), part) for part in (self.output, self.result)]
+        return [(tr("Target &CRS"), self.target_crs), *outputs]
+
+    def show_rows(self, rows: list[tuple[str, QWidget]], *absent: QWidget) -> None:
+        """Those that suit the kind of data."""
+        is_layer = self.data.currentData() == "layer"
+        absent += () if is_layer else (self.output,)
+        absent += () if self.is_file else (self.source.details, self.result)
+        widgets.set_rows(self.form, [(label, part, part not in absent) for label, part in rows])
+        for part in (self.layer, self.shift_button, self.without_mean):
+            part.setVisible(is_layer)
+        self.source.setVisible(self.is_file)
 
     def request(self) -> Request:
         raise NotImplementedError
+
+    def file_origin(self, crs: str | None) -> RouteRequest:
+        """What a file's points are in, where this is the CRS that was chosen for it."""
+        raise NotImplementedError
+
+    def file_run(self) -> FileRun:
+        return FileRun.of(self.source.data_file(), self.request())
 
     def snapshot(self, selected_only: bool = False) -> LayerSnapshot | RasterSnapshot:
         layer = self.layer.currentLayer()
@@ -95,6 +128,9 @@ class LayerPanel(QWidget):
             return self.request().raster_job(source)
         return self.request().job(source)
 
+    def show_settings(self) -> None:
+        """Bring the widgets up to date with each other, before a preview."""
+
     def preview(self) -> tuple[list[Section], list[str]]:
         """What will be done, and warnings about it."""
         job = self.job()
@@ -102,6 +138,8 @@ class LayerPanel(QWidget):
 
     def working(self) -> list[Section]:
         """The layer's centre, step by step."""
+        if self.data.currentData() != "layer":
+            raise DatumError(tr("The working is shown for a layer's centre. Choose a layer."))
         job = self.job()
         if (centre := job.centre()) is None:
             raise DatumError(tr("The layer has no geometry to work with. Choose another."))
@@ -122,9 +160,14 @@ class LayerPanel(QWidget):
         self.resampling.setVisible(is_raster and self.layer.isVisible())
         self.selected_only.setVisible(not is_raster and self.layer.isVisible())
         self.output.setFilter(RASTER_FILTER if is_raster else FILE_FILTER)
+        self.result.forget()
         with self.workspace.reporting():
             try:
-                self.readout.present(*self.preview())
+                self.show_settings()
+                if self.is_file:
+                    self.result.foresee(self.file_run)
+                else:
+                    self.readout.present(*self.preview())
             except DatumError as unfinished:  # the user is still choosing: no alarm yet
                 self.readout.hint(str(unfinished))
 
@@ -135,6 +178,9 @@ class LayerPanel(QWidget):
         zoom_to(self.workspace.iface.mapCanvas(), drawn.extent, drawn.crs)
 
     def _run(self) -> None:
+        if self.is_file:
+            self.result.run(self.file_run)
+            return
         job, resampling = self.job(self.selected_only.isChecked()), self.resampling.currentData()
         path = widgets.output_path(
             self, self.output, ".tif" if isinstance(job, RasterJob) else ".gpkg"

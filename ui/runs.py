@@ -116,6 +116,8 @@ def monitor_line(panel: MonitorPanel) -> ScriptLine:
 
 
 def _layer_line(panel: LayerPanel, algorithm: str, parameters: dict[str, Any]) -> ScriptLine:
+    if panel.is_file:
+        return _file_line(panel, parameters)
     panel.job()  # says what is missing
     layer, path = panel.layer.currentLayer(), panel.output.filePath()
     parameters = {"INPUT": layer, **parameters, "TARGET_CRS": panel.target_crs.crs()}
@@ -129,6 +131,26 @@ def _layer_line(panel: LayerPanel, algorithm: str, parameters: dict[str, Any]) -
     if panel.selected_only.isChecked():
         parameters["INPUT"] = Selected(layer)
     return ScriptLine(algorithm, parameters, {"OUTPUT": path or "transformed.gpkg"})
+
+
+def _file_line(panel: LayerPanel, parameters: dict[str, Any]) -> ScriptLine:
+    panel.file_run()  # says what is missing
+    file, result = panel.source.data_file(), panel.result
+    options, notation = file.options, result.notation.currentData()
+    parameters = {
+        "INPUT": file.path,
+        "SOURCE_CRS": file.crs,
+        **parameters,
+        "TARGET_CRS": panel.target_crs.crs(),
+        "COLUMNS": options.columns,
+        "ENCODING": options.encoding,
+        "DECIMAL": options.decimal,
+        "SHEET": options.sheet,
+        "NOTATION": notation != "input" and notation,
+    }
+    points = {"POINTS": "points.gpkg"} if result.on_map.isChecked() else {}
+    outputs = {"OUTPUT": result.file.filePath() or "transformed.csv", **points}
+    return ScriptLine("transformtable", parameters, outputs)
 
 
 def _transformation(chooser: TransformationChooser) -> dict[str, Any]:

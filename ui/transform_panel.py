@@ -1,4 +1,4 @@
-"""The Transform panel: a layer, or a few typed coordinates, to another CRS, frame or epoch."""
+"""The Transform panel: a layer, a file or typed coordinates to another CRS, frame or epoch."""
 
 from __future__ import annotations
 
@@ -17,9 +17,11 @@ from ..core.formats.typed import typed_table
 from ..core.formats.writing import csv_text
 from ..core.frames.named_frames import resolve_frame
 from ..core.geodesy.heights import z_mode_labels
+from ..core.jobs.file_statement import FileStatement
 from ..core.jobs.table import TransformedTable
 from ..core.reports.preview import preview
 from ..core.reports.sections import Section
+from ..core.routes.request import RouteRequest
 from ..core.steps.transformer import Transformer
 from ..layers.io.crs import coordinate_epoch, from_qgis
 from ..layers.io.snapshot import LayerSnapshot
@@ -30,14 +32,20 @@ from .layer_panel import LayerPanel
 from .own_frames import OwnFramesDialog
 from .route_inputs import RouteInputs
 from .velocity_inputs import VelocityInputs
+from .wording import worded
 from .workspace import Workspace
 
 
 class TransformPanel(LayerPanel):
     def __init__(self, workspace: Workspace) -> None:
-        super().__init__(workspace, tr("T&ransform"), tr("Same projection, on the target frame"))
+        super().__init__(
+            workspace,
+            tr("T&ransform"),
+            tr("Same projection, on the target frame"),
+            tr("Choose their CRS"),
+        )
         self._watched_id = ""
-        self.data = widgets.choice({"layer": tr("A layer"), "typed": tr("Typed coordinates")})
+        self.data.addItem(tr("Typed coordinates"), "typed")
         self.typed = QPlainTextEdit(tabChangesFocus=True, maximumHeight=64)
         self.typed.setPlaceholderText(
             tr("A point a line: [name] easting or longitude, northing or latitude [, height]")
@@ -67,6 +75,8 @@ class TransformPanel(LayerPanel):
         self.data.currentIndexChanged.connect(self._prefill)
         self.typed_crs.crsChanged.connect(self._prefill)
         self.layer.layerChanged.connect(self._follow_layer)
+        self.source.stated.connect(self._follow_file)
+        self.result.foreseen.connect(self._list_file_routes)
         self._show_rows()
         self.lay_out()
         self._follow_layer()
@@ -75,8 +85,12 @@ class TransformPanel(LayerPanel):
     def is_typed(self) -> bool:
         return bool(self.data.currentData() == "typed")
 
+    @property
+    def _is_layer(self) -> bool:
+        return not (self.is_typed or self.is_file)
+
     def request(self) -> FrameRequest:
-        field = None if self.is_typed else self.epoch_field.currentField() or None
+        field = (self._is_layer and self.epoch_field.currentField()) or None
         return FrameRequest(
             source_frame=self.source_frame.currentText(),
             target_frame=self.target_frame.currentText(),
@@ -91,17 +105,37 @@ class TransformPanel(LayerPanel):
             convention=self.route.convention.currentData(),
         )
 
+    def file_origin(self, crs: str | None) -> RouteRequest:
+        return RouteRequest(crs, source=self.source_frame.currentText().strip() or None)
+
     def transformer(self) -> Transformer:
-        return self.job().transformer
+        if not self.is_file:
+            return self.job().transformer
+        if (outlook := self.result.outlook) is None:
+            raise DatumError(tr("The Transform panel has not read its file yet. Look there first."))
+        if outlook.transformer is None:
+            raise DatumError(worded(outlook.problem))
+        return outlook.transformer
+
+    def show_settings(self) -> None:
+        """An empty box shows what it stands for."""
+        stated = self.source.statement if self.is_file else FileStatement()
+        own, unset = tr("The file's: {value}"), tr("2026.5 or 2026-07-02")
+        frame = self.source_frame.lineEdit()
+        if self.is_file:
+            frame.setPlaceholderText(
+                own.format(value=stated.frame) if stated.frame else tr("As its CRS")
+            )
+        if stated.epoch_column:
+            unset = tr("The column {name}").format(name=stated.epoch_column)
+        self.epoch.setPlaceholderText(
+            _own_epoch(frame.text() or frame.placeholderText())
+            or (own.format(value=stated.epoch) if stated.epoch else unset)
+        )
+        target = self.target_frame.currentText()
+        self.target_epoch.setPlaceholderText(_own_epoch(target) or tr("Unchanged"))
 
     def preview(self) -> tuple[list[Section], list[str]]:
-        for box, combo, unset in (
-            (self.epoch, self.source_frame, tr("2026.5 or 2026-07-02")),
-            (self.target_epoch, self.target_frame, tr("Unchanged")),
-        ):
-            box.setPlaceholderText(
-                _own_epoch(combo.currentText() or combo.lineEdit().placeholderText()) or unset
-            )
         self._list_routes()
         if self.is_typed:
             result = self._typed_result()
@@ -111,16 +145,11 @@ class TransformPanel(LayerPanel):
         with naming_points(lambda _: tr("The layer's centre")):
             return preview(job.transformer, job.centre(), job.may_have_z), job.foreseen_warnings()
 
-    def working(self) -> list[Section]:
-        if self.is_typed:
-            raise DatumError(tr("The working is shown for a layer's centre. Choose a layer."))
-        return super().working()
-
     def _choice_rows(self) -> list[tuple[str, QWidget]]:
         at = [QLabel(tr("at epoch")) for _ in range(2)]
         for frame in (self.source_frame, self.target_frame):
             frame.setMinimumContentsLength(18)
-        crs_row, output_row = self.result_rows()
+        crs_row, *output_rows = self.result_rows()
         return [
             (
                 tr("&Data"),
@@ -130,10 +159,12 @@ class TransformPanel(LayerPanel):
                     self.selected_only,
                     self.resampling,
                     self.typed_crs,
-                    grow=[1, 4],
+                    self.source,
+                    grow=[1, 4, 5],
                 ),
             ),
             ("", self.typed),
+            (tr("Source CRS"), self.source.details),
             (
                 tr("&Source frame"),
                 widgets.row(
@@ -153,7 +184,7 @@ class TransformPanel(LayerPanel):
             (tr("Rout&e"), self.route),
             (tr("&Velocities"), self.velocity),
             (tr("&Z values"), widgets.row(self.z_mode, self.ignore_rates, grow=[0])),
-            output_row,
+            *output_rows,
         ]
 
     def _list_routes(self) -> None:
@@ -166,22 +197,18 @@ class TransformPanel(LayerPanel):
                 routes = request.plan(self.snapshot()).routes()
         self.route.offer(routes)
 
+    def _list_file_routes(self) -> None:
+        self.route.offer(self.result.outlook.routes if self.result.outlook else [])
+
     def _show_rows(self, *_: object) -> None:
         typed = self.is_typed
-        absent = self.output if typed else self.typed
-        widgets.set_rows(
-            self.form, [(label, part, part is not absent) for label, part in self._fixed_rows]
-        )
-        for widget in (
-            self.layer,
-            self._field_label,
-            self.epoch_field,
-            *self.layer_actions,
-        ):
-            widget.setVisible(not typed)
+        self.show_rows(self._fixed_rows, *([] if typed else [self.typed]))
+        for widget in (self._field_label, self.epoch_field):
+            widget.setVisible(self._is_layer)
         for widget in (self.typed_crs, self.copy_button):
             widget.setVisible(typed)
-        self.epoch.setEnabled(typed or not self.epoch_field.currentField())
+        self.run_button.setVisible(not typed)
+        self.epoch.setEnabled(not (self._is_layer and self.epoch_field.currentField()))
 
     def _typed_table(self) -> Table:
         return typed_table(self.typed.toPlainText(), from_qgis(self.typed_crs.crs()))
@@ -209,19 +236,30 @@ class TransformPanel(LayerPanel):
             return
         earlier = QgsProject.instance().mapLayer(self._watched_id)
         if earlier is not None:
-            earlier.crsChanged.disconnect(self._prefill)
+            earlier.crsChanged.disconnect(self._prefill_for_layer)
         self._watched_id = layer.id() if layer is not None else ""
         if layer is not None:
-            layer.crsChanged.connect(self._prefill)
-        if not self.is_typed:
+            layer.crsChanged.connect(self._prefill_for_layer)
+        self._prefill_for_layer()
+
+    def _follow_file(self) -> None:
+        """What a file states is shown in the boxes that are empty, and replaces nothing."""
+        if self.is_file:
+            self.show_settings()
+            if not self.velocity.columns.text().strip():  # else the user has named them
+                self.velocity.offer_own(self.source.statement.has_velocities)
+
+    @pyqtSlot()
+    def _prefill_for_layer(self) -> None:
+        if self._is_layer:
             self._prefill()
 
     @pyqtSlot()
     def _prefill(self) -> None:
         # What was typed for other data goes: it would be a guess for this.
-        layer = None if self.is_typed else self.layer.currentLayer()
+        layer = self.layer.currentLayer() if self._is_layer else None
         crs = self.typed_crs.crs() if layer is None else layer.crs()
-        epoch = coordinate_epoch(crs)
+        epoch = None if self.is_file else coordinate_epoch(crs)
         self.epoch.setText("" if epoch is None else format_epoch(epoch))
         self.source_frame.setEditText("")
         self.route.via.clear()
@@ -232,6 +270,7 @@ class TransformPanel(LayerPanel):
                 isinstance(layer, QgsVectorLayer)
                 and has_velocity_fields(LayerSnapshot.of_layer(layer))
             )
+        self._follow_file()
         self.changed()
 
 

@@ -1,4 +1,4 @@
-"""The Use panel: any transformation on a layer, in the project, or in other software."""
+"""The Use panel: any transformation on a layer or a file, in the project, or in other software."""
 
 from __future__ import annotations
 
@@ -8,8 +8,10 @@ from qgis.PyQt.QtWidgets import QInputDialog, QLabel, QVBoxLayout, QWidget
 from ..core.base.errors import DatumError
 from ..core.base.i18n import tr
 from ..core.geodesy.heights import z_mode_labels
+from ..core.jobs.file_preview import origin_of
 from ..core.reports.sections import Section
 from ..core.routes.library import forget_transformation, keep_transformation
+from ..core.routes.request import RouteRequest
 from ..core.steps.transformer import Transformer
 from ..layers.io.crs import from_qgis
 from ..layers.jobs.requests import SavedRequest
@@ -23,7 +25,8 @@ from .workspace import Workspace
 
 class UsePanel(LayerPanel):
     def __init__(self, workspace: Workspace, live: Live) -> None:
-        super().__init__(workspace, tr("Appl&y"), tr("That of the transformation"))
+        own_crs = tr("That of the transformation")
+        super().__init__(workspace, tr("Appl&y"), own_crs, own_crs)
         self.chooser = TransformationChooser(live)
         self.direction = widgets.choice(
             {"forward": tr("Forward: source to target"), "inverse": tr("Back: target to source")}
@@ -48,15 +51,18 @@ class UsePanel(LayerPanel):
         top.setContentsMargins(0, 0, 0, 8)
         top.addWidget(widgets.row(self.chooser, self.direction, grow=[0]))
         top.addWidget(widgets.row(*uses, None))
-        for label, widget in (
-            (tr("&Layer"), widgets.row(self.layer, self.selected_only, self.resampling, grow=[0])),
+        data = (self.data, self.layer, self.selected_only, self.resampling, self.source)
+        self._rows = [
+            (tr("&Data"), widgets.row(*data, grow=[1, 4])),
+            (tr("Source CRS"), self.source.details),
             (
                 tr("&Z values"),
                 widgets.row(self.z_mode, QLabel(tr("Epoch")), self.epoch, grow=[0, 2]),
             ),
             *self.result_rows(),
-        ):
-            self.form.addRow(label, widget)
+        ]
+        self._show_rows()
+        self.data.currentIndexChanged.connect(self._show_rows)
         self.lay_out(head)
         self.unregister_button.hide()
         self.forget_button.hide()
@@ -72,29 +78,40 @@ class UsePanel(LayerPanel):
             self.epoch.text(),
         )
 
+    def file_origin(self, crs: str | None) -> RouteRequest:
+        return RouteRequest(crs) if crs else origin_of(self.transformer())
+
     def transformer(self) -> Transformer:
-        """The chosen one. The layer lends its CRS only to one that has none."""
-        request, layer = self.request(), self.layer.currentLayer()
+        """The chosen one. The data lends its CRS only to one that has none."""
+        request, data = (
+            self.request(),
+            self.source.crs if self.is_file else self.layer.currentLayer(),
+        )
         try:
             own = request.transformer(None)
         except DatumError:
-            if layer is None:
+            if data is None:
                 raise
             own = None
-        if own is not None and (own.source_crs or layer is None):
+        if own is not None and (own.source_crs or data is None):
             return own
-        return request.transformer(from_qgis(layer.crs()))
+        return request.transformer(from_qgis(data.crs()))
 
-    def preview(self) -> tuple[list[Section], list[str]]:
+    def show_settings(self) -> None:
         self.unregister_button.setVisible(is_registered(QgsProject.instance()))
         self.forget_button.setVisible(bool(self.chooser.name))
         self.keep_button.setVisible(not self.chooser.name)
+
+    def preview(self) -> tuple[list[Section], list[str]]:
         transformer = self.transformer()
         try:
             return super().preview()
         except DatumError as error:  # it can still be exported, or used in the project
             about = Section(tr("What it does"), notes=transformer.describe())
             return [about, Section(tr("Layer"), notes=[str(error)])], list(transformer.warnings)
+
+    def _show_rows(self, *_: object) -> None:
+        self.show_rows(self._rows)
 
     def _register(self) -> None:
         transformer = self.transformer()

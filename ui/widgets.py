@@ -57,7 +57,10 @@ def form(parent: QWidget | None = None) -> QFormLayout:
 
 def row(*parts: QWidget | None, grow: Iterable[int] = ()) -> QWidget:
     """Widgets side by side. None is empty space, and ``grow`` the places that take the rest."""
-    holder = QWidget()
+    return fill_row(QWidget(), *parts, grow=grow)
+
+
+def fill_row(holder: QWidget, *parts: QWidget | None, grow: Iterable[int] = ()) -> QWidget:
     layout = QHBoxLayout(holder)
     layout.setContentsMargins(0, 0, 0, 0)
     holder.setFocusProxy(next(part for part in parts if part is not None))  # for a label's shortcut

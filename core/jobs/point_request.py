@@ -25,7 +25,7 @@ from ..frames.point_source import (
     refuse_other_frame,
     taken_as,
 )
-from ..geodesy.crs import crs_label, ellipsoid_of, map_crs
+from ..geodesy.crs import crs_label, ellipsoid_of, map_crs, same_crs
 from ..routes.applying import Application
 from ..routes.datums import PLAIN_WGS84, Datum, datum_named, datum_of
 from ..routes.request import RouteRequest
@@ -74,8 +74,10 @@ def request_for_file(
     if source is None:
         return TableRequest(table, request, velocity_unit)
     if source.gnss is None:
-        request = replace(request, crs=source.crs) if source.frame else request
-        return TableRequest(table, request)
+        if not source.frame:
+            return TableRequest(table, request)
+        doubts = _beside_own_crs(table, source, request)
+        return TableRequest(table, replace(request, crs=source.crs), warnings=doubts)
 
     if request.crs:
         _refuse_map(request.from_crs, table)
@@ -131,6 +133,13 @@ def application_to_file(
         _refuse_plain_metres(transformer, table, source)
     job = application_job(as_blocks(table) if source else table, application, crs, target_crs)
     return replace(job, known_warnings=[*warnings, *job.known_warnings])
+
+
+def _beside_own_crs(table: Table, source: PointSource, request: RouteRequest) -> tuple[str, ...]:
+    if not request.crs or same_crs(given := parse_crs(request.crs), source.crs):
+        return ()
+    text = tr("{file} says that it is in {own}, so the CRS {crs} is not used.")
+    return (text.format(file=table.name, own=crs_label(source.crs), crs=crs_label(given)),)
 
 
 def _crs_of(source: PointSource, datum: Datum, given: CRS | None) -> CRS:

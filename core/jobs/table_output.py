@@ -30,8 +30,10 @@ def save_table(
     inputs: Iterable[str | None],
     progress: Progress | None = None,
     as_json: bool = False,
+    along_with: Callable[[], None] | None = None,
 ) -> None:
-    """A name that ends in .xlsx gives a workbook. ``notation`` is "plain" or "input"."""
+    """A name that ends in .xlsx gives a workbook. ``notation`` is "plain" or "input". The file
+    appears only if ``along_with``, which makes another result, succeeds too."""
     suffix = Path(path).suffix.lower()
     if suffix in _NOT_WRITTEN or (as_json and suffix == ".xlsx"):
         text = tr(
@@ -41,8 +43,11 @@ def save_table(
         raise DatumError(text.format(path=path))
     refuse_overwriting(path, inputs)
     job.notation = Notation.named(notation, job.reading.columns, suffix == ".xlsx")
-    with staged(path) as draft, open(draft, "wb") as file:
-        _write(job, file, progress, as_json)
+    with staged(path) as draft:
+        with open(draft, "wb") as file:
+            _write(job, file, progress, as_json)
+        if along_with:
+            along_with()
 
 
 def send_table(

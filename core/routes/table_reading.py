@@ -164,19 +164,8 @@ def reading_line(
     also: Sequence[int] = (),
 ) -> str:
     """Which columns were taken as what, which ``also`` follow them, and which were left."""
-    taken = {"id": table.id_column}
-    for prefix, one in sides.items():
-        taken |= {prefix + meaning: column for column, meaning in one.meanings.items()}
     used = {*also, *(c for one in sides.values() for c in one.all_columns)}
-    notations = {c: one.notation_of(c) for one in sides.values() for c in (one.x, one.y)}
-    pairs = (
-        " = ".join(dict.fromkeys((meaning, column_name(table, column)))) + notations.get(column, "")
-        for meaning, column in (taken | more).items()
-        if column is not None
-    )
-    sentences = [
-        tr("Columns of {table}: {pairs}.").format(table=table.name, pairs=", ".join(pairs))
-    ]
+    sentences = [taken_line(table, sides, more)]
     if also:
         names = listing([column_name(table, column) for column in also], 20)
         sentences.append(tr("Also transformed: {names}.").format(names=names))
@@ -184,6 +173,21 @@ def reading_line(
         names = listing([column_name(table, column) for column in left], 20)
         sentences.append(tr("Left as they are: {names}.").format(names=names))
     return " ".join(sentences)
+
+
+def taken_line(
+    table: Table, sides: dict[str, CoordinateColumns], more: dict[str, int | None]
+) -> str:
+    taken = {"id": table.id_column}
+    for prefix, one in sides.items():
+        taken |= {prefix + meaning: column for column, meaning in one.meanings.items()}
+    notations = {c: one.notation_of(c) for one in sides.values() for c in (one.x, one.y)}
+    pairs = (
+        " = ".join(dict.fromkeys((meaning, column_name(table, column)))) + notations.get(column, "")
+        for meaning, column in (taken | more).items()
+        if column is not None
+    )
+    return tr("Columns of {table}: {pairs}.").format(table=table.name, pairs=", ".join(pairs))
 
 
 def coordinate_like(table: Table) -> list[int]:

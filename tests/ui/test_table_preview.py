@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtTest import QTest
-from qgis_support import click, open_tab
+from qgis_support import click, crs_of, open_tab, settle
 from workbook_support import POINTS, gdal_book
 
 from datum_workbench.ui.table_preview import TablePreview
@@ -27,18 +27,19 @@ def choose(combo, place):
     QTest.keyClick(combo, Qt.Key.Key_Home)
     for _ in range(place):
         QTest.keyClick(combo, Qt.Key.Key_Down)
+    settle(combo.window().parent().window())
 
 
 @pytest.mark.parametrize(("header", "sigma"), [("", 5), ("k;N56;E56;N08;E08;prec (mm)\n", 0.005)])
 def test_columns_are_mapped_and_then_fitted(dialog, write, header, sigma):
     preview = opened(dialog, write(header + NORTH_FIRST))
     assert preview.table.item(1, 0).text() == "007"
-    assert "Choose a column for: Source x" in preview.status.text()
+    assert "Choose a column for: Source x" in preview.status.toPlainText()
     for combo, meaning in zip(preview.combos, MEANINGS):
         choose(combo, combo.findData(meaning))
-    assert "decimal mark" in preview.status.text()
+    assert "decimal mark" in preview.status.toPlainText()
     choose(preview.decimal, 2)
-    assert "from (1000, 2000) to (1100, 2200)" in preview.status.text()
+    assert "from (1000, 2000) to (1100, 2200)" in preview.status.toPlainText()
     click(dialog, preview.ok_button)
     click(dialog, dialog.fit.fit_button)
     points = dialog.fit.points
@@ -63,7 +64,7 @@ def test_a_sheet_is_chosen(dialog, tmp_path):
     control = [{"src_x": 1.0, "src_y": 2.0, "dst_x": 101.0, "dst_y": 202.0}]
     preview = opened(dialog, gdal_book(tmp_path / "book.ods", Old=POINTS, Control=control))
     choose(preview.sheet, 1)
-    assert "from (1, 2) to (101, 202)" in preview.status.text()
+    assert "from (1, 2) to (101, 202)" in preview.status.toPlainText()
     click(dialog, preview.ok_button)
     assert dialog.fit.inputs.sheet.isVisible()
     assert dialog.fit.inputs.request().options.sheet == "Control"
@@ -71,6 +72,6 @@ def test_a_sheet_is_chosen(dialog, tmp_path):
 
 def test_a_missing_file_is_named(dialog, tmp_path):
     preview = opened(dialog, tmp_path / "none.csv")
-    assert "none.csv cannot be read" in preview.status.text()
+    assert "none.csv cannot be read" in preview.status.toPlainText()
     assert not preview.ok_button.isEnabled()
     preview.reject()

@@ -56,7 +56,7 @@ def test_typed_coordinates_go_to_a_frame_of_the_users_own(dialog):
     QTimer.singleShot(0, define)
     click(dialog, panel.own_frames)
     panel.target_frame.setCurrentIndex(panel.target_frame.findText("Mine"))
-    panel.data.setCurrentIndex(1)
+    panel.data.setCurrentIndex(panel.data.findData("typed"))
     panel.typed_crs.setCrs(crs_of("EPSG:9000"))
     type_into(panel.epoch, "2026.5")
     panel.typed.setPlainText("A 10°E 50°N\nB 11,5 50,25")

@@ -1,0 +1,93 @@
+"""A file of points with what is to be done to it, and a look at the result before it is run."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from itertools import islice
+from typing import Any
+
+from ..base.errors import DatumError
+from ..formats.notation import Notation
+from ..formats.reader import TableOptions
+from ..routes.applying import Application
+from ..routes.request import RouteRequest
+from ..routes.route import Route
+from ..steps.transformer import Transformer
+from .point_request import application_to_file, request_for_file
+from .table import TableJob, TransformedTable
+from .table_request import Progress, TableRequest
+
+_SHOWN = 3  # rows
+
+
+@dataclass(frozen=True, eq=False)
+class Outlook:
+    """The ``first`` rows of a result, or else the ``problem``. ``routes`` are those to choose
+    from, also while one is pinned or the best lacks something."""
+
+    routes: Sequence[Route] = ()
+    transformer: Transformer | None = None
+    first: TransformedTable | None = None
+    problem: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class FileAlongRoute:
+    path: str
+    options: TableOptions
+    request: RouteRequest
+    velocity_unit: str | None = None
+    add_velocities: bool = False
+
+    def job(self, progress: Progress | None = None) -> TableJob:
+        return self._table_request(self.request, progress).job(self.add_velocities)
+
+    def outlook(self, notation: str, progress: Progress | None = None) -> Outlook:
+        """The route is that of the run, so all of a long file is surveyed."""
+        routes: Sequence[Route] = ()
+        free = None
+        with suppress(DatumError):  # the job says what is wrong
+            free = self._table_request(replace(self.request, via=()), progress)
+            routes = free.plan().routes()
+        try:
+            is_free = free is not None and not self.request.asked
+            job = free.job(self.add_velocities) if free and is_free else self.job(progress)
+            return Outlook(routes, job.transformer, first_rows(job, notation))
+        except DatumError as error:
+            return Outlook(routes, problem=str(error))
+
+    def _table_request(self, request: RouteRequest, progress: Progress | None) -> TableRequest:
+        read = request_for_file(self.path, request, self.options, self.velocity_unit)
+        return replace(read, progress=progress)
+
+
+@dataclass(frozen=True, eq=False)
+class FileThroughTransformation:
+    path: str
+    application: Application
+    crs: Any = None
+    target_crs: Any = None
+    options: TableOptions = field(default_factory=TableOptions)
+
+    def job(self, progress: Progress | None = None) -> TableJob:
+        return application_to_file(
+            self.path, self.application, self.crs, self.target_crs, self.options
+        )
+
+    def outlook(self, notation: str, progress: Progress | None = None) -> Outlook:
+        try:
+            job = self.job(progress)
+            return Outlook((), job.transformer, first_rows(job, notation))
+        except DatumError as error:
+            return Outlook(problem=str(error))
+
+
+def first_rows(job: TableJob, notation: str) -> TransformedTable:
+    """With the notes and warnings of the first block, which are all if it is the only one."""
+    job = replace(job, notation=Notation.named(notation, job.reading.columns))
+    is_long = job.table.later is not None
+    blocks = list(islice(job.blocks(), 1 if is_long else None))
+    about = job.transformer.describe(job.reading.columns.z is not None) if is_long else []
+    return TransformedTable(job.header, blocks[0].rows[:_SHOWN], job.notes + about, job.warnings)
