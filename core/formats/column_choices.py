@@ -98,7 +98,11 @@ class ColumnChoices:
             elif meaning:
                 whole = f"{self.groups[first]} {self.header[first]}"
                 annotation = _annotation(given[first]) or _annotation(whole.strip())
-                names.append(f"{meaning} ({annotation})" if annotation else meaning)
+                annotated = f"{meaning} ({annotation})"  # but "x (Y)" would be no easting
+                is_kept = annotation and read_header(annotated).meaning == meaning
+                names.append(
+                    annotated if is_kept or (annotation and not is_axis(meaning)) else meaning
+                )
             else:
                 names.append(_kept(name, self.header))
         return ",".join(names)

@@ -20,6 +20,7 @@ from ..formats.column_choices import ColumnChoices
 from ..formats.coordinates import CoordinateColumns
 from ..formats.gnss.reader import is_gnss_file
 from ..formats.layout import Record
+from ..formats.notation_doubts import notation_warnings
 from ..formats.point_rows import rows_with
 from ..formats.reader import TableOptions, table_of
 from ..formats.spreadsheets import SheetChoiceError
@@ -137,13 +138,17 @@ class DataViewer(FileViewer):
         table = table_of(cells, options, in_blocks=True)
         reading = self._reading(table)
         columns, crs = reading.columns, reading.crs
+        is_angular = columns.are_named_as_angles
         notes = [taken_line(table, {"": columns}, {"epoch": table.find("epoch")})]
         if rows := rows_with(columns):
-            crs = crs or (CRS.from_epsg(4326) if columns.are_named_as_angles else None)
+            crs = crs or (CRS.from_epsg(4326) if is_angular else None)
             first = columns.on(table.only(rows)).read(crs, optional_z=True)[:, 0]
             numbers = ", ".join(f"{value:.12g}" for value in first[np.isfinite(first)])
             notes.append(tr("The first point is ({numbers}).").format(numbers=numbers))
-        return [*notes, *table.notes], list(reading.warnings)
+        if reading.crs is None:
+            notes.append(tr("Give the CRS, and the columns are also held against it."))
+        doubts = reading.warnings if reading.crs else notation_warnings(columns, is_angular)
+        return [*notes, *table.notes], list(doubts)
 
     def _reading(self, table: Table) -> TableReading:
         if self.origin.crs or self.origin.source or stated_crs(table):

@@ -10,11 +10,12 @@ from pyproj import CRS
 
 from ..base.errors import DatumError
 from ..formats.coordinate_sets import coordinate_sets
+from ..formats.gnss.reader import read_gnss_file
 from ..formats.reader import TableOptions
 from ..formats.table import Table
 from ..frames.frame_crs import parse_crs
 from ..frames.point_files import read_points
-from ..frames.point_source import PointSource, epoch_span, epochs_of
+from ..frames.point_source import epoch_span, epochs_of
 from ..routes.header_datums import stated_crs, suggested_crs
 from ..velocities.motion_columns import MotionColumns
 
@@ -37,11 +38,15 @@ def file_statement(path: str, options: TableOptions) -> FileStatement:
     has_velocities = False
     with suppress(DatumError):  # the run says what is wrong with them
         has_velocities = bool(MotionColumns.find(table).velocities)
+    if source and source.gnss and source.gnss.format.startswith("OPUS"):
+        results = read_gnss_file(path, options.encoding)  # the request picks one of its frames
+        frames = dict.fromkeys(result.frame or "?" for result in results)
+        return FileStatement(
+            " / ".join(frames), None, " / ".join(_epochs(r.table) for r in results)
+        )
     if source:
         crs = source.crs if source.frame else None
-        return FileStatement(
-            source.frame or "", crs, _epochs(table, source), has_velocities=has_velocities
-        )
+        return FileStatement(source.frame or "", crs, _epochs(table), has_velocities=has_velocities)
     column = table.find("epoch")
     dates = table.header[column] if column is not None and any(table.texts(column)) else ""
     hints = dict.fromkeys(suggested_crs(one) for one in coordinate_sets(table) if not one.is_empty)
@@ -49,7 +54,7 @@ def file_statement(path: str, options: TableOptions) -> FileStatement:
     return FileStatement("", stated_crs(table), "", dates, suggested, has_velocities)
 
 
-def _epochs(table: Table, source: PointSource) -> str:
+def _epochs(table: Table) -> str:
     with suppress(DatumError, ValueError):
         return epoch_span(epochs_of(table))
     return ""
