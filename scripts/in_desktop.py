@@ -13,7 +13,7 @@ from typing import Any
 
 import pyplugin_installer
 import qgis.utils
-from qgis.PyQt.QtCore import Qt, QTimer
+from qgis.PyQt.QtCore import QObject, Qt, QTimer
 from qgis.PyQt.QtGui import QPainter
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QDockWidget, QWidget
@@ -39,7 +39,9 @@ class Desktop:
 
     def settle(self) -> None:
         QTest.qWait(300)
-        while self.dialog.workspace.busy or self.iface.mapCanvas().isDrawing():
+        while self.iface.mapCanvas().isDrawing() or any(
+            getattr(part, "busy", False) for part in self.dialog.findChildren(QObject)
+        ):
             QTest.qWait(100)
         QTest.qWait(300)
 

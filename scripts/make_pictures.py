@@ -28,6 +28,17 @@ def play(desktop: Any) -> None:
 
     project.clear()
     dialog.bar.clearWidgets()
+    rows = (f"{n};{779700 + 37 * n},46;{9949600 + 53 * n},13;2812,45;Mojón" for n in range(1, 9))
+    survey = Path("survey.csv").absolute()
+    survey.write_text("\n".join(["N°;PSAD56 17S;;Cota;Tipo", ";Este;Norte;;", *rows]), "utf-8")
+    panel = dialog.transform
+    panel.data.setCurrentIndex(panel.data.findData("file"))
+    panel.target_frame.setEditText("")
+    panel.source.file.setFilePath(survey.name)
+    panel.source.crs.setCrs(QgsCoordinateReferenceSystem("EPSG:24877"))
+    panel.target_crs.setCrs(QgsCoordinateReferenceSystem("EPSG:32717"))
+    desktop.picture(str(folder / "transform_file.png"))
+
     dialog.tabs.setCurrentWidget(panel := dialog.fit)
     panel.inputs.file.setFilePath(str(desktop.samples / "synthetic_ecuador_psad56_itrf08.csv"))
     panel.inputs.source_crs.setCrs(QgsCoordinateReferenceSystem("EPSG:24877"))

@@ -12,7 +12,7 @@ from qgis.PyQt.QtWidgets import QCheckBox, QWidget
 from ..core.base.errors import DatumError
 from ..core.base.i18n import tr
 from ..core.jobs.file_job import Outlook
-from ..core.jobs.setting_names import naming_settings
+from ..core.jobs.setting_names import naming_settings, offered_columns
 from ..core.reports.sections import Section
 from ..layers.io.output import Draft, to_memory
 from ..layers.jobs.table_files import FileRun, table_filter
@@ -107,7 +107,10 @@ class FileResult(QWidget):
             outlook = Outlook(problem=failure(outlook))
         self.outlook = outlook
         if (first := outlook.first) is None:
-            self._readout.hint(worded(outlook.problem))
+            advice = [tr("Preview… lets you choose.")] * bool(offered_columns(outlook.problem))
+            problem = Section("", notes=[" ".join([worded(outlook.problem), *advice])])
+            about = [Section(tr("The file"), notes=_worded(outlook.notes))] * bool(outlook.notes)
+            self._readout.present([problem, *about])
         else:
             columns, *notes = _worded(first.notes)
             header, *rows = map(_shortened, (first.header, *first.rows))

@@ -77,7 +77,7 @@ class TablePreview(QDialog):
         reading = (QLabel(tr("Decimal")), self.decimal, QLabel(tr("Encoding")), self.encoding)
         layout = QVBoxLayout(self)
         layout.addWidget(widgets.row(self._sheet_row, *reading, None))
-        for part in (self.table, self.status, self._readings_row, buttons):
+        for part in (self.table, self._readings_row, self.status, buttons):
             layout.addWidget(part)
         self._sheet_row.hide()
         self._readings_row.hide()

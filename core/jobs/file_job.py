@@ -15,6 +15,7 @@ from ..routes.applying import Application
 from ..routes.request import RouteRequest
 from ..routes.route import Route
 from ..steps.transformer import Transformer
+from .file_preview import DataViewer
 from .point_request import application_to_file, request_for_file
 from .table import TableJob, TransformedTable
 from .table_request import Progress, TableRequest
@@ -25,12 +26,14 @@ _SHOWN = 3  # rows
 @dataclass(frozen=True, eq=False)
 class Outlook:
     """The ``first`` rows of a result, or else the ``problem``. ``routes`` are those to choose
-    from, also while one is pinned or the best lacks something."""
+    from, also while one is pinned or the best lacks something. Beside a problem, the ``notes`` say
+    how the file is read so far."""
 
     routes: Sequence[Route] = ()
     transformer: Transformer | None = None
     first: TransformedTable | None = None
     problem: str = ""
+    notes: Sequence[str] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,11 +55,15 @@ class FileAlongRoute:
             free = self._table_request(replace(self.request, via=()), progress)
             routes = free.plan().routes()
         try:
-            is_free = free is not None and not self.request.asked
-            job = free.job(self.add_velocities) if free and is_free else self.job(progress)
+            is_pinned = bool(self.request.asked)
+            job = self.job(progress) if is_pinned or not free else free.job(self.add_velocities)
             return Outlook(routes, job.transformer, first_rows(job, notation))
         except DatumError as error:
-            return Outlook(routes, problem=str(error))
+            if progress:
+                progress(1.0)
+            view = DataViewer(self.path, self.request).view(self.options)
+            is_same_sheet = view.options.sheet == self.options.sheet
+            return Outlook(routes, problem=str(error), notes=view.notes if is_same_sheet else ())
 
     def _table_request(self, request: RouteRequest, progress: Progress | None) -> TableRequest:
         read = request_for_file(self.path, request, self.options, self.velocity_unit)

@@ -28,7 +28,7 @@ from ..formats.stations.reader import is_station_file
 from ..formats.table import Table
 from ..frames.point_files import read_points
 from ..routes.datums import datum_of
-from ..routes.header_datums import stated_crs
+from ..routes.header_datums import stated_crs, suggested_crs
 from ..routes.request import RouteRequest
 from ..routes.table_reading import TableReading, held_against, read_positions, taken_line
 from ..steps.transformer import Transformer
@@ -147,6 +147,8 @@ class DataViewer(FileViewer):
             notes.append(tr("The first point is ({numbers}).").format(numbers=numbers))
         if reading.crs is None:
             notes.append(tr("Give the CRS, and the columns are also held against it."))
+            if hint := suggested_crs(columns):
+                notes[-1] += " " + tr("The headers suggest {crs}.").format(crs=hint)
         doubts = reading.warnings if reading.crs else notation_warnings(columns, is_angular)
         return [*notes, *table.notes], list(doubts)
 

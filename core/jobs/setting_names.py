@@ -8,18 +8,25 @@ from contextlib import contextmanager
 
 from ..base.errors import DatumError
 
-_FLAG = re.compile(r"(?<![\w-])--([a-z]+(?:-[a-z]+)*)( (?=\S))?")
+_VALUE = r'(?:"[^"]+"|[^\s)]*[^\s).,;])'
+# Several items of --via go into one text, which keeps the flags between them.
+_FLAG = re.compile(rf"(?<![\w-])--([a-z]+(?:-[a-z]+)*)(?: ({_VALUE}(?: --via {_VALUE})*))?")
 _COLUMNS = re.compile(r'--columns (?:"([^"]+)"|([\w=,]*\w)(?![\w=,]))')
 
 
 def renamed_flags(text: str, names: Mapping[str, str]) -> str:
     """
     >>> renamed_flags("Say which (--columns x=E), or (--sheet).", {"columns": "Columns"})
-    'Say which (Columns: x=E), or (--sheet).'
+    'Say which (Columns “x=E”), or (--sheet).'
     """
-    return _FLAG.sub(
-        lambda flag: names[flag[1]] + ": " * bool(flag[2]) if flag[1] in names else flag[0], text
-    )
+
+    def renamed(found: re.Match[str]) -> str:
+        flag, value = found[1], (found[2] or "").replace('"', "")
+        if flag not in names:
+            return found[0]
+        return f"{names[flag]} “{value}”" if value else names[flag]
+
+    return _FLAG.sub(renamed, text)
 
 
 @contextmanager

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from pyproj import CRS
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtTest import QTest
 from qgis_support import click, crs_of, open_tab, settle
@@ -12,7 +13,12 @@ from datum_workbench.ui.table_preview import TablePreview
 NORTH_FIRST = (
     "007;2.000;1.000;2.200;1.100;5\nB;2.500;1.000;2.700;1.100;5\nC;2.000;1.700;2.200;1.800;5\n"
 )
+ON_THE_MAP = [("A", 780000, 9950000), ("B", 781000, 9950000), ("C", 780000, 9952000)]
 MEANINGS = ("id", "src_y", "src_x", "dst_y", "dst_x", "sigma")
+
+
+def meanings(preview):
+    return [combo.currentData() for combo in preview.combos]
 
 
 def opened(dialog, path):
@@ -68,6 +74,40 @@ def test_a_sheet_is_chosen(dialog, tmp_path):
     click(dialog, preview.ok_button)
     assert dialog.fit.inputs.sheet.isVisible()
     assert dialog.fit.inputs.request().options.sheet == "Control"
+
+
+def test_a_merged_header_is_read_as_the_fit_reads_it(dialog, write):
+    rows = [f"{name};{x};{y};{x + 100};{y + 200}" for name, x, y in ON_THE_MAP]
+    text = "\n".join(
+        ["Punto;ITRF08;;PSAD56 17S;", ";Este;Norte;Este;Norte", *rows, "Fuente: N. N."]
+    )
+    preview = opened(dialog, write(text))
+    assert meanings(preview) == [
+        "id",
+        "dst_x",
+        "dst_y",
+        "src_x",
+        "src_y",
+    ]  # the older is the source
+    status = preview.status.toPlainText()
+    assert "Rows: 3. The first leads from (780100, 9950200) to (780000, 9950000)" in status
+    assert "suggest PSAD56 / UTM zone 17S (EPSG:24877) as the source CRS" in status
+    assert preview.options().columns is None
+
+
+def test_the_crss_turn_the_columns_as_in_the_fit(dialog, write):
+    rows = [f"{name},{y},{x},{y + 200},{x + 100}" for name, x, y in ON_THE_MAP]
+    dialog.fit.inputs.source_crs.setCrs(crs_of("EPSG:24877"))
+    dialog.fit.inputs.target_crs.setCrs(crs_of("EPSG:32717"))
+    preview = opened(dialog, write("\n".join(["id,X1,Y1,X2,Y2", *rows])))
+    assert meanings(preview) == ["id", "src_y", "src_x", "dst_y", "dst_x"]
+    assert "from (780000, 9950000) to (780100, 9950200)" in preview.status.toPlainText()
+
+
+def test_a_points_file_gives_its_crs(dialog, write):
+    text = f"#CRS: {CRS(4326).to_wkt()}\nmapX,mapY,sourceX,sourceY,enable\n0.5,50.8,15,-16,1\n"
+    preview = opened(dialog, write(text, "scan.points"))
+    assert "The target CRS is WGS 84 (EPSG:4326)" in preview.status.toPlainText()
 
 
 def test_a_missing_file_is_named(dialog, tmp_path):
