@@ -27,18 +27,19 @@ _COLUMNS = 9  # that are shown
 class FileResult(QWidget):
     """The widget is the row of the output. It writes to the ``readout``.
 
-    The ``outlook`` is None until it is that of the run which was last foreseen.
+    The ``outlook`` is None until it is that of the run which was last foreseen. While it
+    ``is_adding`` its layer, lists of layers change, though no setting of the run does.
     """
 
     changed = pyqtSignal()
     foreseen = pyqtSignal()
-    written = pyqtSignal()
 
     def __init__(self, workspace: Workspace, readout: widgets.Readout) -> None:
         super().__init__()
         self._workspace, self._readout = workspace, readout
         self._reads = LatestRead(self, self._show_outlook)
         self.outlook: Outlook | None = None
+        self.is_adding = False
         self.file = widgets.file_chooser(table_filter(), tr("A .csv or .xlsx file"), save=True)
         self.notation = widgets.choice({"input": tr("As the input"), "plain": tr("Plain")})
         self.notation.setToolTip(
@@ -90,12 +91,13 @@ class FileResult(QWidget):
             notes, warnings = _worded(found[0]), _worded([*found[1], *doubts])
             said = [tr("Wrote {file}.").format(file=os.path.basename(path))] * bool(path)
             for layer in layers:
+                self.is_adding = True
                 QgsProject.instance().addMapLayer(layer)
+                self.is_adding = False
                 said.append(tr("Added {layer}.").format(layer=layer.name()))
             log(" ".join(notes))
             self._readout.present([Section(tr("What was done"), notes=notes)], warnings)
             self._workspace.succeed(" ".join(said), warnings)
-            self.written.emit()
 
         if self._reads.busy:  # the run reads it all anyway
             self.forget()

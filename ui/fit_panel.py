@@ -38,7 +38,7 @@ from .pair_picker import PairPicker
 from .points_table import PointsTable
 from .section_table import SectionDialog
 from .state import set_values, values_of
-from .wording import setting_labels
+from .wording import setting_labels, worded
 from .workspace import Workspace, log
 
 # Numbers of points that refit faster than a progress bar could be read.
@@ -247,7 +247,7 @@ class FitPanel(QWidget):
         if self._comparison and self._comparison.points is not self.points:
             self._comparison = None
         ranking = [comparison_section(self._comparison)] if self._comparison else []
-        self.readout.present(summary(fit), fit.warnings)
+        self.readout.present(summary(fit), map(worded, fit.warnings))
         self.map.draw(
             partial(residual_map, fit), partial(fit_report, fit, ranking, QGIS_VERSIONS), zoom=first
         )

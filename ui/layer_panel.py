@@ -70,8 +70,6 @@ class LayerPanel(QWidget):
         self.selected_only.toggled.connect(self.changed)
         self.target_crs.crsChanged.connect(self.changed)
         widgets.on_change([self.data, self.source, self.result], self.changed)
-        # Adding the layer has asked for a refresh, which would hide what was done.
-        self.result.written.connect(self._pending.stop)
         QgsProject.instance().layersAdded.connect(self._leave_out_results)
         self._leave_out_results()
 
@@ -147,7 +145,8 @@ class LayerPanel(QWidget):
 
     def changed(self, *_: object) -> None:
         """Refresh the preview once, after all the signals of one change."""
-        self._pending.start()
+        if not self.result.is_adding:  # which would hide what was done
+            self._pending.start()
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
