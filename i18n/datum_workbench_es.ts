@@ -73,7 +73,7 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
     </message>
     <message>
       <source>Scale at which the largest check error is 0.3 mm</source>
-      <translation>Escala a la que el mayor error de comprobación mide 0,3 mm</translation>
+      <translation>Escala a la que el mayor error de comprobación mide 0.3 mm</translation>
     </message>
     <message>
       <source>Cancelled. Nothing was written.</source>
@@ -636,6 +636,36 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
     <message>
       <source>Resampling</source>
       <translation>Remuestreo</translation>
+    </message>
+    <message>
+      <source>Transform table or GNSS file</source>
+      <translation>Transformar tabla o archivo GNSS</translation>
+    </message>
+    <message>
+      <source>Takes the points of a text table, a workbook, a GNSS result or a station file to another CRS, frame or epoch, and writes them as a table with its other columns.
+Give a target CRS or frame for the best route, or a transformation to apply. Leave the CRS, the source frame and the epoch empty where the file states them.
+The notation 'input' keeps the file's separator, decimal mark, encoding and angles. 'plain' writes commas, decimal points and decimal degrees.
+The log says which columns were taken as what, and what was done.</source>
+      <translation>Lleva los puntos de una tabla de texto, un libro de cálculo, un resultado GNSS o un archivo de estaciones a otro SRC, marco o época, y los escribe como tabla con sus demás columnas.
+Indique un SRC o marco de destino para la mejor ruta, o una transformación que aplicar. Deje vacíos el SRC, el marco de origen y la época si el archivo los declara.
+La notación 'input' conserva el separador, el signo decimal, la codificación y los ángulos del archivo. 'plain' escribe comas, puntos decimales y grados decimales.
+El registro dice cómo se tomó cada columna y qué se hizo.</translation>
+    </message>
+    <message>
+      <source>File of points</source>
+      <translation>Archivo de puntos</translation>
+    </message>
+    <message>
+      <source>Notation</source>
+      <translation>Notación</translation>
+    </message>
+    <message>
+      <source>Points</source>
+      <translation>Puntos</translation>
+    </message>
+    <message>
+      <source>A transformation is given, so {names} would not be used. Give only one.</source>
+      <translation>Se ha indicado una transformación, así que no se usaría {names}. Indique solo una cosa.</translation>
     </message>
     <message>
       <source>A transformation is one of your named ones, an EPSG operation such as EPSG:3990, typed parameters such as tx=-60.3 ty=245.9 tz=31.0 or a +towgs84, or a file: a saved fit, a PROJ pipeline, an NTv2 or GeoTIFF grid, or a tinshift file.</source>
@@ -1634,10 +1664,6 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Una hoja admite {limit} filas, y la tabla tiene más. Escríbala como CSV.</translation>
     </message>
     <message>
-      <source>Points</source>
-      <translation>Puntos</translation>
-    </message>
-    <message>
       <source>A frame is missing. Name the source frame and the target frame.</source>
       <translation>Falta un marco de referencia. Indique el marco de origen y el de destino.</translation>
     </message>
@@ -1850,6 +1876,22 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>una velocidad de {speed:.4g} mm/año es demasiado lenta para ser real en este marco. Si los números son m/año, indíquelo (--velocity-unit m/yr).</translation>
     </message>
     <message>
+      <source>The file's format says what its columns are.</source>
+      <translation>El formato del archivo determina qué son sus columnas.</translation>
+    </message>
+    <message>
+      <source>The first point is ({numbers}).</source>
+      <translation>El primer punto es ({numbers}).</translation>
+    </message>
+    <message>
+      <source>Give the CRS, and the columns are also held against it.</source>
+      <translation>Indique el SRC, y las columnas también se contrastarán con él.</translation>
+    </message>
+    <message>
+      <source>Rows: {count}. The first leads from ({0}, {1}) to ({2}, {3}).</source>
+      <translation>Filas: {count}. La primera lleva de ({0}, {1}) a ({2}, {3}).</translation>
+    </message>
+    <message>
       <source>The correlation goes with a precision for the baselines. Give both, or neither.</source>
       <translation>La correlación acompaña a una precisión de las líneas base. Indique ambas, o ninguna.</translation>
     </message>
@@ -1868,6 +1910,10 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
     <message>
       <source>{file} names no frame, and is taken as {frame}, the transformation's source.</source>
       <translation>{file} no nombra ningún marco, y se toma como {frame}, el origen de la transformación.</translation>
+    </message>
+    <message>
+      <source>{file} says that it is in {own}, so the CRS {crs} is not used.</source>
+      <translation>{file} dice que está en {own}, así que no se usa el SRC {crs}.</translation>
     </message>
     <message>
       <source>{file} holds no map coordinates, so its CRS is not {crs}. Leave its CRS empty. For a result in that CRS, give it as the target CRS.</source>
@@ -1962,12 +2008,24 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Hay {count} campañas sin época, y se indicaron {given} épocas. Indique una para cada una (--epochs).</translation>
     </message>
     <message>
+      <source>{table} lists these points twice: {ids}. Give each point its own id, and each campaign its own date.</source>
+      <translation>{table} contiene estos puntos dos veces: {ids}. Dé a cada punto su propio id, y a cada campaña su propia fecha.</translation>
+    </message>
+    <message>
+      <source>The roles in {table} are not used, since some are unknown. Write fixed, datum or new.</source>
+      <translation>Los roles de {table} no se usan, porque algunos son desconocidos. Escriba fixed, datum o new.</translation>
+    </message>
+    <message>
       <source>{table} needs coordinates with their sigmas: x, y and z or h, with sigma or with sx, sy and sz.</source>
       <translation>{table} necesita coordenadas con sus sigmas: x, y, y z o h, con sigma o con sx, sy y sz.</translation>
     </message>
     <message>
       <source>The stations of {file} do not share an epoch. Bring them to one first.</source>
       <translation>Las estaciones de {file} no comparten época. Llévelas antes a una sola.</translation>
+    </message>
+    <message>
+      <source>{file} lists these stations twice: {ids}. Keep one of each in the file.</source>
+      <translation>{file} contiene estas estaciones dos veces: {ids}. Deje una de cada una en el archivo.</translation>
     </message>
     <message>
       <source>The datum points moved among each other, which distorts every velocity. Choose others.</source>
@@ -2004,6 +2062,10 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
     <message>
       <source>With the defect 0 the datum points have no effect. Choose a defect.</source>
       <translation>Con defecto 0 los puntos del datum no tienen efecto. Elija un defecto.</translation>
+    </message>
+    <message>
+      <source>These points moved unsteadily, so their velocities do not describe them: {ids}. Go by their displacements, or compare the campaigns two at a time.</source>
+      <translation>Estos puntos se movieron de forma irregular, así que sus velocidades no los describen: {ids}. Guíese por sus desplazamientos, o compare las campañas de dos en dos.</translation>
     </message>
     <message>
       <source>Constant velocities do not explain the campaigns. Compare them two at a time.</source>
@@ -2238,8 +2300,24 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Los puntos fijos no se comparan: {ids}.</translation>
     </message>
     <message>
+      <source>Several monuments share a code: {ids}. Their ids have the DOMES number added.</source>
+      <translation>Varios monumentos comparten un código: {ids}. A sus ids se les añade el número DOMES.</translation>
+    </message>
+    <message>
       <source>These points are in one campaign only, and are left out: {ids}.</source>
       <translation>Estos puntos están en una sola campaña, y se omiten: {ids}.</translation>
+    </message>
+    <message>
+      <source>Too few points are in three campaigns or more to tell their velocities from the defect {defect}. Compare the campaigns two at a time, or choose a smaller defect.</source>
+      <translation>Hay muy pocos puntos en tres campañas o más para distinguir sus velocidades del defecto {defect}. Compare las campañas de dos en dos, o elija un defecto menor.</translation>
+    </message>
+    <message>
+      <source>The campaigns are too many to test each point for unsteady movement. Compare fewer at a time.</source>
+      <translation>Las campañas son demasiadas para probar si cada punto se movió de forma irregular. Compare menos a la vez.</translation>
+    </message>
+    <message>
+      <source>The reference points ({ids}) cannot hold the defect {defect}, so the search is among all the points.</source>
+      <translation>Los puntos de referencia ({ids}) no pueden fijar el defecto {defect}, así que se busca entre todos los puntos.</translation>
     </message>
     <message>
       <source>A comparison needs two campaigns or more. Add another.</source>
@@ -2268,6 +2346,18 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
     <message>
       <source>The points that {name} shares with the other campaigns ({ids}) are too few, or lie on one line, for the defect {defect}. Check the ids, or choose a smaller defect.</source>
       <translation>Los puntos que {name} comparte con las demás campañas ({ids}) son muy pocos, o están alineados, para el defecto {defect}. Compruebe los ids, o elija un defecto menor.</translation>
+    </message>
+    <message>
+      <source>No point ties {name} to the other campaigns. Check the ids.</source>
+      <translation>Ningún punto enlaza {name} con las demás campañas. Compruebe los ids.</translation>
+    </message>
+    <message>
+      <source>No point ties {name} to the earlier campaigns. Check the ids.</source>
+      <translation>Ningún punto enlaza {name} con las campañas anteriores. Compruebe los ids.</translation>
+    </message>
+    <message>
+      <source>Each date in {table} became a campaign: {dates}. If a campaign took several days, give all its rows one date.</source>
+      <translation>Cada fecha de {table} se tomó como una campaña: {dates}. Si una campaña duró varios días, dé a todas sus filas una misma fecha.</translation>
     </message>
     <message>
       <source>{worst} (σ₀ {high:.2f}) is much noisier than {best} (σ₀ {low:.2f}), but the tests take them as alike. Check its observations and sigmas.</source>
@@ -2666,6 +2756,10 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Defecto 0: se supone que las campañas ya están en un mismo datum.</translation>
     </message>
     <message>
+      <source>All velocities</source>
+      <translation>Todas las velocidades</translation>
+    </message>
+    <message>
       <source>congruent</source>
       <translation>congruentes</translation>
     </message>
@@ -2690,6 +2784,10 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Las sigmas están escaladas por el σ₀ conjunto de {sigma0:.3f}, con {dof} grados de libertad.</translation>
     </message>
     <message>
+      <source>A point has two such tests: of its velocity and its steadiness.</source>
+      <translation>Cada punto tiene dos de estas pruebas: la de su velocidad y la de su regularidad.</translation>
+    </message>
+    <message>
       <source>Ambiguous: the verdict depends on the defect. See the other reading below.</source>
       <translation>Resultado ambiguo: el veredicto depende del defecto. Vea abajo la otra interpretación.</translation>
     </message>
@@ -2710,24 +2808,16 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>bajó</translation>
     </message>
     <message>
+      <source>moved unsteadily</source>
+      <translation>se movió de forma irregular</translation>
+    </message>
+    <message>
       <source>Velocities (mm/yr)</source>
       <translation>Velocidades (mm/año)</translation>
     </message>
     <message>
       <source>Test is the statistic over its critical value.</source>
       <translation>Prueba es el estadístico dividido por su valor crítico.</translation>
-    </message>
-    <message>
-      <source>No single point moved significantly.</source>
-      <translation>Ningún punto por sí solo se movió significativamente.</translation>
-    </message>
-    <message>
-      <source>Moved: {ids}.</source>
-      <translation>Se movieron: {ids}.</translation>
-    </message>
-    <message>
-      <source>In height, from the first campaign to the last: {movements}.</source>
-      <translation>En altura, de la primera campaña a la última: {movements}.</translation>
     </message>
     <message>
       <source>Datum: {ids}. Defect {defect}: {motions}.</source>
@@ -2798,6 +2888,42 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Velocidades (mm/año) en el datum {name}</translation>
     </message>
     <message>
+      <source>No single point moved significantly.</source>
+      <translation>Ningún punto por sí solo se movió significativamente.</translation>
+    </message>
+    <message>
+      <source>Moved: {ids}.</source>
+      <translation>Se movieron: {ids}.</translation>
+    </message>
+    <message>
+      <source>In height, from {first} to {last}, by the fitted velocity: {movements}.</source>
+      <translation>En altura, de {first} a {last}, según la velocidad ajustada: {movements}.</translation>
+    </message>
+    <message>
+      <source>In height, from {first} to {last}: {movements}.</source>
+      <translation>En altura, de {first} a {last}: {movements}.</translation>
+    </message>
+    <message>
+      <source>{id} moved unsteadily. Measured from {first}: {final} at {last}.</source>
+      <translation>{id} se movió de forma irregular. Medido desde {first}: {final} en {last}.</translation>
+    </message>
+    <message>
+      <source>{id} moved unsteadily. Measured from {first}: {largest} at {epoch}, and {final} at {last}.</source>
+      <translation>{id} se movió de forma irregular. Medido desde {first}: {largest} en {epoch}, y {final} en {last}.</translation>
+    </message>
+    <message>
+      <source>These moved unsteadily too: {ids}.</source>
+      <translation>Estos también se movieron de forma irregular: {ids}.</translation>
+    </message>
+    <message>
+      <source>unsteady, {largest} at {epoch}</source>
+      <translation>irregular, {largest} en {epoch}</translation>
+    </message>
+    <message>
+      <source>{movement} (fitted)</source>
+      <translation>{movement} (ajustado)</translation>
+    </message>
+    <message>
       <source>The network.</source>
       <translation>La red.</translation>
     </message>
@@ -2816,6 +2942,10 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
     <message>
       <source>Arrows and ellipses are horizontal. Labels give vertical movement.</source>
       <translation>Las flechas y las elipses son horizontales. Las etiquetas dan el movimiento vertical.</translation>
+    </message>
+    <message>
+      <source>A displacement runs from the point's first campaign to its last. It is that of the fitted velocity, or as measured for an unsteady point.</source>
+      <translation>Un desplazamiento va de la primera campaña del punto a la última. Es el de la velocidad ajustada, o el medido si el punto se movió de forma irregular.</translation>
     </message>
     <message>
       <source>The points have no positions, and are drawn in a ring.</source>
@@ -3602,16 +3732,16 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>El encabezado {x} nombra {datum}, pero los números se toman en {crs}.</translation>
     </message>
     <message>
-      <source>Columns of {table}: {pairs}.</source>
-      <translation>Columnas de {table}: {pairs}.</translation>
-    </message>
-    <message>
       <source>Also transformed: {names}.</source>
       <translation>También se transforman: {names}.</translation>
     </message>
     <message>
       <source>Left as they are: {names}.</source>
       <translation>Quedan como están: {names}.</translation>
+    </message>
+    <message>
+      <source>Columns of {table}: {pairs}.</source>
+      <translation>Columnas de {table}: {pairs}.</translation>
     </message>
     <message>
       <source>{table}: '{text}' lies in {crs} only if its point groups thousands. If it does, give the decimal mark (--decimal comma), and otherwise --decimal point.</source>
@@ -3994,6 +4124,10 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Estaciones de {file}, en {frame}. Metros y m/año, geocéntricos.</translation>
     </message>
     <message>
+      <source>In the layer, text among the numbers of {names} is left empty.</source>
+      <translation>En la capa, el texto que hay entre los números de {names} queda vacío.</translation>
+    </message>
+    <message>
       <source>{feature} is not a single point. Give it one position, or remove it.</source>
       <translation>{feature} no es un punto simple. Dele una sola posición, o quítelo.</translation>
     </message>
@@ -4100,6 +4234,22 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
     <message>
       <source>Part of {layer}</source>
       <translation>Parte de {layer}</translation>
+    </message>
+    <message>
+      <source>Choose the file that holds the points.</source>
+      <translation>Elija el archivo que contiene los puntos.</translation>
+    </message>
+    <message>
+      <source>The columns are listed in order, so name the velocities in that list, and leave the velocity fields empty.</source>
+      <translation>Las columnas están enumeradas en orden: nombre las velocidades en esa lista y deje vacíos los campos de velocidad.</translation>
+    </message>
+    <message>
+      <source>All files (*);;Tables (*.csv *.txt *.tsv *.xlsx *.ods)</source>
+      <translation>Todos los archivos (*);;Tablas (*.csv *.txt *.tsv *.xlsx *.ods)</translation>
+    </message>
+    <message>
+      <source>Text table (*.csv);;Workbook (*.xlsx)</source>
+      <translation>Tabla de texto (*.csv);;Libro de cálculo (*.xlsx)</translation>
     </message>
     <message>
       <source>{layer} has no geometry. Load it as a point layer first.</source>
@@ -4354,6 +4504,106 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>No disponibles aquí</translation>
     </message>
     <message>
+      <source>Not used</source>
+      <translation>Sin usar</translation>
+    </message>
+    <message>
+      <source>Source x (east)</source>
+      <translation>x de origen (este)</translation>
+    </message>
+    <message>
+      <source>Source y (north)</source>
+      <translation>y de origen (norte)</translation>
+    </message>
+    <message>
+      <source>Source z</source>
+      <translation>z de origen</translation>
+    </message>
+    <message>
+      <source>Target x (east)</source>
+      <translation>x de destino (este)</translation>
+    </message>
+    <message>
+      <source>Target y (north)</source>
+      <translation>y de destino (norte)</translation>
+    </message>
+    <message>
+      <source>Target z</source>
+      <translation>z de destino</translation>
+    </message>
+    <message>
+      <source>Source longitude</source>
+      <translation>Longitud de origen</translation>
+    </message>
+    <message>
+      <source>Source latitude</source>
+      <translation>Latitud de origen</translation>
+    </message>
+    <message>
+      <source>Source height</source>
+      <translation>Altura de origen</translation>
+    </message>
+    <message>
+      <source>Target longitude</source>
+      <translation>Longitud de destino</translation>
+    </message>
+    <message>
+      <source>Target latitude</source>
+      <translation>Latitud de destino</translation>
+    </message>
+    <message>
+      <source>Target height</source>
+      <translation>Altura de destino</translation>
+    </message>
+    <message>
+      <source>Sigma</source>
+      <translation>Sigma</translation>
+    </message>
+    <message>
+      <source>Source sigma</source>
+      <translation>Sigma de origen</translation>
+    </message>
+    <message>
+      <source>Enabled (1 or 0)</source>
+      <translation>Activo (1 o 0)</translation>
+    </message>
+    <message>
+      <source>UTM zone</source>
+      <translation>Zona UTM</translation>
+    </message>
+    <message>
+      <source>Other</source>
+      <translation>Otra</translation>
+    </message>
+    <message>
+      <source>x (east)</source>
+      <translation>x (este)</translation>
+    </message>
+    <message>
+      <source>y (north)</source>
+      <translation>y (norte)</translation>
+    </message>
+    <message>
+      <source>Height or Z</source>
+      <translation>Altura o Z</translation>
+    </message>
+    <message>
+      <source>Longitude</source>
+      <translation>Longitud</translation>
+    </message>
+    <message>
+      <source>Latitude</source>
+      <translation>Latitud</translation>
+    </message>
+    <message>
+      <source>Ellipsoidal height</source>
+      <translation>Altura elipsoidal</translation>
+    </message>
+    <message>
+      <source>CRS</source>
+      <translation>SRC</translation>
+    </message>
+    <message>
       <source>A table file</source>
       <translation>Un archivo de tabla</translation>
     </message>
@@ -4574,6 +4824,86 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Añadir archivos</translation>
     </message>
     <message>
+      <source>A .csv or .xlsx file</source>
+      <translation>Un archivo .csv o .xlsx</translation>
+    </message>
+    <message>
+      <source>As the input</source>
+      <translation>Como la entrada</translation>
+    </message>
+    <message>
+      <source>Plain</source>
+      <translation>Simple</translation>
+    </message>
+    <message>
+      <source>Keep the separator, decimal mark, encoding and angles, or write plain CSV</source>
+      <translation>Conservar el separador, el signo decimal, la codificación y los ángulos, o escribir un CSV simple</translation>
+    </message>
+    <message>
+      <source>Show on the map</source>
+      <translation>Mostrar en el mapa</translation>
+    </message>
+    <message>
+      <source>Reading {file}…</source>
+      <translation>Leyendo {file}…</translation>
+    </message>
+    <message>
+      <source>Give an output file, or tick 'Show on the map'.</source>
+      <translation>Indique un archivo de salida o marque 'Mostrar en el mapa'.</translation>
+    </message>
+    <message>
+      <source>Wrote {file}.</source>
+      <translation>Se escribió {file}.</translation>
+    </message>
+    <message>
+      <source>Added {layer}.</source>
+      <translation>Se añadió {layer}.</translation>
+    </message>
+    <message>
+      <source>What was done</source>
+      <translation>Qué se hizo</translation>
+    </message>
+    <message>
+      <source>Transforming {layer}</source>
+      <translation>Transformando {layer}</translation>
+    </message>
+    <message>
+      <source>Preview… lets you choose.</source>
+      <translation>Vista previa… permite elegir.</translation>
+    </message>
+    <message>
+      <source>The file</source>
+      <translation>El archivo</translation>
+    </message>
+    <message>
+      <source>First rows of the result</source>
+      <translation>Primeras filas del resultado</translation>
+    </message>
+    <message>
+      <source>What will be done</source>
+      <translation>Qué se hará</translation>
+    </message>
+    <message>
+      <source>A table, GNSS result or station file</source>
+      <translation>Una tabla, un resultado GNSS o un archivo de estaciones</translation>
+    </message>
+    <message>
+      <source>Every column in order (id,y,x), or pairs such as x=E,y=N</source>
+      <translation>Todas las columnas en orden (id,y,x), o pares como x=E,y=N</translation>
+    </message>
+    <message>
+      <source>Suggested</source>
+      <translation>Sugeridos</translation>
+    </message>
+    <message>
+      <source>The CRSs that the headers name</source>
+      <translation>Los SRC que nombran los encabezados</translation>
+    </message>
+    <message>
+      <source>The file's: {value}</source>
+      <translation>Del archivo: {value}</translation>
+    </message>
+    <message>
       <source>Drawn at random, never from the outline. Not used if the points have check roles.</source>
       <translation>Se sortean, nunca del contorno. No se usa si los puntos ya tienen el rol check.</translation>
     </message>
@@ -4646,6 +4976,14 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Guardar el ajuste</translation>
     </message>
     <message>
+      <source>A layer</source>
+      <translation>Una capa</translation>
+    </message>
+    <message>
+      <source>A file</source>
+      <translation>Un archivo</translation>
+    </message>
+    <message>
       <source>Selected features only</source>
       <translation>Solo objetos seleccionados</translation>
     </message>
@@ -4662,24 +5000,16 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>S&amp;RC de destino</translation>
     </message>
     <message>
-      <source>What will be done</source>
-      <translation>Qué se hará</translation>
+      <source>The working is shown for a layer's centre. Choose a layer.</source>
+      <translation>El desarrollo se muestra para el centro de una capa. Elija una capa.</translation>
     </message>
     <message>
       <source>The layer has no geometry to work with. Choose another.</source>
       <translation>La capa no tiene geometría con la que trabajar. Elija otra.</translation>
     </message>
     <message>
-      <source>Added {layer}.</source>
-      <translation>Se añadió {layer}.</translation>
-    </message>
-    <message>
       <source>Features transformed: {count}.</source>
       <translation>Objetos transformados: {count}.</translation>
-    </message>
-    <message>
-      <source>Transforming {layer}</source>
-      <translation>Transformando {layer}</translation>
     </message>
     <message>
       <source>Synthetic parcels</source>
@@ -5068,92 +5398,24 @@ Espacio: 3 traslación, 4 y rotación en torno a la vertical, 6 todas las rotaci
       <translation>Elija una fila para usar ese modelo. Los errores de validación cruzada son los de ajustes que no vieron el punto.</translation>
     </message>
     <message>
-      <source>Not used</source>
-      <translation>Sin usar</translation>
-    </message>
-    <message>
-      <source>Source x (east)</source>
-      <translation>x de origen (este)</translation>
-    </message>
-    <message>
-      <source>Source y (north)</source>
-      <translation>y de origen (norte)</translation>
-    </message>
-    <message>
-      <source>Source z</source>
-      <translation>z de origen</translation>
-    </message>
-    <message>
-      <source>Target x (east)</source>
-      <translation>x de destino (este)</translation>
-    </message>
-    <message>
-      <source>Target y (north)</source>
-      <translation>y de destino (norte)</translation>
-    </message>
-    <message>
-      <source>Target z</source>
-      <translation>z de destino</translation>
-    </message>
-    <message>
-      <source>Source longitude</source>
-      <translation>Longitud de origen</translation>
-    </message>
-    <message>
-      <source>Source latitude</source>
-      <translation>Latitud de origen</translation>
-    </message>
-    <message>
-      <source>Source height</source>
-      <translation>Altura de origen</translation>
-    </message>
-    <message>
-      <source>Target longitude</source>
-      <translation>Longitud de destino</translation>
-    </message>
-    <message>
-      <source>Target latitude</source>
-      <translation>Latitud de destino</translation>
-    </message>
-    <message>
-      <source>Target height</source>
-      <translation>Altura de destino</translation>
-    </message>
-    <message>
-      <source>Height</source>
-      <translation>Altura</translation>
-    </message>
-    <message>
-      <source>Sigma</source>
-      <translation>Sigma</translation>
-    </message>
-    <message>
-      <source>Source sigma</source>
-      <translation>Sigma de origen</translation>
-    </message>
-    <message>
-      <source>Enabled (1 or 0)</source>
-      <translation>Activo (1 o 0)</translation>
-    </message>
-    <message>
-      <source>UTM zone</source>
-      <translation>Zona UTM</translation>
-    </message>
-    <message>
       <source>Preview of {file}</source>
       <translation>Vista previa de {file}</translation>
+    </message>
+    <message>
+      <source>Read it as</source>
+      <translation>Leerla como</translation>
     </message>
     <message>
       <source>Two columns are '{meaning}'. Change one.</source>
       <translation>Dos columnas son '{meaning}'. Cambie una.</translation>
     </message>
     <message>
-      <source>Choose a column for: {names}.</source>
-      <translation>Elija una columna para: {names}.</translation>
+      <source>Choose a reading</source>
+      <translation>Elija una lectura</translation>
     </message>
     <message>
-      <source>Rows: {count}. The first leads from ({0}, {1}) to ({2}, {3}).</source>
-      <translation>Filas: {count}. La primera lleva de ({0}, {1}) a ({2}, {3}).</translation>
+      <source>Choose a column for: {names}.</source>
+      <translation>Elija una columna para: {names}.</translation>
     </message>
     <message>
       <source>T&amp;ransform</source>
@@ -5164,16 +5426,12 @@ Espacio: 3 traslación, 4 y rotación en torno a la vertical, 6 todas las rotaci
       <translation>La misma proyección, en el marco de destino</translation>
     </message>
     <message>
-      <source>A layer</source>
-      <translation>Una capa</translation>
+      <source>Choose their CRS</source>
+      <translation>Elija su SRC</translation>
     </message>
     <message>
       <source>A point a line: [name] easting or longitude, northing or latitude [, height]</source>
       <translation>Un punto por línea: [nombre] este o longitud, norte o latitud [, altura]</translation>
-    </message>
-    <message>
-      <source>Choose their CRS</source>
-      <translation>Elija su SRC</translation>
     </message>
     <message>
       <source>As its CRS</source>
@@ -5204,16 +5462,16 @@ Espacio: 3 traslación, 4 y rotación en torno a la vertical, 6 todas las rotaci
       <translation>o campo</translation>
     </message>
     <message>
-      <source>What was done</source>
-      <translation>Qué se hizo</translation>
+      <source>The Transform panel has not read its file yet. Look there first.</source>
+      <translation>El panel Transformar aún no ha leído su archivo. Mire primero allí.</translation>
+    </message>
+    <message>
+      <source>The column {name}</source>
+      <translation>La columna {name}</translation>
     </message>
     <message>
       <source>The layer's centre</source>
       <translation>El centro de la capa</translation>
-    </message>
-    <message>
-      <source>The working is shown for a layer's centre. Choose a layer.</source>
-      <translation>El desarrollo se muestra para el centro de una capa. Elija una capa.</translation>
     </message>
     <message>
       <source>at epoch</source>
@@ -5268,12 +5526,12 @@ Espacio: 3 traslación, 4 y rotación en torno a la vertical, 6 todas las rotaci
       <translation>Un código EPSG, parámetros o un pipeline</translation>
     </message>
     <message>
-      <source>Appl&amp;y</source>
-      <translation>Apl&amp;icar</translation>
-    </message>
-    <message>
       <source>That of the transformation</source>
       <translation>El de la transformación</translation>
+    </message>
+    <message>
+      <source>Appl&amp;y</source>
+      <translation>Apl&amp;icar</translation>
     </message>
     <message>
       <source>Forward: source to target</source>
@@ -5306,10 +5564,6 @@ Espacio: 3 traslación, 4 y rotación en torno a la vertical, 6 todas las rotaci
     <message>
       <source>Forget</source>
       <translation>Olvidar</translation>
-    </message>
-    <message>
-      <source>&amp;Layer</source>
-      <translation>&amp;Capa</translation>
     </message>
     <message>
       <source>QGIS now uses it in this project, also without the plugin.</source>
