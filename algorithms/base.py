@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -15,6 +14,7 @@ from qgis.core import (
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingException,
+    QgsProcessingFeatureSourceDefinition,
     QgsProcessingFeedback,
     QgsProcessingParameterDefinition,
     QgsProcessingUtils,
@@ -23,20 +23,20 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QIcon
 
 from ..core.base.errors import Cancelled, DatumError
-from ..core.base.files import refuse_overwriting
 from ..core.base.i18n import tr
 from ..core.base.resources import ICON
 from ..core.frames.frame_crs import parse_crs
 from ..layers.compat import plain_value
 from ..layers.io.crs import from_qgis, to_qgis
-from ..layers.io.output import Draft, fill, to_file, to_memory
+from ..layers.io.draft import Draft
+from ..layers.io.inputs import Input, refuse_unknown_database
+from ..layers.io.memory import add_features, to_memory
+from ..layers.io.output import can_deliver, deliver, open_result
+from ..layers.io.raster_snapshot import RasterSnapshot
 from ..layers.io.snapshot import LayerSnapshot
-from ..layers.jobs.raster import RasterSnapshot
 from ..layers.jobs.vector import LayerJob
 from ..layers.maps.map_group import ResultMap
 from ..layers.threads import prepare_thread
-
-_PROVIDER_URI = re.compile(r"[a-z]{2,}:")  # such as postgres: and ogr:, but not the drive C:
 
 
 @dataclass
@@ -98,7 +98,15 @@ class Call:
         source = self._read("Source", name)
         if source is None:
             raise DatumError(self.algorithm.invalidSourceError(self.parameters, name))
-        return LayerSnapshot.of_source(source, self._read("VectorLayer", name))
+        return LayerSnapshot.of_source(source, self.vector_layer(name))
+
+    def vector_layer(self, name: str) -> QgsVectorLayer | None:
+        """Also the one behind "selected features only", which older QGIS does not give."""
+        value = self.parameters.get(name)
+        if isinstance(value, QgsProcessingFeatureSourceDefinition):
+            text = value.source.valueAsString(self.context.expressionContext())[0]
+            return QgsProcessingUtils.mapLayerFromString(text, self.context)
+        return self._read("VectorLayer", name)
 
     def layers(self, name: str) -> list[QgsVectorLayer]:
         return list(self._read("LayerList", name))
@@ -118,26 +126,28 @@ class Call:
         for warning in warnings:
             self.feedback.pushWarning(warning)
 
-    def write(self, name: str, draft: Draft, inputs: Iterable[str | None] = ()) -> str:
+    def write(self, name: str, draft: Draft, inputs: Iterable[Input] = ()) -> str:
         """Write a draft to a sink parameter, which shows nothing unless all of it is done."""
         destination = self.output_layer(name)
         if destination.startswith("memory:") or not destination:
-            layer = to_memory(draft)
-            self.context.temporaryLayerStore().addMapLayer(layer)
-            self._load_instead(destination, layer.id())
-            destination = layer.id()
-        elif _PROVIDER_URI.match(destination):
+            destination = self._hold(destination, to_memory(draft))
+        elif not can_deliver(destination):
             destination = self._write_to_database(name, draft, destination, inputs)
         else:
-            to_file([draft], destination, inputs)
+            provider, source = deliver(draft, destination, inputs)
+            if provider != "ogr":
+                destination = self._hold(destination, open_result(draft, provider, source))
+            elif not source.startswith(destination):
+                self._load_instead(destination, source)
+                destination = source
         self.report(warnings=draft.warnings)
         return str(destination)
 
     def run_job(self, name: str, job: LayerJob) -> dict[str, Any]:
         self.report(job.describe())
-        return {name: self.write(name, job.draft(self.feedback), [job.source.path])}
+        return {name: self.write(name, job.draft(self.feedback), job.inputs)}
 
-    def write_map(self, name: str, result: ResultMap, inputs: Iterable[str | None] = ()) -> str:
+    def write_map(self, name: str, result: ResultMap, inputs: Iterable[Input] = ()) -> str:
         """Save a map to a file parameter, and have QGIS load its layers afterwards."""
         path = self.output_file(name)
         if path:
@@ -156,10 +166,15 @@ class Call:
             details.groupName, details.layerSortKey = group, -place  # used from QGIS 3.32
             self.context.addLayerToLoadOnCompletion(source, details)
 
-    def _write_to_database(
-        self, name: str, draft: Draft, uri: str, inputs: Iterable[str | None]
-    ) -> str:
-        refuse_overwriting(QgsDataSourceUri(uri.partition(":")[2]).database(), inputs)
+    def _hold(self, destination: str, layer: QgsVectorLayer) -> str:
+        self.context.temporaryLayerStore().addMapLayer(layer)
+        self._load_instead(destination, layer.id())
+        return str(layer.id())
+
+    def _write_to_database(self, name: str, draft: Draft, uri: str, inputs: Iterable[Input]) -> str:
+        """One that only QGIS can write, so that nothing is converted or read back."""
+        provider, _, rest = uri.partition(":")
+        refuse_unknown_database(provider, QgsDataSourceUri(rest.lstrip("/")).table(), inputs)
         draft.batches = list(draft.batches)  # a table cannot be staged, so compute it all first
         self._load_instead(uri, None)
         sink, source = self.algorithm.parameterAsSink(
@@ -167,7 +182,9 @@ class Call:
         )
         if sink is None:
             raise DatumError(self.algorithm.invalidSinkError(self.parameters, name))
-        fill(sink, draft)
+        for batch in draft.batches:
+            add_features(sink, batch, draft.name)
+        draft.warnings.append(tr("QGIS wrote this table itself, and its values were not checked."))
         del sink
         if layer := QgsProcessingUtils.mapLayerFromString(source, self.context):
             draft.dress(layer)

@@ -69,7 +69,7 @@ class EstimatePlateRotation(Algorithm):
 
     def compute(self, call: Call) -> dict[str, Any]:
         layer = self._layer
-        crs = required_crs(layer.crs, layer.name)
+        crs = required_crs(layer.definition, layer.name)
         table = layer_table(layer, chosen_columns(call.text("VELOCITY_FIELDS")), "")
         xyz, local, covariance = station_velocities(table, crs, call.text("VELOCITY_UNIT"))
         longitude, latitude = np.degrees(GRS80.to_geodetic(xyz)[:2])
@@ -86,7 +86,7 @@ class EstimatePlateRotation(Algorithm):
             plate, table.ids(), map_crs(crs), on_map(xyz, crs), call.number("EXAGGERATION")
         )
         results: dict[str, Any] = {
-            "OUTPUT": call.write_map("OUTPUT", drawn, [layer.path]),
+            "OUTPUT": call.write_map("OUTPUT", drawn, layer.sources),
             "POLE": plate.source,
         }
         for axis, value, variance in zip("XYZ", plate.rotation, np.diag(plate.covariance)):

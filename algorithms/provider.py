@@ -6,6 +6,7 @@ from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from ..core.base.resources import ICON
+from ..layers.io.writers.formats import available_formats
 from .adjust_network import AdjustNetwork
 from .apply_fit import ApplyFit
 from .check_transformation import CheckTransformation
@@ -17,6 +18,7 @@ from .load_stations import LoadStations
 from .plate_rotation import EstimatePlateRotation
 from .shift_map import ShiftMap
 from .strain_rates import StrainRates
+from .transform_in_place import TransformInPlace
 from .transform_layer import TransformLayer
 from .transform_layers import TransformLayers
 from .transform_raster import TransformRaster
@@ -25,6 +27,7 @@ from .transform_table import TransformTable
 _ALGORITHMS = (
     TransformLayer,
     TransformLayers,
+    TransformInPlace,
     TransformRaster,
     TransformTable,
     LoadStations,
@@ -55,7 +58,7 @@ class DatumWorkbenchProvider(QgsProcessingProvider):
         return "gpkg"
 
     def supportedOutputVectorLayerExtensions(self) -> list[str]:
-        return ["gpkg", "fgb", "shp", "geojson"]
+        return [form.suffix[1:] for form in available_formats()]
 
     def supportedOutputRasterLayerExtensions(self) -> list[str]:
         return ["tif", "tiff"]

@@ -62,4 +62,4 @@ class ShiftMap(Algorithm):
             call.number("EXAGGERATION"),
         )
         call.report(drawn.notes, self._warnings)
-        return {"OUTPUT": call.write_map("OUTPUT", drawn, [job.source.path])}
+        return {"OUTPUT": call.write_map("OUTPUT", drawn, job.inputs)}

@@ -77,7 +77,7 @@ class StrainRates(Algorithm):
     def compute(self, call: Call) -> dict[str, Any]:
         field = read_velocities(
             layer_table(self._layer, chosen_columns(call.text("VELOCITY_FIELDS")), ""),
-            crs=required_crs(self._layer.crs, self._layer.name),
+            crs=required_crs(self._layer.definition, self._layer.name),
             unit=call.text("VELOCITY_UNIT"),
             block=call.text("BLOCK"),
             grid_north=call.flag("GRID_NORTH"),

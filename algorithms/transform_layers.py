@@ -7,6 +7,7 @@ from typing import Any
 from qgis.core import (
     QgsProcessing,
     QgsProcessingMultiStepFeedback,
+    QgsProcessingParameterBoolean,
     QgsProcessingParameterFile,
     QgsProcessingParameterMultipleLayers,
 )
@@ -53,6 +54,8 @@ class TransformLayers(Algorithm):
             )
         )
         add_any_transformation(self)
+        label = tr("Add to the output's layers, if it exists")
+        self.add(QgsProcessingParameterBoolean("ADD", label, False), advanced=True)
         self.add(map_file("OUTPUT", tr("Transformed")))
 
     def read(self, call: Call) -> None:
@@ -67,7 +70,7 @@ class TransformLayers(Algorithm):
     def compute(self, call: Call) -> dict[str, Any]:
         path = call.output_file("OUTPUT")
         steps = QgsProcessingMultiStepFeedback(len(self._layers), call.feedback)
-        written, warnings = self._batch.write(path, steps)
+        written, warnings = self._batch.write(path, steps, call.flag("ADD"))
         call.report(self._batch.describe(), [*self._skipped, *warnings])
         call.load_afterwards(written, tr("Transformed"))
         return {"OUTPUT": path}

@@ -76,6 +76,10 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
       <translation>Escala a la que el mayor error de comprobación mide 0.3 mm</translation>
     </message>
     <message>
+      <source>QGIS wrote this table itself, and its values were not checked.</source>
+      <translation>QGIS escribió esta tabla por sí mismo, y sus valores no se comprobaron.</translation>
+    </message>
+    <message>
       <source>Cancelled. Nothing was written.</source>
       <translation>Cancelado. No se escribió nada.</translation>
     </message>
@@ -576,6 +580,22 @@ La extensión y la rotación antihoraria son positivas.</translation>
       <translation>Rotación (rad/año)</translation>
     </message>
     <message>
+      <source>Transform layer in place</source>
+      <translation>Transformar la capa en su sitio</translation>
+    </message>
+    <message>
+      <source>Transforms an open layer in its edit buffer, with a transformation or, with none given, the best route. Nothing is saved until you save the edits, and one Undo takes it all back.</source>
+      <translation>Transforma una capa abierta en su sesión de edición, con una transformación o, si no se da ninguna, con la mejor ruta. Nada se guarda hasta que guarde los cambios, y un solo Deshacer lo revierte todo.</translation>
+    </message>
+    <message>
+      <source>Selected features only</source>
+      <translation>Solo objetos seleccionados</translation>
+    </message>
+    <message>
+      <source>The edits would be lost with this run. Add the layer to the project first.</source>
+      <translation>Los cambios se perderían con esta ejecución. Añada antes la capa al proyecto.</translation>
+    </message>
+    <message>
       <source>Transform layer to another CRS, frame or epoch</source>
       <translation>Transformar capa a otro SRC, marco o época</translation>
     </message>
@@ -616,6 +636,10 @@ El registro y los metadatos del resultado dicen qué se hizo.</translation>
     <message>
       <source>Or all the layers of a GeoPackage</source>
       <translation>O todas las capas de un GeoPackage</translation>
+    </message>
+    <message>
+      <source>Add to the output's layers, if it exists</source>
+      <translation>Añadir a las capas de la salida, si existe</translation>
     </message>
     <message>
       <source>Choose some vector layers, or a GeoPackage that has some.</source>
@@ -760,8 +784,36 @@ El registro dice cómo se tomó cada columna y qué se hizo.</translation>
       <translation>No se puede leer {path}: {reason}. Compruebe su nombre y su carpeta.</translation>
     </message>
     <message>
-      <source>{path} cannot be written: {reason}. Choose a folder that exists and has room, and close the file in other programs.</source>
-      <translation>No se puede escribir {path}: {reason}. Elija una carpeta que exista y tenga espacio, y cierre el archivo en otros programas.</translation>
+      <source>Check the room on the disk.</source>
+      <translation>Compruebe el espacio en el disco.</translation>
+    </message>
+    <message>
+      <source>Choose a disk that has room for so large a file.</source>
+      <translation>Elija un disco que admita un archivo tan grande.</translation>
+    </message>
+    <message>
+      <source>Choose a folder that exists.</source>
+      <translation>Elija una carpeta que exista.</translation>
+    </message>
+    <message>
+      <source>Choose a folder that you may write in.</source>
+      <translation>Elija una carpeta en la que pueda escribir.</translation>
+    </message>
+    <message>
+      <source>Close it in other programs, or choose another name.</source>
+      <translation>Ciérrelo en otros programas, o elija otro nombre.</translation>
+    </message>
+    <message>
+      <source>Choose another name or format.</source>
+      <translation>Elija otro nombre u otro formato.</translation>
+    </message>
+    <message>
+      <source>Choose another name.</source>
+      <translation>Elija otro nombre.</translation>
+    </message>
+    <message>
+      <source>{path} cannot be written: {reason}.</source>
+      <translation>No se puede escribir {path}: {reason}.</translation>
     </message>
     <message>
       <source>{path} is an input, and inputs are never changed. Choose another name for the output.</source>
@@ -4048,56 +4100,100 @@ El registro dice cómo se tomó cada columna y qué se hizo.</translation>
       <translation>El marco {frame} necesita un SRC para su proyección. Elija uno.</translation>
     </message>
     <message>
+      <source>GDAL gives no reason</source>
+      <translation>GDAL no da el motivo</translation>
+    </message>
+    <message>
       <source>it does not hold every feature</source>
       <translation>no contiene todos los objetos</translation>
     </message>
     <message>
-      <source>A temporary layer cannot hold the fields {names}. Save as GeoPackage (.gpkg).</source>
-      <translation>Una capa temporal no puede contener los campos {names}. Guarde como GeoPackage (.gpkg).</translation>
+      <source>{path} exists, and it cannot be told whether the input is read from it. Choose a new name for the output.</source>
+      <translation>{path} existe, y no se puede saber si la entrada se lee de ahí. Elija un nombre nuevo para la salida.</translation>
     </message>
     <message>
-      <source>The features of {layer} cannot be written: {reason}. Check the room on the disk, or save as GeoPackage.</source>
-      <translation>No se pueden escribir los objetos de {layer}: {reason}. Compruebe el espacio en disco, o guarde como GeoPackage.</translation>
+      <source>Temporary layer</source>
+      <translation>Capa temporal</translation>
     </message>
     <message>
-      <source>{path} is not of a format that is known to keep the result and its CRS. Save as GeoPackage (.gpkg).</source>
-      <translation>No consta que el formato de {path} conserve el resultado y su SRC. Guarde como GeoPackage (.gpkg).</translation>
+      <source>The features of {layer} cannot be written: {reason}. Save as GeoPackage.</source>
+      <translation>No se pueden escribir los objetos de {layer}: {reason}. Guarde como GeoPackage.</translation>
     </message>
     <message>
-      <source>{format} cannot store the result's CRS, and the file would open in the wrong one. Save as GeoPackage (.gpkg).</source>
-      <translation>{format} no puede almacenar el SRC del resultado, y el archivo se abriría con uno erróneo. Guarde como GeoPackage (.gpkg).</translation>
+      <source>These fields are copied as QGIS shows them, which may be without a time's zone or some digits: {names}. To copy them exactly, save any edits and use the table itself.</source>
+      <translation>Estos campos se copian como los muestra QGIS, quizá sin la zona horaria o sin algunas cifras: {names}. Para copiarlos exactamente, guarde los cambios y use la propia tabla.</translation>
     </message>
     <message>
-      <source>{file} could not keep {losses}. A GeoPackage can.</source>
-      <translation>{file} no pudo conservar {losses}. Un GeoPackage sí puede.</translation>
+      <source>The source has further geometry columns, which are not transformed: {names}. Load each as a layer of its own, and transform that.</source>
+      <translation>El origen tiene más columnas de geometría, que no se transforman: {names}. Cargue cada una como capa propia y transfórmela.</translation>
+    </message>
+    <message>
+      <source>Give the PostGIS table a name, of 63 letters at most.</source>
+      <translation>Dé a la tabla de PostGIS un nombre, de 63 letras como máximo.</translation>
+    </message>
+    <message>
+      <source>{path} cannot be read, and may hold layers that would be lost. Close it in other programs, or choose a new file.</source>
+      <translation>{path} no se puede leer, y puede contener capas que se perderían. Ciérrelo en otros programas, o elija un archivo nuevo.</translation>
+    </message>
+    <message>
+      <source>a raster</source>
+      <translation>un ráster</translation>
+    </message>
+    <message>
+      <source>{path} cannot hold named layers. Save as GeoPackage (.gpkg).</source>
+      <translation>{path} no admite capas con nombre. Guarde como GeoPackage (.gpkg).</translation>
     </message>
     <message>
       <source>its style and metadata do not fit</source>
       <translation>su estilo y sus metadatos no caben</translation>
     </message>
     <message>
-      <source>curves</source>
-      <translation>las curvas</translation>
-    </message>
-    <message>
-      <source>M values</source>
-      <translation>los valores M</translation>
-    </message>
-    <message>
-      <source>the coordinate epoch</source>
-      <translation>la época de las coordenadas</translation>
-    </message>
-    <message>
-      <source>the name or type of the field {name}</source>
-      <translation>el nombre o el tipo del campo {name}</translation>
-    </message>
-    <message>
       <source>{path} is open, in QGIS or another program. Remove its layers from the project, or choose another name.</source>
       <translation>{path} está abierto, en QGIS o en otro programa. Quite sus capas del proyecto, o elija otro nombre.</translation>
     </message>
     <message>
-      <source>{path} holds other layers ({names}), which would be lost. Choose a new file.</source>
-      <translation>{path} contiene otras capas ({names}), que se perderían. Elija un archivo nuevo.</translation>
+      <source>{path} holds other layers ({names}), which would be lost. Choose a new file, or add the result to this one as a layer.</source>
+      <translation>{path} contiene otras capas ({names}), que se perderían. Elija un archivo nuevo, o añada el resultado a este como una capa.</translation>
+    </message>
+    <message>
+      <source>PostGIS needs Python's psycopg2, which this QGIS lacks. Install it.</source>
+      <translation>PostGIS necesita el módulo psycopg2 de Python, que falta en este QGIS. Instálelo.</translation>
+    </message>
+    <message>
+      <source>Remove the views or keys that depend on it, or choose another name.</source>
+      <translation>Quite las vistas o claves que dependen de ella, o elija otro nombre.</translation>
+    </message>
+    <message>
+      <source>Create the schema, or choose another.</source>
+      <translation>Cree el esquema, o elija otro.</translation>
+    </message>
+    <message>
+      <source>Ask the database's administrator for that right.</source>
+      <translation>Pida ese permiso al administrador de la base de datos.</translation>
+    </message>
+    <message>
+      <source>Check the connection.</source>
+      <translation>Compruebe la conexión.</translation>
+    </message>
+    <message>
+      <source>PostGIS, table {table}: {reason}.</source>
+      <translation>PostGIS, tabla {table}: {reason}.</translation>
+    </message>
+    <message>
+      <source>QGIS does not read these columns, so the result lacks them: {names}.</source>
+      <translation>QGIS no lee estas columnas, así que faltan en el resultado: {names}.</translation>
+    </message>
+    <message>
+      <source>{layer} is not a raster file. Save it as a GeoTIFF first.</source>
+      <translation>{layer} no es un archivo ráster. Guárdela antes como GeoTIFF.</translation>
+    </message>
+    <message>
+      <source>{path} would share {prj} with {other}, which has another CRS. Choose another name.</source>
+      <translation>{path} compartiría {prj} con {other}, que tiene otro SRC. Elija otro nombre.</translation>
+    </message>
+    <message>
+      <source>{file} has no style or metadata beside it, since they would be those of {input} too.</source>
+      <translation>{file} queda sin estilo ni metadatos a su lado, porque serían también los de {input}.</translation>
     </message>
     <message>
       <source>No layer is chosen. Add one to the project, and choose it.</source>
@@ -4132,6 +4228,174 @@ El registro dice cómo se tomó cada columna y qué se hizo.</translation>
       <translation>{feature} no es un punto simple. Dele una sola posición, o quítelo.</translation>
     </message>
     <message>
+      <source>Curves become segments, within 1 mm. Features: {count}.</source>
+      <translation>Las curvas pasan a segmentos, con 1 mm de tolerancia. Objetos: {count}.</translation>
+    </message>
+    <message>
+      <source>M values are left out. Features: {count}.</source>
+      <translation>Se omiten los valores M. Objetos: {count}.</translation>
+    </message>
+    <message>
+      <source>Collections and triangles become plain geometries. Features: {count}.</source>
+      <translation>Las colecciones y los triángulos pasan a geometrías simples. Objetos: {count}.</translation>
+    </message>
+    <message>
+      <source>Features with no Z or M get 0, as the others have one: {count}.</source>
+      <translation>Objetos sin Z o M que reciben 0, porque los demás la tienen: {count}.</translation>
+    </message>
+    <message>
+      <source>Empty geometries become NULL. Features: {count}.</source>
+      <translation>Las geometrías vacías pasan a NULL. Objetos: {count}.</translation>
+    </message>
+    <message>
+      <source>These fields become text: {names}.</source>
+      <translation>Estos campos pasan a texto: {names}.</translation>
+    </message>
+    <message>
+      <source>These lists become JSON text: {names}.</source>
+      <translation>Estas listas pasan a texto JSON: {names}.</translation>
+    </message>
+    <message>
+      <source>These fields become floating point: {names}.</source>
+      <translation>Estos campos pasan a coma flotante: {names}.</translation>
+    </message>
+    <message>
+      <source>These dates become times, at midnight: {names}.</source>
+      <translation>Estas fechas pasan a fecha y hora, a medianoche: {names}.</translation>
+    </message>
+    <message>
+      <source>Texts are cut at 254 bytes: {names}.</source>
+      <translation>Los textos se cortan a 254 bytes: {names}.</translation>
+    </message>
+    <message>
+      <source>Times are kept in UTC, without their own zone: {names}.</source>
+      <translation>Las horas se guardan en UTC, sin su propia zona: {names}.</translation>
+    </message>
+    <message>
+      <source>Some values are not stored as they were: {names}.</source>
+      <translation>Algunos valores no se guardan como estaban: {names}.</translation>
+    </message>
+    <message>
+      <source>Fields with a new name: {count} ({names}).</source>
+      <translation>Campos con un nombre nuevo: {count} ({names}).</translation>
+    </message>
+    <message>
+      <source>Rules that are not kept: {count} ({names}).</source>
+      <translation>Reglas que no se conservan: {count} ({names}).</translation>
+    </message>
+    <message>
+      <source>The feature ids are not kept. Features: {count}.</source>
+      <translation>No se conservan los identificadores de los objetos. Objetos: {count}.</translation>
+    </message>
+    <message>
+      <source>The feature ids go into a new field: {names}.</source>
+      <translation>Los identificadores de los objetos pasan a un campo nuevo: {names}.</translation>
+    </message>
+    <message>
+      <source>{name} (values: {count}, such as {example})</source>
+      <translation>{name} (valores: {count}, como {example})</translation>
+    </message>
+    <message>
+      <source>{name} (values: {count})</source>
+      <translation>{name} (valores: {count})</translation>
+    </message>
+    <message>
+      <source>The CRS's vertical part is not stored. The heights are {heights}.</source>
+      <translation>No se guarda la parte vertical del SRC. Las alturas son {heights}.</translation>
+    </message>
+    <message>
+      <source>The coordinate epoch, {epoch}, is not stored.</source>
+      <translation>No se guarda la época de las coordenadas, {epoch}.</translation>
+    </message>
+    <message>
+      <source>a geometry does not read back as it was written</source>
+      <translation>una geometría no se lee como se escribió</translation>
+    </message>
+    <message>
+      <source>DXF holds no fields. Those of the {count} features are in {table}, with the handles of each one's points and polylines.</source>
+      <translation>DXF no admite campos. Los de los {count} objetos están en {table}, con los identificadores de los puntos y polilíneas de cada uno.</translation>
+    </message>
+    <message>
+      <source>{format} cannot store the result's CRS, and the file would open in the wrong one. Save as GeoPackage (.gpkg).</source>
+      <translation>{format} no puede almacenar el SRC del resultado, y el archivo se abriría con uno erróneo. Guarde como GeoPackage (.gpkg).</translation>
+    </message>
+    <message>
+      <source>The file holds no CRS. Its numbers are in {crs}: assign that when you open it.</source>
+      <translation>El archivo no guarda el SRC. Sus números están en {crs}: asígnelo al abrirlo.</translation>
+    </message>
+    <message>
+      <source>{path} is not of a format that is written. End its name in one of: {ends}.</source>
+      <translation>{path} no es de un formato que se pueda escribir. Termine su nombre en uno de estos: {ends}.</translation>
+    </message>
+    <message>
+      <source>This QGIS's GDAL cannot write {format}. Save as GeoPackage (.gpkg).</source>
+      <translation>El GDAL de este QGIS no puede escribir {format}. Guarde como GeoPackage (.gpkg).</translation>
+    </message>
+    <message>
+      <source>The raster had no way to mark empty pixels. It gets a mask, for {count} of them.</source>
+      <translation>El ráster no tenía cómo marcar los píxeles vacíos. Recibe una máscara, para {count} de ellos.</translation>
+    </message>
+    <message>
+      <source>The raster gets the no-data value {value:.10g}, for its {count} empty pixels.</source>
+      <translation>El ráster recibe el valor sin datos {value:.10g}, para sus {count} píxeles vacíos.</translation>
+    </message>
+    <message>
+      <source>The raster is compressed by {method} again, as its source is, which loses a little.</source>
+      <translation>El ráster se vuelve a comprimir con {method}, como su origen, lo que pierde un poco.</translation>
+    </message>
+    <message>
+      <source>its pixels do not read back as they were written</source>
+      <translation>sus píxeles no se leen como se escribieron</translation>
+    </message>
+    <message>
+      <source>KML holds longitudes and latitudes. Choose a geographic or projected target.</source>
+      <translation>KML guarda longitudes y latitudes. Elija un destino geográfico o proyectado.</translation>
+    </message>
+    <message>
+      <source>The numbers are longitudes and latitudes on {datum}, and were not shifted again. KML readers take them for WGS 84, which can be {size} off.</source>
+      <translation>Los números son longitudes y latitudes en {datum}, y no se desplazaron de nuevo. Los lectores de KML los toman por WGS 84, que puede diferir en {size}.</translation>
+    </message>
+    <message>
+      <source>a metre or two</source>
+      <translation>uno o dos metros</translation>
+    </message>
+    <message>
+      <source>hundreds of metres</source>
+      <translation>cientos de metros</translation>
+    </message>
+    <message>
+      <source>This QGIS's GDAL cannot write a feature with no geometry to FlatGeobuf, and {layer} has {count}. Save as GeoPackage (.gpkg), or leave them out.</source>
+      <translation>El GDAL de este QGIS no puede escribir en FlatGeobuf un objeto sin geometría, y {layer} tiene {count}. Guarde como GeoPackage (.gpkg), u omítalos.</translation>
+    </message>
+    <message>
+      <source>The database has no PostGIS. Run CREATE EXTENSION postgis in it.</source>
+      <translation>La base de datos no tiene PostGIS. Ejecute en ella CREATE EXTENSION postgis.</translation>
+    </message>
+    <message>
+      <source>The database does not know {crs}, and you cannot add it to spatial_ref_sys. Ask its administrator to, or choose a target CRS that it has.</source>
+      <translation>La base de datos no conoce {crs}, y usted no puede añadirlo a spatial_ref_sys. Pídaselo a su administrador, o elija un SRC de destino que ya tenga.</translation>
+    </message>
+    <message>
+      <source>{crs} is added to spatial_ref_sys, as SRID {srid}.</source>
+      <translation>{crs} se añade a spatial_ref_sys, como SRID {srid}.</translation>
+    </message>
+    <message>
+      <source>points</source>
+      <translation>puntos</translation>
+    </message>
+    <message>
+      <source>lines</source>
+      <translation>líneas</translation>
+    </message>
+    <message>
+      <source>polygons</source>
+      <translation>polígonos</translation>
+    </message>
+    <message>
+      <source>{format} takes one kind of geometry a layer, and {layer} mixes {kinds}. Save as GeoPackage (.gpkg), or make a layer of each kind first.</source>
+      <translation>{format} admite un solo tipo de geometría por capa, y {layer} mezcla {kinds}. Guarde como GeoPackage (.gpkg), o haga antes una capa de cada tipo.</translation>
+    </message>
+    <message>
       <source>{layer} is a raster, and is left out. Use Transform raster for it.</source>
       <translation>{layer} es un ráster, y se omite. Use para él Transformar un ráster.</translation>
     </message>
@@ -4140,12 +4404,64 @@ El registro dice cómo se tomó cada columna y qué se hizo.</translation>
       <translation>Capas de un mismo datum tomaron rutas distintas, así que pueden distar metros donde se tocan: {routes}. Para mantenerlas juntas, indique una sola ruta para todas.</translation>
     </message>
     <message>
+      <source>QGIS counts {count} features in {layer}, and gave {done}. If the layer has not changed meanwhile, check its source.</source>
+      <translation>QGIS cuenta {count} objetos en {layer}, y entregó {done}. Si la capa no ha cambiado entretanto, compruebe su origen.</translation>
+    </message>
+    <message>
       <source>The field {field} of {layer} differs from the points' own positions. Choose the source x and y fields, or rename the field if the positions are the sources.</source>
       <translation>El campo {field} de {layer} difiere de las posiciones de los puntos. Elija los campos x e y de origen, o cambie el nombre del campo si las posiciones son los orígenes.</translation>
     </message>
     <message>
       <source>Give the control points as either a file or a layer.</source>
       <translation>Indique los puntos de control como archivo o como capa, de una sola forma.</translation>
+    </message>
+    <message>
+      <source>These fields of coordinates are brought up to date: {names}.</source>
+      <translation>Se actualizan estos campos de coordenadas: {names}.</translation>
+    </message>
+    <message>
+      <source>These fields become longitude and latitude on the target's datum: {names}.</source>
+      <translation>Estos campos pasan a ser longitud y latitud en el datum de destino: {names}.</translation>
+    </message>
+    <message>
+      <source>These fields name a datum, so they keep the old coordinates: {names}.</source>
+      <translation>Estos campos nombran un datum, así que conservan las coordenadas antiguas: {names}.</translation>
+    </message>
+    <message>
+      <source>Values that were not their point's coordinate are left: {names}.</source>
+      <translation>Se dejan los valores que no eran la coordenada de su punto: {names}.</translation>
+    </message>
+    <message>
+      <source>These fields now hold degrees, in spite of their names: {names}. Rename them.</source>
+      <translation>Estos campos contienen ahora grados, pese a sus nombres: {names}. Cámbieles el nombre.</translation>
+    </message>
+    <message>
+      <source>{layer} cannot be edited. Save the result as a new file.</source>
+      <translation>{layer} no se puede editar. Guarde el resultado como un archivo nuevo.</translation>
+    </message>
+    <message>
+      <source>The CRS or the epoch of {layer} would change, and a layer has only one. Transform all its features, with no selection and no filter.</source>
+      <translation>El SRC o la época de {layer} cambiaría, y una capa solo tiene uno. Transforme todos sus objetos, sin selección ni filtro.</translation>
+    </message>
+    <message>
+      <source>The source of {layer} would keep its CRS over the new coordinates. Choose that CRS as the target, or save the result as a new layer.</source>
+      <translation>El origen de {layer} conservaría su SRC sobre las coordenadas nuevas. Elija ese SRC como destino, o guarde el resultado como una capa nueva.</translation>
+    </message>
+    <message>
+      <source>The layer changed during the run. Nothing was edited: run it again.</source>
+      <translation>La capa cambió durante la ejecución. No se editó nada: ejecútela de nuevo.</translation>
+    </message>
+    <message>
+      <source>Transform coordinates</source>
+      <translation>Transformar coordenadas</translation>
+    </message>
+    <message>
+      <source>These fields keep their type, which rounds the new values: {names}.</source>
+      <translation>Estos campos conservan su tipo, que redondea los valores nuevos: {names}.</translation>
+    </message>
+    <message>
+      <source>The new coordinates of {layer} are saved, but its file still has the old CRS. Assign {crs} to it before anyone else uses it.</source>
+      <translation>Las coordenadas nuevas de {layer} están guardadas, pero su archivo sigue con el SRC antiguo. Asígnele {crs} antes de que otra persona lo use.</translation>
     </message>
     <message>
       <source>The field {name} holds whole numbers, and would round the result. Make it a decimal field.</source>
@@ -4180,10 +4496,6 @@ El registro dice cómo se tomó cada columna y qué se hizo.</translation>
       <translation>Cúbico</translation>
     </message>
     <message>
-      <source>{layer} is not a raster file. Save it as a GeoTIFF first.</source>
-      <translation>{layer} no es un archivo ráster. Guárdela antes como GeoTIFF.</translation>
-    </message>
-    <message>
       <source>The pixels' values, heights too, are not changed.</source>
       <translation>Los valores de los píxeles no cambian, tampoco las alturas.</translation>
     </message>
@@ -4198,6 +4510,10 @@ El registro dice cómo se tomó cada columna y qué se hizo.</translation>
     <message>
       <source>The resampling is one of: {names}.</source>
       <translation>El remuestreo es uno de estos: {names}.</translation>
+    </message>
+    <message>
+      <source>{layer} cannot be read any more. Check its file.</source>
+      <translation>{layer} ya no se puede leer. Compruebe su archivo.</translation>
     </message>
     <message>
       <source>{layer} is not georeferenced, or only by control points. Run it through the Georeferencer first.</source>
@@ -4976,20 +5292,60 @@ El registro dice cómo se tomó cada columna y qué se hizo.</translation>
       <translation>Guardar el ajuste</translation>
     </message>
     <message>
+      <source>New file</source>
+      <translation>Archivo nuevo</translation>
+    </message>
+    <message>
+      <source>In a GeoPackage</source>
+      <translation>En un GeoPackage</translation>
+    </message>
+    <message>
+      <source>In PostGIS</source>
+      <translation>En PostGIS</translation>
+    </message>
+    <message>
+      <source>Edit in place</source>
+      <translation>Editar en su sitio</translation>
+    </message>
+    <message>
+      <source>One Undo takes it back, until you save the edits.</source>
+      <translation>Un Deshacer lo revierte, hasta que guarde los cambios.</translation>
+    </message>
+    <message>
+      <source>Layer name</source>
+      <translation>Nombre de la capa</translation>
+    </message>
+    <message>
+      <source>schema.table</source>
+      <translation>esquema.tabla</translation>
+    </message>
+    <message>
+      <source>Choose the GeoPackage, and give the new layer a name.</source>
+      <translation>Elija el GeoPackage, y dé un nombre a la capa nueva.</translation>
+    </message>
+    <message>
+      <source>Add a PostGIS connection in QGIS's Browser, and choose it.</source>
+      <translation>Añada una conexión PostGIS en el Navegador de QGIS, y elíjala.</translation>
+    </message>
+    <message>
+      <source>{file} exists. Replace it?</source>
+      <translation>{file} ya existe. ¿Reemplazarlo?</translation>
+    </message>
+    <message>
+      <source>Features transformed: {count}.</source>
+      <translation>Objetos transformados: {count}.</translation>
+    </message>
+    <message>
+      <source>{layer} is edited. Save its edits to keep this, or press Undo in QGIS.</source>
+      <translation>{layer} está editada. Guarde sus cambios para conservarlo, o pulse Deshacer en QGIS.</translation>
+    </message>
+    <message>
       <source>A layer</source>
       <translation>Una capa</translation>
     </message>
     <message>
       <source>A file</source>
       <translation>Un archivo</translation>
-    </message>
-    <message>
-      <source>Selected features only</source>
-      <translation>Solo objetos seleccionados</translation>
-    </message>
-    <message>
-      <source>Temporary layer</source>
-      <translation>Capa temporal</translation>
     </message>
     <message>
       <source>S&amp;hift map</source>
@@ -5006,10 +5362,6 @@ El registro dice cómo se tomó cada columna y qué se hizo.</translation>
     <message>
       <source>The layer has no geometry to work with. Choose another.</source>
       <translation>La capa no tiene geometría con la que trabajar. Elija otra.</translation>
-    </message>
-    <message>
-      <source>Features transformed: {count}.</source>
-      <translation>Objetos transformados: {count}.</translation>
     </message>
     <message>
       <source>Synthetic parcels</source>
@@ -5394,6 +5746,10 @@ Espacio: 3 traslación, 4 y rotación en torno a la vertical, 6 todas las rotaci
       <translation>Las coordenadas escritas no se pueden copiar como orden. Elija una capa, o use Copiar resultado.</translation>
     </message>
     <message>
+      <source>An edit in place is not copied as a script. Choose another output.</source>
+      <translation>Una edición en su sitio no se copia como script. Elija otra salida.</translation>
+    </message>
+    <message>
       <source>Choose a row to use that model. Left-out errors are those of fits that did not see the point.</source>
       <translation>Elija una fila para usar ese modelo. Los errores de validación cruzada son los de ajustes que no vieron el punto.</translation>
     </message>
@@ -5640,10 +5996,6 @@ Espacio: 3 traslación, 4 y rotación en torno a la vertical, 6 todas las rotaci
     <message>
       <source>Give the output's whole path, or choose it with the … button.</source>
       <translation>Indique la ruta completa de la salida, o elíjala con el botón ….</translation>
-    </message>
-    <message>
-      <source>{file} exists. Replace it?</source>
-      <translation>{file} ya existe. ¿Reemplazarlo?</translation>
     </message>
     <message>
       <source>Cancel</source>

@@ -24,6 +24,12 @@ def new_field(name: str, kind: type) -> QgsField:
     return QgsField(name, _FIELD_TYPES[kind])
 
 
+def field_of_type(name: str, code: int, item_code: int = 0) -> QgsField:
+    """By QMetaType's numbers."""
+    types = type(_FIELD_TYPES[str])
+    return QgsField(name, types(code), "", 0, 0, "", types(item_code))
+
+
 def value_type(field: QgsField) -> type:
     """``int``, ``float``, ``QDate``, ``QDateTime`` or, for anything else, ``str``."""
     code = int(getattr(field.type(), "value", field.type()))  # the same numbers in Qt 5 and 6

@@ -6,8 +6,11 @@ venv=${VENV:-.venv}
 python=/usr/bin/python3 # the one that has qgis; the first on PATH may not
 
 missing=()
-for package in qgis python3-qgis python3-scipy python3-pyproj python3-gdal python3-venv \
-  gdal-bin proj-bin xvfb xauth fonts-dejavu-core git; do
+packages=(qgis python3-qgis python3-scipy python3-pyproj python3-gdal python3-psycopg2
+  python3-venv gdal-bin proj-bin xvfb xauth fonts-dejavu-core git)
+# The tests start a server of their own, on a socket in a temporary folder.
+[ "${1:-}" != --tests ] || packages+=(postgresql postgresql-postgis)
+for package in "${packages[@]}"; do
   [ "$(dpkg-query -W -f='${db:Status-Status}' "$package" 2>/dev/null)" = installed ] ||
     missing+=("$package")
 done
@@ -27,10 +30,10 @@ fi
 mkdir -p "$venv/share"
 ln -sfn /usr/share/proj "$venv/share/proj"
 # The clone is imported as datum_workbench, whatever its folder is called.
-packages=$("$venv/bin/python" -c 'import sysconfig; print(sysconfig.get_path("purelib"))')
+site=$("$venv/bin/python" -c 'import sysconfig; print(sysconfig.get_path("purelib"))')
 mkdir -p "$venv/link"
 ln -sfn "$PWD" "$venv/link/datum_workbench"
-realpath "$venv/link" >"$packages/datum_workbench.pth"
+realpath "$venv/link" >"$site/datum_workbench.pth"
 
 if [ "${1:-}" = --tests ] && ! cmp -s requirements-dev.txt "$venv/requirements-dev.txt"; then
   # QGIS is built against the system's numpy, so pip must leave it be.

@@ -5,6 +5,7 @@ import re
 import numpy as np
 import pytest
 from epoch_support import CARTESIAN, ETRF2000_AT_2020, V_ETRF2000, V_ITRF2020
+from osgeo import ogr, osr
 from qgis.PyQt.QtCore import QDate
 from qgis_support import make_layer, vertices
 from support import MM, TN1_STATION
@@ -69,3 +70,23 @@ def check_station(layer):
         QDate(2010, 1, 1),
         2020,
     )
+
+
+def stored_layer(dataset, name, crs, fields, rows, key="fid", wkt="POINT (10 50)"):
+    """A layer of a GDAL dataset, with ``rows`` by their ids. Several WKTs make it of any type."""
+    shapes = [
+        ogr.CreateGeometryFromWkt(one)
+        for one in ([wkt] * len(rows) if isinstance(wkt, str) else wkt)
+    ]
+    reference = osr.SpatialReference(osr.GetUserInputAsWKT(crs))
+    kind = shapes[0].GetGeometryType() if isinstance(wkt, str) else ogr.wkbUnknown
+    layer = dataset.CreateLayer(name, reference, kind, [f"FID={key}"])
+    for field in fields:
+        layer.CreateField(field)
+    for (number, values), shape in zip(rows.items(), shapes):
+        feature = ogr.Feature(layer.GetLayerDefn())
+        feature.SetFID(number)
+        feature.SetGeometry(shape)
+        for place, value in enumerate(values):
+            feature.SetFieldNull(place) if value is None else feature.SetField(place, value)
+        layer.CreateFeature(feature)

@@ -1,10 +1,13 @@
 """The fixtures that need QGIS. conftest.py loads them only beside pytest-qgis."""
 
 import gc
+from dataclasses import replace
+from itertools import count
 
 import numpy as np
 import pytest
 from network_support import ON_EARTH, observed, places, point_table, text_of
+from postgis_support import server
 from qgis.core import QgsLayerTreeModel, QgsMapLayer, QgsProcessingFeedback, QgsProject, QgsSettings
 from qgis.gui import QgsLayerTreeView
 from qgis.PyQt import sip
@@ -12,6 +15,8 @@ from qgis_support import click, crs_of, make_layer, open_tab, type_into
 from support import ECUADOR
 
 import datum_workbench
+
+_DATABASES = count()
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -122,3 +127,17 @@ def stations(project):
     return project.addMapLayer(
         make_layer("Point", "EPSG:25832", [f"Point({x} {y})" for x, y in xy], fields, rows)
     )
+
+
+@pytest.fixture(scope="session")
+def postgis_server():
+    with server() as database:
+        yield database
+
+
+@pytest.fixture
+def database(postgis_server):
+    """An empty one, with PostGIS."""
+    name = f"test_{next(_DATABASES)}"
+    postgis_server.sql(f"CREATE DATABASE {name}")
+    return replace(postgis_server, name=name)

@@ -14,7 +14,8 @@ from ..core.base.i18n import tr
 from ..core.jobs.file_job import Outlook
 from ..core.jobs.setting_names import naming_settings, offered_columns
 from ..core.reports.sections import Section
-from ..layers.io.output import Draft, to_memory
+from ..layers.io.draft import Draft
+from ..layers.io.memory import to_memory
 from ..layers.jobs.table_files import FileRun, table_filter
 from . import widgets
 from .background import LatestRead

@@ -3,13 +3,7 @@ Subclasses say which."""
 
 from __future__ import annotations
 
-from functools import partial
-
 from qgis.core import (
-    QgsApplication,
-    QgsFeedback,
-    QgsMapLayer,
-    QgsProcessingUtils,
     QgsProject,
     QgsRasterLayer,
 )
@@ -22,9 +16,9 @@ from ..core.base.i18n import tr
 from ..core.reports.sections import Section
 from ..core.reports.working import chain_working
 from ..core.routes.request import RouteRequest
-from ..layers.io.output import FILE_FILTER, open_layer, to_file, to_memory
+from ..layers.io.raster_snapshot import RasterSnapshot
 from ..layers.io.snapshot import LayerSnapshot
-from ..layers.jobs.raster import RASTER_FILTER, RasterJob, RasterSnapshot, resampling_labels
+from ..layers.jobs.raster import RasterJob, resampling_labels
 from ..layers.jobs.requests import Request
 from ..layers.jobs.table_files import FileRun
 from ..layers.jobs.vector import LayerJob
@@ -34,7 +28,8 @@ from . import widgets
 from .file_result import FileResult
 from .file_source import FileSource
 from .highlight import zoom_to
-from .workspace import Workspace, log
+from .layer_output import LayerOutput
+from .workspace import Workspace
 
 
 class LayerPanel(QWidget):
@@ -52,7 +47,8 @@ class LayerPanel(QWidget):
         self.resampling = widgets.choice(resampling_labels())
         self.resampling.hide()
         self.target_crs = widgets.crs_selector(same_crs_label)
-        self.output = widgets.file_chooser(FILE_FILTER, tr("Temporary layer"), save=True)
+        self.destination = LayerOutput(workspace)
+        self.output = self.destination.file
         self.readout = widgets.Readout()
         self.source = FileSource(self.file_origin, file_crs_label)
         self.result = FileResult(workspace, self.readout)
@@ -88,13 +84,13 @@ class LayerPanel(QWidget):
         return bool(self.data.currentData() == "file")
 
     def result_rows(self) -> list[tuple[str, QWidget]]:
-        outputs = [(tr("&Output"), part) for part in (self.output, self.result)]
+        outputs = [(tr("&Output"), part) for part in (self.destination, self.result)]
         return [(tr("Target &CRS"), self.target_crs), *outputs]
 
     def show_rows(self, rows: list[tuple[str, QWidget]], *absent: QWidget) -> None:
         """Those that suit the kind of data."""
         is_layer = self.data.currentData() == "layer"
-        absent += () if is_layer else (self.output,)
+        absent += () if is_layer else (self.destination,)
         absent += () if self.is_file else (self.source.details, self.result)
         widgets.set_rows(self.form, [(label, part, part not in absent) for label, part in rows])
         for part in (self.layer, self.shift_button, self.without_mean):
@@ -158,7 +154,7 @@ class LayerPanel(QWidget):
         is_raster = isinstance(self.layer.currentLayer(), QgsRasterLayer)
         self.resampling.setVisible(is_raster and self.layer.isVisible())
         self.selected_only.setVisible(not is_raster and self.layer.isVisible())
-        self.output.setFilter(RASTER_FILTER if is_raster else FILE_FILTER)
+        self.destination.suit(is_raster)
         self.result.forget()
         with self.workspace.reporting():
             try:
@@ -180,39 +176,8 @@ class LayerPanel(QWidget):
         if self.is_file:
             self.result.run(self.file_run)
             return
-        job, resampling = self.job(self.selected_only.isChecked()), self.resampling.currentData()
-        path = widgets.output_path(
-            self, self.output, ".tif" if isinstance(job, RasterJob) else ".gpkg"
-        )
-        if path is None:
-            return
-
-        def work(feedback: QgsFeedback) -> tuple[QgsMapLayer | str, list[str]]:
-            if isinstance(job, RasterJob):
-                file = path or QgsProcessingUtils.generateTempFilename("transformed.tif")
-                return file, job.write(file, resampling, feedback)
-            draft = job.draft(feedback)
-            if path:
-                return to_file([draft], path, [job.source.path])[0], draft.warnings
-            layer = to_memory(draft)
-            layer.moveToThread(QgsApplication.instance().thread())
-            return layer, draft.warnings
-
-        def done(outcome: tuple[QgsMapLayer | str, list[str]]) -> None:
-            result, warnings = outcome
-            opener = (
-                job.open
-                if isinstance(job, RasterJob)
-                else partial(open_layer, name=job.result_name)
-            )
-            layer = opener(result) if isinstance(result, str) else result
-            QgsProject.instance().addMapLayer(layer)
-            log(" ".join(job.describe()))
-            text = tr("Added {layer}.").format(layer=layer.name())
-            if isinstance(job, LayerJob):
-                text += " " + tr("Features transformed: {count}.").format(
-                    count=layer.featureCount()
-                )
-            self.workspace.succeed(text, warnings)
-
-        self.workspace.start(tr("Transforming {layer}").format(layer=job.source.name), work, done)
+        job = self.job(self.selected_only.isChecked())
+        if isinstance(job, RasterJob):
+            self.destination.run_raster(job, self.resampling.currentData())
+        else:
+            self.destination.run(job, self.layer.currentLayer())

@@ -349,7 +349,7 @@ class StrainForm(JobForm):
 
     def job(self) -> Job:
         layer = LayerSnapshot.of_layer(self.layer.currentLayer(), self.selected.isChecked())
-        crs, chosen = required_crs(layer.crs, layer.name), chosen_columns(self.fields.text())
+        crs, chosen = required_crs(layer.definition, layer.name), chosen_columns(self.fields.text())
         unit, block, grid_north = (
             self.unit.currentData(),
             self.block.currentField(),

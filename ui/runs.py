@@ -16,6 +16,7 @@ from ..layers.io.crs import to_qgis
 from ..layers.project.script_lines import Blank, ScriptLine, Selected, kept_for_scripts
 from .check_panel import ALL, TYPED, CheckPanel
 from .fit_panel import FitPanel
+from .layer_output import IN_PLACE
 from .layer_panel import LayerPanel
 from .map_controls import MapControls
 from .monitor_panel import MonitorPanel
@@ -119,7 +120,9 @@ def _layer_line(panel: LayerPanel, algorithm: str, parameters: dict[str, Any]) -
     if panel.is_file:
         return _file_line(panel, parameters)
     panel.job()  # says what is missing
-    layer, path = panel.layer.currentLayer(), panel.output.filePath()
+    if panel.destination.chosen == IN_PLACE:
+        raise DatumError(tr("An edit in place is not copied as a script. Choose another output."))
+    layer, path = panel.layer.currentLayer(), panel.destination.destination()
     parameters = {"INPUT": layer, **parameters, "TARGET_CRS": panel.target_crs.crs()}
     if isinstance(layer, QgsRasterLayer):
         parameters |= {

@@ -220,14 +220,19 @@ def confirm(parent: QWidget, question: str) -> bool:
     return bool(answer == QMessageBox.StandardButton.Yes)
 
 
-def output_path(parent: QWidget, chooser: QgsFileWidget, suffix: str) -> str | None:
-    """The file in a chooser, which may be empty; or None if the user would rather not replace
-    it."""
+def typed_path(chooser: QgsFileWidget, suffix: str) -> str:
+    """The file in a chooser, which may be empty."""
     path = str(chooser.filePath()).strip()
     if path and not os.path.splitext(path)[1]:
         path += suffix
     if path and not os.path.isabs(path):
         raise DatumError(tr("Give the output's whole path, or choose it with the … button."))
+    return path
+
+
+def output_path(parent: QWidget, chooser: QgsFileWidget, suffix: str) -> str | None:
+    """``typed_path``, or None if the user would rather not replace the file."""
+    path = typed_path(chooser, suffix)
     question = tr("{file} exists. Replace it?").format(file=os.path.basename(path))
     return None if os.path.exists(path) and not confirm(parent, question) else path
 

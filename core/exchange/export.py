@@ -37,7 +37,8 @@ class Export:
     Attributes:
         text: The pipeline, the WKT or the content of the tinshift file. It is empty for a grid.
         pipeline: The PROJ pipeline that runs the export.
-        commands: A line that runs it for each of "cct", "ogr2ogr", "gdalwarp" and "PostGIS".
+        commands: A line that runs it for each of "cct", "ogr2ogr", "gdalwarp", "PostGIS" and
+            "PostGIS before 3.4".
         error: The largest difference found from the transformation, in metres, or None where it was
             not measured.
         notes: Sentences on what was written, and how exact it is.
@@ -46,7 +47,7 @@ class Export:
     Example:
         >>> from datum_workbench.core import Transformer, export_transformation
         >>> export = export_transformation(Transformer.from_parameters("tx=10 ty=20"), "proj")
-        >>> list(export.commands), export.text == export.pipeline
+        >>> list(export.commands)[:4], export.text == export.pipeline
         (['cct', 'ogr2ogr', 'gdalwarp', 'PostGIS'], True)
     """
 

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import shlex
 from collections.abc import Sequence
 
 import numpy as np
 import pyproj
 from pyproj import CRS
 
+from ..base.shell import command_line
 from ..base.units import ARCSEC, PPM
 from ..frames.frame_crs import is_global
 from ..geodesy.crs import as_crs, ellipsoid_of, has_north_first
@@ -30,7 +30,7 @@ def in_crs_order(transformer: Transformer) -> str:
 
 
 def commands(transformer: Transformer) -> dict[str, str]:
-    """Lines for a POSIX shell and for SQL, with placeholders for the data."""
+    """Lines for the system's shell and for SQL, with placeholders for the data."""
     pipeline, ends = (
         transformer.to_proj(),
         (("-s_srs", transformer.source_crs), ("-t_srs", transformer.target_crs)),
@@ -42,14 +42,27 @@ def commands(transformer: Transformer) -> dict[str, str]:
     srid = (transformer.target_crs and transformer.target_crs.to_epsg(min_confidence=100)) or 0
     literal = pipeline.replace("'", "''")
     if transformer.needs_epochs:  # only cct takes one for each point, as a fourth column
-        return {"cct": shlex.join(["cct", "-d", "11", pipeline[1:], "xyzt.txt"])}
+        return {"cct": command_line(["cct", "-d", "11", pipeline[1:], "xyzt.txt"])}
     return {
         # Without its first plus sign, cct takes the pipeline as one definition, quotes and all.
-        "cct": shlex.join(["cct", "-d", "11", "-t", "0", pipeline[1:], "xyz.txt"]),
-        "ogr2ogr": shlex.join(["ogr2ogr", *gdal, "output.gpkg", "input.gpkg"]),
-        "gdalwarp": shlex.join(["gdalwarp", "-et", "0", *gdal, "input.tif", "output.tif"]),
+        "cct": command_line(["cct", "-d", "11", "-t", "0", pipeline[1:], "xyz.txt"]),
+        "ogr2ogr": command_line(["ogr2ogr", *gdal, "output.gpkg", "input.gpkg"]),
+        "gdalwarp": command_line(["gdalwarp", "-et", "0", *gdal, "input.tif", "output.tif"]),
         "PostGIS": f"SELECT ST_TransformPipeline(geom, '{literal}', {srid}) FROM input;",  # nosec B608
+        "PostGIS before 3.4": _for_older_postgis(pipeline, srid),
     }
+
+
+def _for_older_postgis(pipeline: str, srid: int) -> str:
+    """It takes only CRSs, so the pipeline derives one from another that merely holds its place."""
+    base = CRS.from_epsg(3857).to_wkt().partition(",CS[")[0].replace("PROJCRS", "BASEPROJCRS", 1)
+    method = _quoted(f"PROJ-based operation method: {pipeline}")
+    derived = (
+        f'DERIVEDPROJCRS["result",{base}],DERIVINGCONVERSION["pipeline",METHOD[{method}]],'
+        'CS[Cartesian,2],AXIS["x",east],AXIS["y",north],LENGTHUNIT["metre",1]]'
+    ).replace("'", "''")
+    moved = f"ST_Transform(geom, 'EPSG:3857', '{derived}')"
+    return f"SELECT ST_SetSRID({moved}, {srid}) FROM input;"  # nosec B608
 
 
 def wkt(transformer: Transformer, name: str, box: BoundingBox | None) -> str:

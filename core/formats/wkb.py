@@ -47,6 +47,7 @@ class Vertices:
         real = ~empty if empty.any() else slice(None)
         self._offsets, flat = offsets[real], flat[real]
         self.has_z: np.ndarray = has_z[real]
+        self._strides = np.repeat(strides.astype(np.int8), counts)[real]
         self.owner: np.ndarray = owner[real]
         self.xyz: np.ndarray = np.array([flat.real, flat.imag, np.zeros(len(flat))])
         self.xyz[2, self.has_z] = self._heights[self._offsets[self.has_z]]
@@ -55,6 +56,13 @@ class Vertices:
     def firsts(self) -> np.ndarray:
         """The place of each geometry's first vertex, for the geometries that have one."""
         return np.flatnonzero(np.diff(self.owner, prepend=-1))
+
+    @property
+    def measures(self) -> np.ndarray:
+        """Each vertex's M, or NaN."""
+        has_m, measures = self._strides == 24 + 8 * self.has_z, np.full(len(self.has_z), np.nan)
+        measures[has_m] = self._heights[(self._offsets + 8 * self.has_z)[has_m]]
+        return measures
 
     def geometries_with(self, xyz: np.ndarray) -> list[bytes]:
         """The geometries with these coordinates in place of the ones that were gathered."""

@@ -11,7 +11,7 @@ import sqlite3
 import sys
 from contextlib import closing, suppress
 from functools import cache, lru_cache
-from pathlib import Path
+from pathlib import Path, PurePath
 from typing import Any
 
 import pyproj
@@ -23,8 +23,13 @@ from ..base.i18n import tr
 
 
 def query(sql: str, *values: Any) -> list[Any]:
-    with closing(sqlite3.connect(f"{database_path().as_uri()}?mode=ro", uri=True)) as database:
+    with closing(sqlite3.connect(read_only_uri(database_path()), uri=True)) as database:
         return database.execute(sql, values).fetchall()
+
+
+def read_only_uri(path: PurePath) -> str:
+    """SQLite refuses a host's name in a URI, so a share's must be part of the path."""
+    return re.sub("^file://(?!/)", "file:////", path.as_uri()) + "?mode=ro"
 
 
 @cache

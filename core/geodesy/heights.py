@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from pyproj import CRS
+from pyproj.crs import CompoundCRS
 
 from ..base.errors import DatumError
 from ..base.i18n import tr
@@ -37,6 +38,16 @@ def keeps_z(source: CRS, target: CRS, z_mode: str) -> bool:
     if z_mode == "auto":
         refuse_relabelled_heights(source, target, keep)
     return keep
+
+
+def with_heights_of(source: CRS | None, target: CRS) -> CRS:
+    """A flat target with the source's vertical part, for heights that are kept."""
+    if source is None or not source.is_compound or len(target.axis_info) != 2:
+        return target
+    vertical = source.sub_crs_list[1]
+    both = CRS(CompoundCRS(f"{target.name} + {vertical.name}", [target, vertical]).to_wkt())
+    code = both.to_epsg(100)
+    return CRS.from_epsg(code) if code else both
 
 
 def kept_z_factor(source: CRS | None, target: CRS | None) -> float:

@@ -73,6 +73,11 @@ class Pipeline(Transformation, kind="pipeline"):
     def areas(self) -> Sequence[tuple[str, Area]]:
         return [(self.name, self.area)] if self.area else []
 
+    @property
+    def files(self) -> list[str]:
+        """The grids that it reads."""
+        return _file_names(self.steps)
+
     def check(self) -> None:
         self._runner()
 
@@ -164,6 +169,10 @@ def _compiled(text: str, _stamps: tuple[int, ...]) -> pyproj.Transformer:
 
 def _file_stamps(steps: tuple[str, ...]) -> tuple[int, ...]:
     """When each file that the steps read was written, so that a new one is read anew."""
-    names = re.findall(r'\+(?:grids|file)=(?:"((?:[^"]|"")*)"|(\S+))', " ".join(steps))
-    paths = (Path(quoted.replace('""', '"') or plain) for quoted, plain in names)
+    paths = map(Path, _file_names(steps))
     return tuple(path.stat().st_mtime_ns if path.is_file() else 0 for path in paths)
+
+
+def _file_names(steps: tuple[str, ...]) -> list[str]:
+    names = re.findall(r'\+(?:grids|file)=(?:"((?:[^"]|"")*)"|(\S+))', " ".join(steps))
+    return [quoted.replace('""', '"') or plain for quoted, plain in names]

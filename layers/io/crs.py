@@ -4,18 +4,23 @@ from __future__ import annotations
 
 import math
 import os
+from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
 
 from pyproj import CRS
 from pyproj.exceptions import CRSError
-from qgis.core import QgsCoordinateReferenceSystem, QgsProjUtils
+from qgis.core import QgsCoordinateReferenceSystem, QgsMapLayer, QgsProjUtils
 
 from ...core.base.errors import DatumError
 from ...core.base.i18n import tr
 from ...core.frames.frame_crs import crs_on_frame, frame_of_crs, require_global_datum
 from ...core.frames.named_frames import resolve_frame
-from ...core.geodesy.crs import as_crs
+from ...core.geodesy.crs import as_crs, horizontal, same_crs
+from ...core.geodesy.heights import with_heights_of
+from ...core.steps.transformer import Transformer
+
+_COMPOUND = "datum_workbench/compound_crs"
 
 
 def qgis_wkt(crs: QgsCoordinateReferenceSystem) -> str:
@@ -47,16 +52,47 @@ def _compound_wkt(code: str) -> str | None:
     return None
 
 
-def required_crs(crs: QgsCoordinateReferenceSystem, layer_name: str) -> CRS:
-    known = from_qgis(crs)
-    if known is None:
+def layer_definition(
+    layer: QgsMapLayer, crs: QgsCoordinateReferenceSystem, stored: Callable[[], str | None]
+) -> str | None:
+    """With the vertical part that older QGIS hides. ``stored`` reads the WKT from the file."""
+    crs = layer.crs3D() if hasattr(layer, "crs3D") and layer.crs3D().isValid() else crs
+    shown = definition_of(crs)
+    if shown is None or as_crs(shown).is_compound:
+        return shown
+    whole = layer.customProperty(_COMPOUND) or stored()
+    with suppress(DatumError):
+        if (
+            whole
+            and as_crs(whole).is_compound
+            and same_crs(horizontal(as_crs(whole)), as_crs(shown))
+        ):
+            return str(whole)
+    return shown
+
+
+def keep_compound(layer: QgsMapLayer, crs: CRS | None) -> None:
+    """For a layer with no file, where older QGIS would forget the vertical part."""
+    if crs:
+        layer.setCustomProperty(_COMPOUND, crs.to_wkt())
+
+
+def wkt1(crs: CRS) -> str:
+    """The form that older software reads, where the CRS has one."""
+    with suppress(CRSError):
+        return str(crs.to_wkt("WKT1_GDAL") or crs.to_wkt())
+    return str(crs.to_wkt())
+
+
+def required_crs(definition: str | None, layer_name: str) -> CRS:
+    if definition is None:
         raise DatumError(
             tr(
                 "The layer {layer} has no CRS, and none is guessed. Assign its CRS in the "
                 "layer's properties, under Source."
             ).format(layer=layer_name)
         )
-    return known
+    return as_crs(definition)
 
 
 def on_frame(crs: CRS | None, frame: str | None) -> CRS | None:
@@ -84,6 +120,13 @@ def to_qgis(crs: CRS | None, epoch: float | None = None) -> QgsCoordinateReferen
     if epoch is not None and (result.isDynamic() or (frame and not frame.is_national)):
         result.setCoordinateEpoch(epoch)
     return result
+
+
+def result_crs(transformer: Transformer) -> CRS | None:
+    """The target, with the source's vertical part where its heights are kept."""
+    target = transformer.target_crs
+    is_kept = target and not transformer.changes_z
+    return with_heights_of(transformer.source_crs, target) if is_kept else target
 
 
 def coordinate_epoch(crs: QgsCoordinateReferenceSystem) -> float | None:

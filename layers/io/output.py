@@ -1,225 +1,218 @@
-"""Result layers in memory and in files. A file appears only when it is whole and checked."""
+"""Where a result goes: a file, a layer of a GeoPackage, or a PostGIS table. It appears only when
+it is whole and checked, and never in place of an input."""
 
 from __future__ import annotations
 
 import os
-import sqlite3
+import re
 from collections.abc import Iterable, Sequence
-from contextlib import closing
-from dataclasses import dataclass, field
+from contextlib import ExitStack
 from pathlib import Path
 
+from osgeo import gdal
 from qgis.core import (
-    QgsCoordinateReferenceSystem,
     QgsCoordinateTransformContext,
-    QgsFeature,
-    QgsFeatureSink,
-    QgsFields,
-    QgsLayerMetadata,
-    QgsMemoryProviderUtils,
-    QgsVectorFileWriter,
+    QgsDataSourceUri,
+    QgsProviderRegistry,
     QgsVectorLayer,
-    QgsWkbTypes,
 )
 from qgis.PyQt import sip
 
 from ...core.base.errors import DatumError, listing
-from ...core.base.files import refuse_overwriting, staged
+from ...core.base.files import staged, writing
 from ...core.base.i18n import tr
-from ...core.geodesy.crs import horizontal, same_crs
-from ..compat import value_type
-from .crs import coordinate_epoch, from_qgis
-from .gdal_writing import require_whole, watched_writing
-from .snapshot import apply_style
+from . import postgis
+from .draft import Draft
+from .gdal_guards import opened, require_whole
+from .inputs import Input, refuse_replacing_file, refuse_replacing_table
+from .side_files import settle_side_files, stale_side_files
+from .writers import formats
+from .writers.files import write_file
+from .writers.formats import Format, format_of
+from .writers.parcel import Parcel
+from .writers.postgis_table import PostgisTable
+from .writers.spool import spooled
 
-# KML and GPX are missing on purpose: GDAL would move the result to WGS 84 without a word.
-_DRIVERS = {".gpkg": "GPKG", ".shp": "ESRI Shapefile", ".fgb": "FlatGeobuf", ".geojson": "GeoJSON"}
-FILE_FILTER = ";;".join(f"{name} (*{suffix})" for suffix, name in _DRIVERS.items()).replace(
-    "GPKG", "GeoPackage"
-)
-_STALE_SIDE_FILES = (".qix", ".sbn", ".sbx", ".qpj", ".prj")
-
-
-@dataclass
-class Draft:
-    """A layer that is yet to be written. ``batches`` may be computed as they are asked for, and
-    ``metadata`` is read only after the last."""
-
-    name: str
-    fields: QgsFields
-    wkb_type: QgsWkbTypes.Type
-    crs: QgsCoordinateReferenceSystem
-    batches: Iterable[list[QgsFeature]]
-    style: str | None = None
-    metadata: QgsLayerMetadata = field(default_factory=QgsLayerMetadata)
-    key_fields: Sequence[str] = ()
-    warnings: list[str] = field(default_factory=list)
-
-    def dress(self, layer: QgsVectorLayer) -> None:
-        """Give a layer the draft's style and metadata."""
-        if self.style:
-            apply_style(layer, self.style)
-        layer.setMetadata(self.metadata)
+_POSTGIS = re.compile(r"(?:postgres|postgis):(?://)?(.*)", re.DOTALL)
+_IN_A_FILE = re.compile(r"(?:ogr|spatialite):(?://)?(.*)", re.DOTALL)
+_NO_LAYERS = ("layer_styles", "qgis_projects")
+_SQLITE = (formats.GEOPACKAGE, formats.SPATIALITE)
 
 
-def to_memory(draft: Draft) -> QgsVectorLayer:
-    layer = QgsMemoryProviderUtils.createMemoryLayer(
-        draft.name, QgsFields(), draft.wkb_type, draft.crs
-    )
-    provider = layer.dataProvider()
-    provider.addAttributes(draft.fields.toList())  # keeps the types that a URI cannot spell
-    layer.updateFields()
-    if lost := [name for name in draft.fields.names() if layer.fields().indexOf(name) < 0]:
-        raise DatumError(
-            tr(
-                "A temporary layer cannot hold the fields {names}. Save as GeoPackage (.gpkg)."
-            ).format(names=listing(lost))
-        )
-    layer.setCrs(draft.crs)
-    fill(provider, draft)
-    layer.updateExtents()
-    draft.dress(layer)
-    return layer
+def deliver(draft: Draft, destination: str, inputs: Iterable[Input] = ()) -> tuple[str, str]:
+    """To a path, ``path|layername=NAME`` or a table as Processing names it. Returns the provider
+    and the source that open the result."""
+    if table := _POSTGIS.fullmatch(destination):
+        return "postgres", to_postgis(draft, QgsDataSourceUri(table[1]), inputs)
+    path, name = file_and_layer(destination)
+    if not name:
+        return "ogr", to_file([draft], path, inputs)[0]
+    draft.name = name
+    return "ogr", add_to_file([draft], path, inputs)[0]
 
 
-def fill(sink: QgsFeatureSink, draft: Draft) -> int:
-    """Add every batch, and return the number of features."""
-    count = 0
-    for batch in draft.batches:
-        outcome = sink.addFeatures(batch, QgsFeatureSink.Flag.FastInsert)
-        if not (outcome[0] if isinstance(outcome, tuple) else outcome):
-            raise DatumError(
-                tr(
-                    "The features of {layer} cannot be written: {reason}. Check the room on the "
-                    "disk, or save as GeoPackage."
-                ).format(layer=draft.name, reason=sink.lastError())
-            )
-        count += len(batch)
-    return count
+def can_deliver(destination: str) -> bool:
+    """False for a table of another database, which only QGIS can write."""
+    is_uri = re.match(r"[a-z]{2,}:", destination)  # but not the drive C:
+    return not is_uri or bool(_POSTGIS.match(destination) or _IN_A_FILE.match(destination))
+
+
+def file_and_layer(destination: str) -> tuple[str, str]:
+    if not (table := _IN_A_FILE.fullmatch(destination)):
+        path, _, name = destination.partition("|layername=")
+        return path, name
+    uri = QgsDataSourceUri(table[1])
+    if not uri.database():
+        return file_and_layer(table[1])
+    is_database = Path(uri.database()).suffix.lower() in (form.suffix for form in _SQLITE)
+    return uri.database(), uri.table() if is_database else ""
 
 
 def to_file(
-    drafts: Sequence[Draft], path: str, inputs: Iterable[str | None] = (), keep_names: bool = False
+    drafts: Sequence[Draft], path: str, inputs: Iterable[Input] = (), keep_names: bool = False
 ) -> list[str]:
     """Write one layer, or several to a GeoPackage. Returns the sources that open them.
 
     With ``keep_names`` the layers are called as the drafts are, and not after the file.
     """
-    target = Path(path)
-    driver = _DRIVERS.get(target.suffix.lower())
-    if driver is None or (keep_names and driver != "GPKG"):
-        raise DatumError(
-            tr(
-                "{path} is not of a format that is known to keep the result and its CRS. Save "
-                "as GeoPackage (.gpkg)."
-            ).format(path=path)
-        )
-    refuse_overwriting(path, inputs)
+    target, form = Path(path), _format(path, keep_names)
+    files = refuse_replacing_file(path, inputs)
     names = [draft.name for draft in drafts] if keep_names else [target.stem]
-    if driver == "GPKG":
+    if form.is_database:
         _refuse_losing_layers(target, names)
-    with staged(target) as unfinished:
-        for draft, name in zip(drafts, names):
-            with watched_writing():
-                count = _write(draft, unfinished, driver, name)
-            _check_and_dress(draft, _source(unfinished, driver, name), driver, count, target)
+    stale = stale_side_files(target, form)
+    with staged(target, stale, files) as unfinished:
+        names = [_write(draft, unfinished, form, name) for draft, name in zip(drafts, names)]
         require_whole(unfinished)
-    if driver == "ESRI Shapefile":
-        for suffix in _STALE_SIDE_FILES[: -1 if drafts[0].crs.isValid() else None]:
-            target.with_suffix(suffix).unlink(missing_ok=True)  # they describe the old file
-    return [_source(target, driver, name) for name in names]
+        settle_side_files(unfinished, target, drafts[0], files)
+    return [_source(target, form, name) for name in names]
 
 
-def open_layer(source: str, name: str) -> QgsVectorLayer:
+def add_to_file(drafts: Sequence[Draft], path: str, inputs: Iterable[Input] = ()) -> list[str]:
+    """Add layers to a GeoPackage, which may be open elsewhere, in place of any of their names."""
+    if not os.path.exists(path):
+        return to_file(drafts, path, inputs, keep_names=True)
+    target, form = Path(path), _format(path, True)
+    refuse_replacing_file(path, inputs)
+    with ExitStack() as held, writing(target):
+        # Every layer is computed before the first is added, so that a refusal adds none.
+        parcels = [Parcel(held.enter_context(spooled(draft)), form) for draft in drafts]
+        return [_source(target, form, _deliver(one, target, one.draft.name)) for one in parcels]
+
+
+def to_postgis(draft: Draft, uri: QgsDataSourceUri, inputs: Iterable[Input] = ()) -> str:
+    if (
+        not uri.table()
+        or uri.table().startswith("(")
+        or len(uri.table().encode()) > formats.POSTGIS.name_bytes
+    ):
+        raise DatumError(tr("Give the PostGIS table a name, of 63 letters at most."))
+    with postgis.connected(uri) as cursor:
+        refuse_replacing_table(cursor, uri, inputs)
+        with spooled(draft) as spool, writing(Path(uri.table())):
+            parcel = Parcel(spool, formats.POSTGIS)
+            table = PostgisTable(cursor, uri, parcel)
+            source = table.write()
+        draft.report(parcel.changes.warnings(uri.table()))
+        table.describe("\n".join(draft.metadata.history()))
+        cursor.connection.commit()
+    return source
+
+
+def open_layer(source: str, name: str, provider: str = "ogr") -> QgsVectorLayer:
     options = QgsVectorLayer.LayerOptions(QgsCoordinateTransformContext())
     options.skipCrsValidation = True
-    return QgsVectorLayer(source, name, "ogr", options)
+    return QgsVectorLayer(source, name, provider, options)
 
 
-def _source(path: Path, driver: str, name: str) -> str:
-    return f"{path}|layername={name}" if driver == "GPKG" else str(path)
-
-
-def _write(draft: Draft, path: Path, driver: str, name: str) -> int:
-    options = QgsVectorFileWriter.SaveVectorOptions()
-    options.driverName, options.layerName, options.fileEncoding = driver, name, "UTF-8"
-    if path.exists():
-        options.actionOnExistingFile = (
-            QgsVectorFileWriter.ActionOnExistingFile.CreateOrOverwriteLayer
-        )
-    # A field that is merely called fid may hold text, or one number twice.
-    is_key = [key.lower() for key in draft.key_fields] == ["fid"]
-    if driver == "GPKG" and draft.fields.lookupField("fid") >= 0 and not is_key:
-        options.layerOptions = ["FID=gpkg_fid"]
-    # FlatGeobuf's index has no place for a feature without geometry.
-    if driver == "FlatGeobuf":
-        options.layerOptions = [*options.layerOptions, "SPATIAL_INDEX=NO"]
-    writer = QgsVectorFileWriter.create(
-        str(path), draft.fields, draft.wkb_type, draft.crs, QgsCoordinateTransformContext(), options
-    )
-    try:
-        if writer.hasError():
-            raise OSError(writer.errorMessage())
-        return fill(writer, draft)
-    finally:
-        sip.delete(writer)  # closes the file now, though a traceback may still name the writer
-
-
-def _check_and_dress(draft: Draft, source: str, driver: str, count: int, target: Path) -> None:
-    layer = open_layer(source, draft.name)
-    try:
-        if not layer.isValid() or layer.featureCount() != count:
-            raise OSError(tr("it does not hold every feature"))
-        wanted, stored = from_qgis(draft.crs), from_qgis(layer.crs())
-        kept = (
-            same_crs(horizontal(wanted), horizontal(stored))
-            if wanted and stored
-            else wanted is stored
-        )
-        if layer.isSpatial() and not kept:
-            raise DatumError(
-                tr(
-                    "{format} cannot store the result's CRS, and the file would open in the "
-                    "wrong one. Save as GeoPackage (.gpkg)."
-                ).format(format=driver)
-            )
-        if losses := _losses(draft, layer):
-            draft.warnings.append(
-                tr("{file} could not keep {losses}. A GeoPackage can.").format(
-                    file=target.name, losses=listing(losses)
-                )
-            )
+def open_result(draft: Draft, provider: str, source: str) -> QgsVectorLayer:
+    """With the style, history and CRS that its format may not have kept."""
+    layer = open_layer(source, draft.name, provider)
+    suffix = Path(source).suffix.lower()
+    if suffix != formats.DXF.suffix:  # whose fields are others
         draft.dress(layer)
-        if driver == "GPKG":
-            layer.saveStyleToDatabase(layer.name(), "", True, "")
-            styled = layer.listStylesInDatabase()[0] > 0
+    if suffix != formats.KML.suffix:
+        layer.setCrs(draft.crs)
+    return layer
+
+
+def has_table(uri: QgsDataSourceUri) -> bool:
+    if not uri.table():
+        return False
+    with postgis.connected(uri) as cursor:
+        cursor.execute("SELECT to_regclass(%s)", [postgis.relation(uri)])
+        return cursor.fetchone()[0] is not None
+
+
+def layers_held(path: str) -> list[str]:
+    """The names of a database file's layers, rasters too. Refuses if they cannot be read."""
+    dataset = opened(path, gdal.OF_VECTOR | gdal.OF_RASTER)
+    if dataset is None:
+        if os.path.isdir(path):
+            holds_some = bool(os.listdir(path))
         else:
-            styled = layer.saveNamedStyle(layer.styleURI())[1]
-        if not (styled and layer.saveDefaultMetadata()[1]):
-            raise OSError(tr("its style and metadata do not fit"))
+            with writing(Path(path)), open(path, "rb") as file:
+                holds_some = file.read(6) == b"SQLite"
+        if not holds_some:
+            return []
+        raise DatumError(
+            tr(
+                "{path} cannot be read, and may hold layers that would be lost. Close it in other "
+                "programs, or choose a new file."
+            ).format(path=path)
+        )
+    names = [dataset.GetLayerByIndex(i).GetName() for i in range(dataset.GetLayerCount())]
+    names += [name.rpartition(":")[2] for name, _ in dataset.GetSubDatasets()]
+    if dataset.RasterCount:
+        names.append(dataset.GetMetadataItem("IDENTIFIER") or tr("a raster"))
+    return [name for name in names if name not in _NO_LAYERS]
+
+
+def _format(path: str, has_layers: bool) -> Format:
+    form = format_of(Path(path))
+    if has_layers and form not in _SQLITE:
+        raise DatumError(
+            tr("{path} cannot hold named layers. Save as GeoPackage (.gpkg).").format(path=path)
+        )
+    return form
+
+
+def _source(path: Path, form: Format, name: str) -> str:
+    return f"{path}|layername={name}" if form.is_database else str(path)
+
+
+def _write(draft: Draft, path: Path, form: Format, name: str) -> str:
+    with spooled(draft) as spool:
+        return _deliver(Parcel(spool, form), path, name)
+
+
+def _deliver(parcel: Parcel, path: Path, name: str) -> str:
+    draft, form = parcel.draft, parcel.form
+    name = write_file(path, name, parcel)
+    draft.report(parcel.changes.warnings(path.name))
+    if form is formats.GEOPACKAGE:
+        # First, since this is what makes QGIS see a new layer in a file that it has open.
+        QgsProviderRegistry.instance().saveLayerMetadata(
+            "ogr", _source(path, form, name), draft.metadata
+        )
+    layer = open_layer(_source(path, form, name), draft.name)
+    try:
+        if layer.isValid() and form is not formats.DXF:  # an empty KML has no layer
+            draft.dress(layer)
+            _save_style(layer, form)
     finally:
         sip.delete(layer)
+    return name
 
 
-def _losses(draft: Draft, layer: QgsVectorLayer) -> list[str]:
-    wanted, stored = draft.wkb_type, layer.wkbType()
-    losses = [
-        what
-        for what, has in (
-            (tr("curves"), QgsWkbTypes.isCurvedType),
-            (tr("Z values"), QgsWkbTypes.hasZ),
-            (tr("M values"), QgsWkbTypes.hasM),
-        )
-        if has(wanted) and not has(stored)
-    ]
-    if coordinate_epoch(draft.crs) and not coordinate_epoch(layer.crs()):
-        losses.append(tr("the coordinate epoch"))
-    types = {field.name(): value_type(field) for field in layer.fields()}
-    return losses + [
-        tr("the name or type of the field {name}").format(name=field.name())
-        for field in draft.fields
-        if types.get(field.name()) is not value_type(field)
-    ]
+def _save_style(layer: QgsVectorLayer, form: Format) -> None:
+    if form in _SQLITE:
+        layer.saveStyleToDatabase(layer.name(), "", True, "")
+        is_saved = layer.listStylesInDatabase()[0] > 0
+    else:
+        is_saved = layer.saveNamedStyle(layer.styleURI())[1]
+    if not (is_saved and layer.saveDefaultMetadata()[1]):
+        raise OSError(tr("its style and metadata do not fit"))
 
 
 def _refuse_losing_layers(target: Path, names: Sequence[str]) -> None:
@@ -233,18 +226,13 @@ def _refuse_losing_layers(target: Path, names: Sequence[str]) -> None:
                 "project, or choose another name."
             ).format(path=target)
         )
-    try:
-        with closing(
-            sqlite3.connect(f"{target.absolute().as_uri()}?immutable=1", uri=True)
-        ) as file:
-            tables = file.execute("SELECT table_name FROM gpkg_contents").fetchall()
-    except sqlite3.Error:  # no GeoPackage, so no layers to lose
-        return
-    held = [name for (name,) in tables if name != "layer_styles"]
-    others = [name for name in held if name not in names]
-    if others and len(held) > 1:
+    held = layers_held(str(target))
+    has_raster = opened(str(target), gdal.OF_RASTER) is not None
+    others = [name for name in held if name not in names] or held * has_raster
+    if others and (len(held) > 1 or has_raster):
         raise DatumError(
             tr(
-                "{path} holds other layers ({names}), which would be lost. Choose a new file."
+                "{path} holds other layers ({names}), which would be lost. Choose a new file, or "
+                "add the result to this one as a layer."
             ).format(path=target, names=listing(others, 5))
         )

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 from qgis.core import (
@@ -25,11 +26,19 @@ from qgis.PyQt.QtXml import QDomDocument
 
 from ...core.base.errors import DatumError, listing
 from ...core.base.i18n import tr
+from .crs import definition_of, layer_definition
+from .inputs import UNKNOWN_SOURCE, Source, sources_of
+from .ogr_origin import OgrOrigin, gdal_path, ogr_layer
+from .origin import Edits, Origin
+from .postgis_origin import PostgisOrigin
+
+_WITH_HEIGHTS = (".gpkg", ".shp", ".fgb", ".gdb", ".sqlite")  # and quick to open
 
 
 @dataclass(frozen=True)
 class LayerSnapshot:
-    """``style`` is QML, and ``path`` the file behind the layer, where there is one."""
+    """``style`` is QML, and ``path`` the file behind the layer, where there is one. ``sources``
+    are all that it is read from, its own first. ``definition`` is its CRS, heights included."""
 
     name: str
     features: Callable[[], Iterator[QgsFeature]]
@@ -42,6 +51,9 @@ class LayerSnapshot:
     style: str | None = None
     path: str | None = None
     key_fields: tuple[str, ...] = ()
+    sources: tuple[Source, ...] = (UNKNOWN_SOURCE,)
+    definition: str | None = None
+    edits: Edits = field(default_factory=Edits)
 
     @classmethod
     def of_layer(cls, layer: QgsVectorLayer | None, selected_only: bool = False) -> LayerSnapshot:
@@ -71,6 +83,26 @@ class LayerSnapshot:
         features = partial(source.getFeatures, QgsFeatureRequest(), unchecked)
         return cls._of(source, layer, features, source.featureCount())
 
+    @property
+    def has_geometry(self) -> bool:
+        return bool(self.wkb_type != QgsWkbTypes.Type.NoGeometry)
+
+    @contextmanager
+    def origin(self) -> Iterator[Origin]:
+        """The source itself, opened on the calling thread."""
+        own, origin = self.sources[0], Origin()
+        if own.provider == "postgres":
+            origin = PostgisOrigin(own.uri, self.fields, self.key_fields, self.edits.stored_names)
+        elif own.provider in ("ogr", "spatialite"):
+            if found := ogr_layer(own.parts):
+                query = str(own.parts.get("subset") or "").lstrip().upper().startswith("SELECT")
+                origin = OgrOrigin(*found, query)
+            del found
+        try:
+            yield origin
+        finally:
+            origin.close()
+
     def field_index(self, name: str) -> int:
         index = self.fields.lookupField(name)
         if index < 0:
@@ -93,21 +125,35 @@ class LayerSnapshot:
         count: int,
     ) -> LayerSnapshot:
         fields = source.fields()
-        basics = (
-            source.sourceName(),
-            features,
-            count,
-            fields,
-            source.wkbType(),
-            source.sourceCrs(),
-            source.sourceExtent,
-        )
+        crs = source.sourceCrs() if layer is None else crs_of(layer)
+        basics = (source.sourceName(), features, count, fields, source.wkbType(), crs)
         if layer is None:
-            return cls(*basics, QgsLayerMetadata())
-        keys = tuple(fields.at(index).name() for index in layer.primaryKeyAttributes())
+            about = QgsLayerMetadata()
+            return cls(*basics, source.sourceExtent, about, definition=definition_of(crs))
+        sources = sources_of(layer)
         return cls(
-            *basics, QgsLayerMetadata(layer.metadata()), style_of(layer), path_of(layer), keys
+            *basics,
+            source.sourceExtent,
+            QgsLayerMetadata(layer.metadata()),
+            style_of(layer),
+            path_of(layer),
+            tuple(fields.at(index).name() for index in layer.primaryKeyAttributes()),
+            sources,
+            layer_definition(layer, crs, partial(_stored_wkt, sources[0])),
+            Edits.of(layer),
         )
+
+
+def crs_of(layer: QgsVectorLayer) -> QgsCoordinateReferenceSystem:
+    """QGIS gives a layer of geometry collections none, though its provider has one."""
+    return layer.crs() if layer.isSpatial() or layer.crs().isValid() else layer.dataProvider().crs()
+
+
+def _stored_wkt(source: Source) -> str | None:
+    is_quick = source.provider == "ogr" and gdal_path(source.parts).lower().endswith(_WITH_HEIGHTS)
+    found = ogr_layer(source.parts) if is_quick else None
+    reference = None if found is None else found[1].GetSpatialRef()
+    return None if reference is None else str(reference.ExportToWkt(["FORMAT=WKT2_2019"]))
 
 
 def path_of(layer: QgsMapLayer) -> str | None:

@@ -15,8 +15,8 @@ from ...core.frames.point_source import PointSource
 from ...core.geodesy.ellipsoid import GRS80
 from ..compat import new_field
 from .crs import to_qgis
+from .draft import Draft
 from .history import history_line
-from .output import Draft
 
 _COORDINATES = ("x", "y", "z", "lon", "lat", "h", "elevation")
 _COUNTS = ("quality", "satellites")

@@ -22,8 +22,8 @@ from ...core.routes.route import conversion
 from ...core.steps.chains import apply_steps
 from ..compat import new_field
 from .crs import to_qgis
+from .draft import Draft
 from .history import history_line
-from .output import Draft
 
 
 def points_draft(job: TableJob, name: str, progress: Callable[[float], None]) -> Draft:

@@ -4,9 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from os.path import exists
 
 from qgis.core import (
     QgsFeature,
+    QgsFeedback,
+    QgsFields,
     QgsProcessingMultiStepFeedback,
     QgsProviderRegistry,
     QgsVectorLayer,
@@ -15,8 +18,11 @@ from qgis.core import (
 from ...core.base.errors import DatumError
 from ...core.base.i18n import tr
 from ...core.routes.datums import Datum, datum_of
-from ..io.output import Draft, open_layer, to_file
+from ..io.columns import free_name
+from ..io.draft import Draft
+from ..io.output import add_to_file, layers_held, open_layer, to_file
 from ..io.snapshot import LayerSnapshot
+from .batches import whole_batches
 from .requests import Request
 from .vector import LayerJob
 
@@ -48,7 +54,7 @@ class Batch:
         for layer in layers:
             source = LayerSnapshot.of_layer(layer)
             try:
-                parts.append((source, request.job(source) if layer.isSpatial() else None))
+                parts.append((source, request.job(source) if source.has_geometry else None))
             except DatumError as error:
                 raise DatumError(f"{source.name}: {error}") from None
         return cls(parts)
@@ -75,37 +81,34 @@ class Batch:
         ]
 
     def write(
-        self, path: str, steps: QgsProcessingMultiStepFeedback
+        self, path: str, steps: QgsProcessingMultiStepFeedback, add: bool = False
     ) -> tuple[dict[str, str], list[str]]:
-        """Returns the source of each written layer by its name, and warnings."""
+        """Returns the source of each written layer by its name, and warnings. With ``add``, the
+        layers join those that the file has, under names that are free."""
+        taken = {name.lower() for name in layers_held(path)} if add and exists(path) else set()
         drafts: list[Draft] = []
         for index, (source, job) in enumerate(self.parts):
-            draft = job.draft(steps) if job else _copy(source)
+            draft = job.draft(steps) if job else _copy(source, steps)
             draft.batches = _as_step(draft.batches, steps, index)
-            taken, draft.name = (
-                {other.name.lower() for other in drafts},
-                source.name.replace("|", "_"),
-            )
-            while draft.name.lower() in taken:
-                draft.name += "_2"
+            draft.name = free_name(source.name.replace("|", "_"), taken)
             drafts.append(draft)
-        sources = to_file(drafts, path, [source.path for source, _ in self.parts], keep_names=True)
+        inputs = [
+            one for source, job in self.parts for one in (job.inputs if job else source.sources)
+        ]
+        sources = (
+            add_to_file(drafts, path, inputs)
+            if add
+            else to_file(drafts, path, inputs, keep_names=True)
+        )
         warnings = [f"{draft.name}: {warning}" for draft in drafts for warning in draft.warnings]
         return dict(zip((draft.name for draft in drafts), sources)), [*warnings, *self._seams()]
 
 
-def _copy(table: LayerSnapshot) -> Draft:
-    rows = ([feature] for feature in table.features())
-    return Draft(
-        table.name,
-        table.fields,
-        table.wkb_type,
-        table.crs,
-        rows,
-        table.style,
-        table.metadata,
-        table.key_fields,
-    )
+def _copy(table: LayerSnapshot, feedback: QgsFeedback) -> Draft:
+    about = (table.style, table.metadata, table.key_fields)
+    draft = Draft(table.name, QgsFields(table.fields), table.wkb_type, table.crs, (), *about)
+    draft.batches = whole_batches(table, draft, feedback)
+    return draft
 
 
 def _as_step(

@@ -3,21 +3,25 @@
 from __future__ import annotations
 
 import math
+import shutil
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
-from osgeo import gdal, osr
-from qgis.core import QgsCoordinateReferenceSystem, QgsFeedback, QgsRasterLayer, QgsRectangle
+from osgeo import gdal
+from pyproj import CRS
+from qgis.core import QgsFeedback, QgsRasterLayer
+from qgis.PyQt import sip
 
 from ...core.base.errors import Cancelled, DatumError
-from ...core.base.files import refuse_overwriting, staged
+from ...core.base.files import staged
 from ...core.base.i18n import tr
 from ...core.base.lengths import length_text
 from ...core.exchange.texts import in_crs_order
 from ...core.exchange.tinshift import mesh_over
+from ...core.geodesy.heights import with_heights_of
 from ...core.geodesy.proj_text import proj_path, proj_step
 from ...core.routes.gate import through_gate
 from ...core.steps.chains import metres_apart
@@ -26,10 +30,18 @@ from ...core.steps.pipeline import Pipeline
 from ...core.steps.transformation import Points
 from ...core.steps.transformer import Transformer
 from ..io.crs import coordinate_epoch, to_qgis
+from ..io.gdal_guards import made, opened, watched
 from ..io.history import history_line
-from ..io.snapshot import apply_style, style_of
+from ..io.inputs import Input, refuse_replacing_file
+from ..io.raster_snapshot import RasterSnapshot
+from ..io.side_files import spare_styles
+from ..io.snapshot import apply_style
+from ..io.writers.blank_pixels import Blanks
+from ..io.writers.geotiff import write_geotiff
+from ..io.writers.ogr_layers import reference_of
 from .sampling import extent_sample, naming_part
 
+_SIDE_FILES = (".ovr", ".msk", ".msk.ovr", ".aux.xml")  # an older file's would override this one's
 RESAMPLINGS = ("nearest", "bilinear", "cubic", "lanczos")
 RASTER_FILTER = "GeoTIFF (*.tif *.tiff)"
 
@@ -41,28 +53,6 @@ def resampling_labels() -> dict[str, str]:
 
 
 @dataclass(frozen=True)
-class RasterSnapshot:
-    name: str
-    path: str
-    crs: QgsCoordinateReferenceSystem
-    bounds: QgsRectangle
-    style: str
-
-    @classmethod
-    def of_layer(cls, layer: QgsRasterLayer) -> RasterSnapshot:
-        if layer.providerType() != "gdal":
-            raise DatumError(
-                tr("{layer} is not a raster file. Save it as a GeoTIFF first.").format(
-                    layer=layer.name()
-                )
-            )
-        return cls(layer.name(), layer.source(), _dated_crs(layer), layer.extent(), style_of(layer))
-
-    def extent(self) -> QgsRectangle:
-        return self.bounds
-
-
-@dataclass(frozen=True)
 class RasterJob:
     """Pixels are moved, and their values never changed: an elevation model keeps its heights."""
 
@@ -70,7 +60,24 @@ class RasterJob:
     transformer: Transformer
     result_name: str
     warnings: tuple[str, ...] = ()
+    also_read: tuple[Input, ...] = ()
     may_have_z = False
+
+    @property
+    def inputs(self) -> list[Input]:
+        grids = [
+            file
+            for step in self.transformer.steps
+            if isinstance(step, Pipeline)
+            for file in step.files
+        ]
+        return [*self.source.sources, *self.also_read, *grids]
+
+    @property
+    def _crs(self) -> CRS | None:
+        """The values are kept, and with them what kind of height they are."""
+        target = self.transformer.target_crs
+        return target and with_heights_of(self.transformer.source_crs, target)
 
     def describe(self) -> list[str]:
         return [
@@ -97,7 +104,7 @@ class RasterJob:
         """Write a GeoTIFF with the source's style beside it, and return warnings."""
         if Path(path).suffix.lower() not in (".tif", ".tiff"):
             raise DatumError(tr("A raster is saved as GeoTIFF. End its name in .tif."))
-        refuse_overwriting(path, [self.source.path])
+        files = refuse_replacing_file(path, self.inputs)
         raster, warnings = self._opened(resampling), self.known_warnings()
         geotransform = np.reshape(raster.GetGeoTransform(), (2, 3))
         columns, rows = (
@@ -115,28 +122,30 @@ class RasterJob:
                 )
             )
 
-        with staged(path) as unfinished:
-            mesh = unfinished.with_name("mesh.json")
-            options = gdal.WarpOptions(
-                # The exact transformation for every pixel: GDAL's default may be an eighth of one
-                # off.
-                options=[
-                    "-novshift",
-                    "-et",
-                    "0",
-                    "-ct",
-                    self._pipeline(places, geotransform, mesh, warnings),
+        stale = [*(Path(path + end) for end in _SIDE_FILES), Path(path).with_suffix(".tfw")]
+        with staged(path, stale, files) as unfinished:
+            scratch = unfinished.with_name("scratch")
+            scratch.mkdir()
+            options = self._frame(geotransform, places, moved.xyz) | {
+                # The exact transformation for every pixel: GDAL's default may be an eighth off.
+                "options": [
+                    *("-novshift", "-et", "0", "-ovr", "NONE", "-ct"),
+                    self._pipeline(places, geotransform, scratch / "mesh.json", warnings),
                 ],
-                format="GTiff",
-                creationOptions=["COMPRESS=DEFLATE", "TILED=YES", "BIGTIFF=IF_SAFER"],
-                resampleAlg=resampling.replace("nearest", "near"),
-                callback=lambda share, *_: _report(feedback, share),
-                **self._frame(geotransform, places, moved.xyz),
-            )
-            self._warp(raster, unfinished, options, feedback, warnings)
-            mesh.unlink(missing_ok=True)
-            self.open(str(unfinished)).saveNamedStyle(str(unfinished.with_suffix(".qml")))
-        Path(f"{path}.ovr").unlink(missing_ok=True)  # an older file's overviews
+                "resampleAlg": resampling.replace("nearest", "near"),
+            }
+            try:
+                with watched():
+                    self._warp(raster, unfinished, scratch, options, feedback, warnings)
+            except OSError:
+                if feedback.isCanceled():
+                    raise Cancelled from None
+                raise
+            shutil.rmtree(scratch)
+            layer = self.open(str(unfinished))
+            layer.saveNamedStyle(str(unfinished.with_suffix(".qml")))
+            sip.delete(layer)  # Windows renames no file that is open
+            warnings += spare_styles(unfinished, Path(path), files)
         return warnings
 
     def _opened(self, resampling: str) -> gdal.Dataset:
@@ -144,8 +153,11 @@ class RasterJob:
             raise DatumError(
                 tr("The resampling is one of: {names}.").format(names=", ".join(RESAMPLINGS))
             )
-        raster = gdal.Open(self.source.path)
-        if raster is None or raster.GetGeoTransform(can_return_null=True) is None:
+        raster = opened(self.source.path, gdal.OF_RASTER)
+        if raster is None:
+            text = tr("{layer} cannot be read any more. Check its file.")
+            raise DatumError(text.format(layer=self.source.name))
+        if raster.GetGeoTransform(can_return_null=True) is None:
             raise DatumError(
                 tr(
                     "{layer} is not georeferenced, or only by control points. Run it through the "
@@ -223,39 +235,38 @@ class RasterJob:
         self,
         raster: gdal.Dataset,
         path: Path,
-        options: Any,
+        scratch: Path,
+        options: dict[str, Any],
         feedback: QgsFeedback,
         warnings: list[str],
     ) -> None:
-        gdal.PushErrorHandler("CPLQuietErrorHandler")
-        try:
-            result = gdal.Warp(str(path), raster, options=options)
-            if result is not None:
-                self._label(result, warnings)
-                gdal.ErrorReset()
-                result.FlushCache()
-            failed = result is None or gdal.GetLastErrorType() >= gdal.CE_Failure
-        except RuntimeError:  # where another plugin has switched GDAL's exceptions on
-            failed = True
-        finally:
-            result = None
-            gdal.PopErrorHandler()
-        if feedback.isCanceled():
-            raise Cancelled
-        if failed:
-            raise OSError(gdal.GetLastErrorMsg())
-
-    def _label(self, result: gdal.Dataset, warnings: list[str]) -> None:
-        result.SetMetadataItem("HISTORY", history_line([*self.describe(), *warnings]))
-        crs = to_qgis(self.transformer.target_crs, self.transformer.epoch_after(None))
-        reference = (
-            osr.SpatialReference(self.transformer.target_crs.to_wkt())
-            if self.transformer.target_crs
-            else None
+        """By way of a lossless file, since a compressed block cannot be written twice."""
+        blanks = Blanks.of(raster)
+        source = blanks.source(raster)
+        warped = gdal.Warp(
+            str(scratch / "warped.tif"),
+            source,
+            format="GTiff",
+            creationOptions=["COMPRESS=DEFLATE", "ZLEVEL=1", "TILED=YES", "BIGTIFF=IF_SAFER"],
+            callback=lambda share, *_: _report(feedback, 0.8 * share),
+            **options | blanks.warp_options(),
         )
-        if reference is not None and (epoch := coordinate_epoch(crs)):
-            reference.SetCoordinateEpoch(epoch)
-        result.SetSpatialRef(reference)  # with none, GDAL would have kept the source's
+        try:
+            made(warped).FlushCache()
+            epoch = coordinate_epoch(to_qgis(self._crs, self.transformer.epoch_after(None)))
+            warnings += write_geotiff(
+                path,
+                warped,
+                raster,
+                blanks,
+                (
+                    reference_of(self._crs, epoch),
+                    lambda more: history_line([*self.describe(), *warnings, *more]),
+                ),
+                lambda share, *_: _report(feedback, 0.8 + 0.2 * share),
+            )
+        finally:
+            warped = None
 
     def open(self, path: str) -> QgsRasterLayer:
         """The result as a layer. Older QGIS reads neither a GeoTIFF's epoch nor its history."""
@@ -263,24 +274,26 @@ class RasterJob:
         options.skipCrsValidation = True
         layer = QgsRasterLayer(path, self.result_name, "gdal", options)
         apply_style(layer, self.source.style)
-        layer.setCrs(to_qgis(self.transformer.target_crs, self.transformer.epoch_after(None)))
+        _hide_blanks(layer)
+        layer.setCrs(to_qgis(self._crs, self.transformer.epoch_after(None)))
         metadata = layer.metadata()
         metadata.setHistory([history_line(self.describe())])
         layer.setMetadata(metadata)
         return layer
 
 
+def _hide_blanks(layer: QgsRasterLayer) -> None:
+    """The source's style knows of no mask that is new. QGIS shows one as a last band."""
+    provider, renderer, last = layer.dataProvider(), layer.renderer(), layer.bandCount()
+    is_alpha = (
+        last > 1
+        and int(getattr(kind := provider.colorInterpretation(last), "value", kind))
+        == gdal.GCI_AlphaBand
+    )
+    if renderer and is_alpha and renderer.alphaBand() < 1:
+        renderer.setAlphaBand(last)
+
+
 def _report(feedback: QgsFeedback, share: float) -> int:
     feedback.setProgress(100 * share)
     return int(not feedback.isCanceled())
-
-
-def _dated_crs(layer: QgsRasterLayer) -> QgsCoordinateReferenceSystem:
-    """With the file's coordinate epoch, which older QGIS does not read."""
-    crs = QgsCoordinateReferenceSystem(layer.crs())
-    if coordinate_epoch(crs) is None and crs == layer.dataProvider().crs():
-        raster = gdal.Open(layer.source())
-        reference = raster and raster.GetSpatialRef()
-        if reference is not None and reference.GetCoordinateEpoch():
-            crs.setCoordinateEpoch(reference.GetCoordinateEpoch())
-    return crs

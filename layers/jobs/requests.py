@@ -15,6 +15,7 @@ from ...core.formats.reader import chosen_columns
 from ...core.formats.table import Table
 from ...core.frames.data_epoch import data_epoch
 from ...core.frames.frame_crs import frame_of_crs
+from ...core.geodesy.crs import as_crs
 from ...core.jobs.default_target import default_target
 from ...core.jobs.table import TransformedTable
 from ...core.jobs.table_request import TableRequest
@@ -32,10 +33,12 @@ from ..io.crs import (
     grid_folders,
     required_crs,
 )
+from ..io.inputs import Input
+from ..io.raster_snapshot import RasterSnapshot
 from ..io.snapshot import LayerSnapshot
 from ..io.tables import layer_table
 from .motion_fields import MotionFields, epoch_field_of, epochs_in
-from .raster import RasterJob, RasterSnapshot
+from .raster import RasterJob
 from .sampling import extent_sample, first_features, layer_sample, naming_part
 from .vector import LayerJob
 
@@ -64,7 +67,7 @@ class VelocityRequest:
         layer = self.stations
         frame = settled_frame(layer.name, self.frame, named_frame(layer.crs))
         table = layer_table(layer, chosen_columns(self.columns), "")
-        return station_model(table, required_crs(layer.crs, layer.name), frame, self.unit)
+        return station_model(table, required_crs(layer.definition, layer.name), frame, self.unit)
 
     def motion(self) -> MotionFields:
         if self.source == OWN:
@@ -92,10 +95,16 @@ class FrameRequest:
     convention: str | None = None
     grids: str = ""
 
+    @property
+    def inputs(self) -> tuple[Input, ...]:
+        """What is read besides the layer. A text may be a file's path."""
+        stations = self.velocity.stations
+        return (self.velocity.source, self.via, *(stations.sources if stations else ()))
+
     def job(self, source: LayerSnapshot) -> LayerJob:
         transformer, name, warnings = self._for(source)
         motion = self.velocity.motion() if transformer.moves_velocities else None
-        return LayerJob(source, transformer, name, self.epoch_field, warnings, motion)
+        return LayerJob(source, transformer, name, self.epoch_field, warnings, motion, self.inputs)
 
     def raster_job(self, source: RasterSnapshot) -> RasterJob:
         if self.epoch_field or self.velocity.source == OWN:
@@ -105,24 +114,26 @@ class FrameRequest:
                     "model."
                 )
             )
-        return RasterJob(source, *self._for(source))
+        return RasterJob(source, *self._for(source), self.inputs)
 
     def plan(self, layer: LayerSnapshot | RasterSnapshot) -> Plan:
-        crs, typed = required_crs(layer.crs, layer.name), self.epoch.strip()
+        crs, typed = required_crs(layer.definition, layer.name), self.epoch.strip()
         if self.epoch_field and typed:
             raise DatumError(tr("An epoch and an epoch field are both given. Give only one."))
         labelled = coordinate_epoch(layer.crs)
         epoch = data_epoch(None, typed or None, labelled, own=bool(self.epoch_field))
         if isinstance(layer, RasterSnapshot):
-            return Plan(self._route(layer.crs, epoch), extent_sample(layer.extent()))
-        return Plan(self._route(layer.crs, epoch), layer_sample(layer, crs))
+            return Plan(self.route(layer.definition, epoch), extent_sample(layer.extent()))
+        return Plan(self.route(layer.definition, epoch), layer_sample(layer, crs))
 
     def typed_plan(self, table: Table, crs: QgsCoordinateReferenceSystem) -> Plan:
         """For a few coordinates that are in no layer."""
-        return TableRequest(table, self._route(crs, self.epoch.strip() or None)).plan()
+        return TableRequest(
+            table, self.route(definition_of(crs), self.epoch.strip() or None)
+        ).plan()
 
     def typed(self, table: Table, crs: QgsCoordinateReferenceSystem) -> TransformedTable:
-        request = self._route(crs, self.epoch.strip() or None)
+        request = self.route(definition_of(crs), self.epoch.strip() or None)
         return TableRequest(table, request, self.velocity.unit).job(self.velocity.add).whole()
 
     def _for(
@@ -135,9 +146,9 @@ class FrameRequest:
         warnings = _epoch_warning(epoch, layer.crs) if isinstance(epoch, float) else ()
         return transformer, f"{layer.name} ({goal.spelling or goal.name})", warnings
 
-    def _route(self, crs: QgsCoordinateReferenceSystem, epoch: Any) -> RouteRequest:
+    def route(self, crs: str | None, epoch: Any) -> RouteRequest:
         request = RouteRequest(
-            definition_of(crs),
+            crs,
             definition_of(self.target_crs),
             self.source_frame,
             self.target_frame,
@@ -178,6 +189,10 @@ class SavedRequest:
     epoch: str = ""
     grids: str = ""
 
+    @property
+    def inputs(self) -> tuple[Input, ...]:
+        return (self.source,) if isinstance(self.source, str) else ()
+
     def transformer(self, crs: CRS | None) -> Transformer:
         settings = (self.convention, self.z_mode, self.epoch.strip(), grid_folders(self.grids))
         application = Application(self.source, self.inverse, *settings)
@@ -190,16 +205,18 @@ class SavedRequest:
             transformer = dated(transformer, epochs_in(name, first_features(source)[0]))
         motion = MotionFields() if transformer.moves_velocities else None
         name = name if transformer.needs_epochs else None
-        return LayerJob(source, transformer, _result_name(source), name, warnings, motion)
+        return LayerJob(
+            source, transformer, _result_name(source), name, warnings, motion, self.inputs
+        )
 
     def raster_job(self, source: RasterSnapshot) -> RasterJob:
         transformer, warnings = self._for(source)
-        return RasterJob(source, transformer, _result_name(source), warnings)
+        return RasterJob(source, transformer, _result_name(source), warnings, self.inputs)
 
     def _for(self, layer: LayerSnapshot | RasterSnapshot) -> tuple[Transformer, tuple[str, ...]]:
-        transformer = self.transformer(from_qgis(layer.crs))
+        transformer = self.transformer(as_crs(layer.definition) if layer.definition else None)
         if transformer.source_crs:
-            required_crs(layer.crs, layer.name)
+            required_crs(layer.definition, layer.name)
         if not is_timed(transformer):
             return transformer, ()
         if self.epoch.strip():

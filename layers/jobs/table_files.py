@@ -16,7 +16,7 @@ from ...core.jobs.table_output import save_table
 from ...core.routes.applying import Application
 from ...core.velocities.sources import OWN
 from ..io.crs import definition_of, grid_folders
-from ..io.output import Draft
+from ..io.draft import Draft
 from ..io.table_points import points_draft
 from .progress import progress_of
 from .requests import FrameRequest, Request
@@ -63,7 +63,10 @@ class FileRun:
     def _along_route(cls, file: DataFile, request: FrameRequest) -> FileRun:
         # A table has no default target frame: it may tell its own frame only once it is read.
         request = replace(request, target_frame=request.target_frame or "")
-        route, velocity = request._route(file.crs, request.epoch.strip() or None), request.velocity
+        route, velocity = (
+            request.route(definition_of(file.crs), request.epoch.strip() or None),
+            request.velocity,
+        )
         options = file.options
         if velocity.source == OWN and velocity.columns.strip():
             if "=" not in (options.columns or "="):

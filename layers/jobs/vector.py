@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import islice
 
 import numpy as np
@@ -17,23 +18,22 @@ from qgis.core import (
 )
 
 from ...core.base.epochs import decimal_years, format_epoch
-from ...core.base.errors import Cancelled, CoverageError, DatumError, listing, naming_points
+from ...core.base.errors import CoverageError, DatumError, listing, naming_points
 from ...core.base.i18n import tr
 from ...core.formats.wkb import Vertices
 from ...core.routes.gate import hold_against_field, is_timed, through_gate
 from ...core.steps.transformation import Points
 from ...core.steps.transformer import Transformer, outside_warning
 from ..compat import plain_value
-from ..io.crs import to_qgis
+from ..io.crs import result_crs, to_qgis
+from ..io.draft import Draft
 from ..io.history import history_line
-from ..io.output import Draft
+from ..io.inputs import Input
 from ..io.snapshot import LayerSnapshot
+from .batches import whole_batches
+from .coordinate_fields import CoordinateFields
 from .motion_fields import MotionFields, epoch_field_of, epochs_in
 from .sampling import layer_sample, naming_part
-
-# A batch is large enough for numpy to pay, and small enough for Cancel to answer at once.
-_BATCH_FEATURES = 2000
-_BATCH_BYTES = 1_000_000
 
 
 @dataclass(frozen=True)
@@ -46,9 +46,10 @@ class LayerJob:
     epoch_field: str | None = None
     warnings: tuple[str, ...] = ()
     motion: MotionFields | None = None
+    also_read: tuple[Input, ...] = ()
 
     def __post_init__(self) -> None:
-        if self.source.wkb_type == QgsWkbTypes.Type.NoGeometry:
+        if not self.source.has_geometry:
             raise DatumError(
                 tr("{layer} has no geometry. Load it as a point layer first.").format(
                     layer=self.source.name
@@ -63,7 +64,15 @@ class LayerJob:
         return bool(QgsWkbTypes.hasZ(kind) or kind == QgsWkbTypes.Type.Unknown)
 
     def describe(self) -> list[str]:
-        return self.transformer.describe(self.may_have_z)
+        return [*self.transformer.describe(self.may_have_z), *self._coordinate_fields.notes()]
+
+    @cached_property
+    def _coordinate_fields(self) -> CoordinateFields:
+        return CoordinateFields.of(self.source, self.transformer)
+
+    @property
+    def inputs(self) -> list[Input]:
+        return [*self.source.sources, *self.also_read]
 
     def known_warnings(self) -> list[str]:
         """Those that can be given before any feature is read."""
@@ -72,19 +81,22 @@ class LayerJob:
 
     def draft(self, feedback: QgsFeedback) -> Draft:
         """The result. Its features are computed while it is being written."""
-        source = self.source
+        source, own = self.source, self._coordinate_fields.fresh()
+        crs, fields = result_crs(self.transformer), own.result_fields(source.fields)
         draft = Draft(
             self.result_name,
-            self.motion.result_fields(source.fields) if self.motion else source.fields,
+            self.motion.result_fields(fields) if self.motion else fields,
             source.wkb_type,
-            to_qgis(self.transformer.target_crs, self.transformer.epoch_after(None)),
+            to_qgis(crs, self.transformer.epoch_after(None)),
             (),
             source.style,
             QgsLayerMetadata(source.metadata),
             source.key_fields,
             self.known_warnings(),
+            compound=crs if crs and crs.is_compound else None,
+            feedback=feedback,
         )
-        draft.batches = self._transformed(draft, feedback)
+        draft.batches = self._transformed(draft, own, feedback)
         return draft
 
     def foreseen_warnings(self) -> list[str]:
@@ -123,20 +135,22 @@ class LayerJob:
         )
         return Points(xyz[:, None], epoch, velocity, heightless=not vertices.has_z.any())
 
-    def _transformed(self, draft: Draft, feedback: QgsFeedback) -> Iterator[list[QgsFeature]]:
+    def _transformed(
+        self, draft: Draft, own: CoordinateFields, feedback: QgsFeedback
+    ) -> Iterator[list[QgsFeature]]:
         done, epochs_seen, uncovered = 0, [], _Uncovered()
-        for features, geometries in _batches(self.source, feedback):
-            epochs = self._transform(features, geometries, draft, uncovered)
+        for features in whole_batches(self.source, draft, feedback):
+            draft.schema = own.result_schema(draft.schema)
+            epochs = self._transform(features, draft, own, uncovered)
             if epochs is not None and len(epochs):
                 epochs_seen += [epochs.min(), epochs.max()]
             if not uncovered.ids:
                 yield features
             done += len(features)
-            feedback.setProgress(100 * done / max(self.source.count, done))
-        if feedback.isCanceled():
-            raise Cancelled
         uncovered.refuse(self.source.name, done)
         draft.warnings += outside_warning(list(map(str, uncovered.beyond)))
+        draft.warnings += own.warnings()
+        draft.coordinate_fields = own.whole_pair
         lines = self.describe()
         if epochs_seen:
             lines.append(
@@ -152,13 +166,13 @@ class LayerJob:
     def _transform(
         self,
         features: list[QgsFeature],
-        geometries: list[bytes],
         draft: Draft,
+        coordinates: CoordinateFields,
         uncovered: _Uncovered,
     ) -> np.ndarray | None:
         """Give the features their new geometries and attributes, and return their epochs."""
         with naming_points(lambda i: self.source.feature_name(features[i].id())):
-            vertices = Vertices(geometries)
+            vertices = Vertices([feature.geometry().asWkb().data() for feature in features])
         if not vertices.has_z.all():
             self.transformer.require_no_z_needed()
         if len(draft.fields) > len(self.source.fields):
@@ -186,11 +200,13 @@ class LayerJob:
         uncovered.beyond += [
             moving[index].id() for index in np.unique(owner[result.outside_indices()])
         ]
+        agreeing = coordinates.agreeing(features, vertices)
         rewritten = vertices.geometries_with(result.xyz)
         geometry = QgsGeometry()  # each feature keeps its own copy
         for feature, index in zip(moving, placed.tolist()):
             geometry.fromWkb(rewritten[index])
             feature.setGeometry(geometry)
+        coordinates.update(features, agreeing, vertices, result.xyz)
         return own.epoch
 
     def _with_attributes(
@@ -241,21 +257,3 @@ class _Uncovered:
                     problem=self.problem,
                 )
             )
-
-
-def _batches(
-    source: LayerSnapshot, feedback: QgsFeedback
-) -> Iterator[tuple[list[QgsFeature], list[bytes]]]:
-    features, geometries, size = [], [], 0
-    for feature in source.features():
-        wkb = feature.geometry().asWkb().data()
-        features.append(feature)
-        geometries.append(wkb)
-        size += len(wkb)
-        if len(features) >= _BATCH_FEATURES or size >= _BATCH_BYTES:
-            if feedback.isCanceled():
-                raise Cancelled
-            yield features, geometries
-            features, geometries, size = [], [], 0
-    if features:
-        yield features, geometries

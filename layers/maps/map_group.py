@@ -22,8 +22,11 @@ from qgis.core import (
 )
 
 from ..compat import new_field
+from ..io.draft import Draft
 from ..io.history import history_line
-from ..io.output import Draft, fill, open_layer, to_file, to_memory
+from ..io.inputs import Input
+from ..io.memory import add_features, empty_layer
+from ..io.output import open_layer, to_file
 from ..io.snapshot import style_of
 from .symbols import NO_CRS
 
@@ -80,7 +83,8 @@ class ResultMap:
     def memory_layer(self, part: MapLayer) -> QgsVectorLayer:
         draft = part.draft(self.crs)
         draft.name = part.title
-        layer = to_memory(draft)
+        layer = empty_layer(draft, draft.fields.toList(), draft.wkb_type)
+        _fill(layer, draft)
         part.style(layer)
         self.record(layer)
         return layer
@@ -95,7 +99,7 @@ class ResultMap:
     def save(
         self,
         path: str,
-        inputs: Iterable[str | None] = (),
+        inputs: Iterable[Input] = (),
         shown: Mapping[str, QgsVectorLayer] | None = None,
     ) -> list[str]:
         """Write a GeoPackage with the styles inside: those of the ``shown`` layers, if given."""
@@ -152,11 +156,10 @@ class MapGroup:
                 layer = self._add(result.memory_layer(part), part.key, group, place)
             else:
                 layer.dataProvider().truncate()
-                fill(layer.dataProvider(), part.draft(result.crs))
+                _fill(layer, part.draft(result.crs))
                 layer.setCrs(result.crs)
                 if self._classes.get(part.key, ()) != part.classes:
                     part.style(layer)
-                layer.updateExtents()
                 result.record(layer)
                 layer.reload()
                 layer.triggerRepaint()
@@ -192,3 +195,9 @@ class MapGroup:
         nodes = (root.findLayer(layer.id()) for layer in layers)
         parents = (node.parent() for node in nodes if node is not None)
         return next((parent for parent in parents if parent is not root), None)
+
+
+def _fill(layer: QgsVectorLayer, draft: Draft) -> None:
+    for batch in draft.batches:
+        add_features(layer.dataProvider(), batch, draft.name)
+    layer.updateExtents()

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 import hashlib
 import os
-import shlex
-import subprocess  # only to quote a command  # nosec B404
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -15,6 +13,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsMapLayer
 from ...core.base.errors import DatumError
 from ...core.base.files import write_text
 from ...core.base.i18n import tr
+from ...core.base.shell import command_line
 from ...core.base.user_folder import ensure_folder, user_folder
 from ..io.crs import qgis_wkt
 
@@ -47,7 +46,7 @@ class ScriptLine:
     def python(self) -> str:
         """For QGIS's console, in this project."""
         written = {
-            name: path if os.path.isabs(path) else "TEMPORARY_OUTPUT"
+            name: path if os.path.isabs(path) or "://" in path else "TEMPORARY_OUTPUT"
             for name, path in self.outputs.items()
         }
         pairs = ", ".join(
@@ -61,7 +60,7 @@ class ScriptLine:
             words += [
                 f"{name}={_as_word(one)}" for one in (value if isinstance(value, list) else [value])
             ]
-        return subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(words)
+        return command_line(words)
 
     def _given(self) -> dict[str, Any]:
         plain = {

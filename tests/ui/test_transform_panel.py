@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from qgis.core import (
     QgsApplication,
+    QgsProviderRegistry,
 )
 from qgis.PyQt.QtCore import QPoint, Qt
 from qgis.PyQt.QtTest import QTest
@@ -121,3 +122,67 @@ def test_another_route_is_chosen_from_the_list(dialog, project):
     expected = by_operations([1206], 24877, 32717, *WELL)
     result = vertices(layer_named(project, "wells (WGS 84)"))[:2, 0]
     assert np.abs(result - expected).max() < 0.01 * MM
+
+
+@pytest.fixture
+def ready(dialog, project):
+    """The panel's output, with a point that is ready to go to ETRF2000."""
+    layer = project.addMapLayer(make_layer("Point", "EPSG:9000", ["Point(10 50)"], name="wells"))
+    dialog.transform.layer.setLayer(layer)
+    type_into(dialog.transform.epoch, "2026.5")
+    return dialog.transform.destination
+
+
+def go(dialog, output, way):
+    output.way.setCurrentIndex(output.way.findData(way))
+    click(dialog, dialog.transform.run_button)
+
+
+def check_moved(layer):
+    expected = proj_itrf2014_to_etrf2000(10, 50, 0, 2026.5)[:2]
+    assert vertices(layer)[:2, 0] == pytest.approx(expected, abs=1e-10, rel=0)
+    assert layer.crs().authid() == "EPSG:9067"
+
+
+def test_a_drawing_is_shown_in_the_crs_that_it_cannot_hold(dialog, project, ready, tmp_path):
+    ready.file.setFilePath(str(tmp_path / "wells.dxf"))
+    go(dialog, ready, "file")
+    check_moved(layer_named(project, "wells (ETRF2000)"))
+    assert "wells_attributes.csv" in dialog.bar.shown()
+
+
+def test_layers_are_added_to_a_geopackage(dialog, project, ready, tmp_path):
+    wells = dialog.transform.layer.currentLayer()
+    ready.file.setFilePath(str(tmp_path / "all.gpkg"))
+    for name in ("first", "second"):
+        dialog.transform.layer.setLayer(wells)
+        type_into(dialog.transform.epoch, "2026.5")
+        ready.table.setText(name)
+        go(dialog, ready, "add")
+    for name in ("first", "second"):
+        check_moved(layer_named(project, name))
+        assert layer_named(project, name).source() == f"{tmp_path}/all.gpkg|layername={name}"
+
+
+def test_a_layer_goes_to_a_postgis_connection(dialog, project, ready, database):
+    provider = QgsProviderRegistry.instance().providerMetadata("postgres")
+    provider.saveConnection(
+        provider.createConnection(database.connection, {"saveUsername": True}), "survey"
+    )
+    try:
+        ready.connection.setConnection("survey")
+        ready.table.setText("wells")
+        go(dialog, ready, "postgis")
+        assert dialog.bar.shown().startswith("Added")
+    finally:
+        provider.deleteConnection("survey")
+    check_moved(layer_named(project, "wells (ETRF2000)"))
+    assert database.sql("SELECT ST_SRID(geom) FROM public.wells") == [(9067,)]
+
+
+def test_a_layer_is_edited_in_place(dialog, project, ready):
+    go(dialog, ready, "in place")
+    (layer,) = project.mapLayers().values()
+    check_moved(layer)
+    layer.undoStack().undo()
+    assert (layer.crs().authid(), vertices(layer)[:2, 0].tolist()) == ("EPSG:9000", [10, 50])

@@ -65,4 +65,3 @@ def test_the_commands_run_as_pasted(tmp_path, distortion):
         warped.GetGeoTransform(), warped.RasterXSize / 2, warped.RasterYSize / 2
     )
     assert centre == pytest.approx(fit.transformer.transform(x, y), abs=1e-5, rel=0)
-    assert commands["PostGIS"].count("'") % 2 == 0

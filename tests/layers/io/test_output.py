@@ -27,7 +27,7 @@ from support import proj_itrf2014_to_etrf2000
             {"EPOCH": None, "EPOCH_FIELD": "t"},
             "feature 1, field t: The epoch is missing",
         ),
-        ({}, {"OUTPUT": "out.kml"}, "Save as GeoPackage|not supported"),
+        ({}, {"OUTPUT": "out.gpx"}, "End its name in one of: .gpkg|not supported"),
         (
             {},
             {"TARGET_CRS": "ETRF2000 / UTM 32N", "OUTPUT": "out.geojson"},
@@ -54,10 +54,8 @@ def test_a_shapefile_says_what_it_loses(run, tmp_path):
         "field=a_very_long_name:integer",
     )
     run("transformlayer", INPUT=source, **TO_ETRF | {"OUTPUT": str(tmp_path / "out.shp")})
-    assert (
-        "could not keep curves, the coordinate epoch, the name or type of the field a_very_long_name"
-        in run.log
-    )
+    for words in ("Curves become segments", "epoch, 2026.5, is not", "long_name → a_very_lon"):
+        assert words in run.log
 
 
 def test_a_cancelled_run_spares_the_earlier_output(run, tmp_path):

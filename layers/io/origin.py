@@ -1,0 +1,99 @@
+"""What a layer's source holds and QGIS does not pass on: its rules, and some values in full.
+
+QGIS 3.22 drops a time's zone, every QGIS reorders JSON, and none shows a domain as it is stored.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from qgis.core import QgsFeature, QgsFields, QgsGeometry, QgsVectorLayer
+
+from ...core.base.errors import listing
+from ...core.base.i18n import tr
+from .columns import Kind, Schema
+
+GEOMETRY = ""  # in place of a field's name
+ALTERED_BY_QGIS = frozenset({Kind.JSON, Kind.BINARY, Kind.TIME, Kind.DATETIME})
+
+
+@dataclass(frozen=True)
+class Edits:
+    """For each feature with edits that are not saved, the names of what changed. If they are
+    ``hidden``, as in a transaction, only QGIS can see the true values.
+    ``stored_names`` are the fields without the edits."""
+
+    changed: Mapping[int, Collection[str]] = field(default_factory=dict)
+    hidden: bool = False
+    stored_names: Sequence[str] = ()
+
+    @classmethod
+    def of(cls, layer: QgsVectorLayer) -> Edits:
+        buffer, fields = layer.editBuffer(), layer.fields()
+        names = layer.dataProvider().fields().names()
+        if buffer is None:
+            return cls(stored_names=names)
+        changed = {
+            key: {fields.at(index).name() for index in values}
+            for key, values in buffer.changedAttributeValues().items()
+        }
+        for key in buffer.changedGeometries():
+            changed.setdefault(key, set()).add(GEOMETRY)
+        changed |= {key: {GEOMETRY, *fields.names()} for key in buffer.addedFeatures()}
+        return cls(changed, layer.dataProvider().transaction() is not None, names)
+
+
+class Origin:
+    """Of a source that only QGIS can read. Subclasses know more."""
+
+    schema = Schema()
+    restored: Sequence[str] = ()  # the fields that ``stored`` gives
+    unseen: Sequence[str] = ()  # those among them that QGIS leaves out
+
+    def stored(self, features: Sequence[QgsFeature]) -> list[Sequence[Any] | None]:
+        """For each feature, the plain values of the ``restored`` fields, if it is found."""
+        return [None] * len(features)
+
+    def close(self) -> None:
+        """Let go of the source."""
+
+    def restore(self, features: Sequence[QgsFeature], fields: QgsFields, edits: Edits) -> None:
+        """Give features the values that the source holds, but for those that were edited."""
+        for feature in features if self.unseen else ():
+            feature.resizeAttributes(len(fields))
+        if not self.restored or edits.hidden:
+            return
+        places = [fields.indexOf(name) for name in self.restored]
+        for feature, values in zip(features, self.stored(features)):
+            edited = edits.changed.get(feature.id(), ())
+            for name, place, value in zip(self.restored, places, values or ()):
+                if name in edited:
+                    continue
+                if name == GEOMETRY and value:
+                    geometry = QgsGeometry()
+                    geometry.fromWkb(value)
+                    feature.setGeometry(feature.geometry() if geometry.isNull() else geometry)
+                elif place >= 0:
+                    feature.setAttribute(place, value)
+
+    def warnings(self, edits: Edits) -> list[str]:
+        names = [name for name in self.restored if name != GEOMETRY] if edits.hidden else []
+        return [*self.schema.warnings, *as_shown_warning(names)]
+
+
+def as_shown_warning(names: Sequence[str]) -> list[str]:
+    text = tr(
+        "These fields are copied as QGIS shows them, which may be without a time's zone or some "
+        "digits: {names}. To copy them exactly, save any edits and use the table itself."
+    )
+    return [text.format(names=listing(names))] if names else []
+
+
+def other_geometries_warning(names: Sequence[str]) -> list[str]:
+    text = tr(
+        "The source has further geometry columns, which are not transformed: {names}. Load each "
+        "as a layer of its own, and transform that."
+    )
+    return [text.format(names=listing(names))] if names else []

@@ -1,0 +1,1 @@
+"""A layer into each format: what the format holds, the writing, and the check of it."""

@@ -1,0 +1,170 @@
+"""A parcel as a layer of a GDAL dataset, and that layer read back."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
+from itertools import islice
+from typing import Any
+
+import numpy as np
+from osgeo import gdal, ogr, osr
+from pyproj import CRS
+
+from ....core.base.errors import DatumError
+from ....core.base.i18n import tr
+from ..columns import Column
+from ..crs import coordinate_epoch
+from ..gdal_guards import done, made
+from ..ogr_fields import column_from, definition_of, getter, kind_of, ogr_domain, setter, wkb_of
+from . import formats
+from .changes import Change
+from .parcel import Parcel
+from .shapes import ANY, NONE, ShapeType, metre_in
+from .spool import Rows
+
+
+def as_options(options: Mapping[str, str]) -> list[str]:
+    return [f"{name}={value}" for name, value in options.items()]
+
+
+def reference_of(crs: CRS | None, epoch: float | None = None) -> osr.SpatialReference | None:
+    if crs is None:
+        return None
+    reference, code = osr.SpatialReference(crs.to_wkt()), crs.is_compound and crs.to_epsg(100)
+    if code:  # WKT leaves out the codes of its parts, which GeoTIFF needs
+        reference.ImportFromEPSG(code)
+    reference.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+    if epoch:
+        reference.SetCoordinateEpoch(epoch)
+    return reference
+
+
+def create_layer(
+    dataset: gdal.Dataset, name: str, parcel: Parcel, crs: CRS | None
+) -> tuple[ogr.Layer, list[str]]:
+    """Also gives the fields' names, of which the driver may have changed some."""
+    form, declared = parcel.form, parcel.shapes.declared
+    if parcel.shapes.has_mixed_dimensions and form is formats.GEOPACKAGE:
+        declared = ShapeType(ANY)  # only there are Z and M optional
+    reference = reference_of(crs, coordinate_epoch(parcel.draft.crs))
+    options = as_options({**form.layer_options, **_layer_options(parcel, crs)})
+    kind = ogr.GT_SetModifier(declared.flat, declared.z, declared.m)
+    layer = made(
+        dataset.CreateLayer(
+            name, reference, ogr.wkbNone if declared.flat == NONE else kind, options
+        )
+    )
+    definition, names = layer.GetLayerDefn(), []
+    for column in parcel.columns:
+        field = definition_of(column)
+        if column.domain:
+            field.SetDomainName(_domain_name(dataset, column, parcel))
+        done(layer.CreateField(field))
+        last = definition.GetFieldDefn(definition.GetFieldCount() - 1).GetName()
+        names.append(column.name if definition.GetFieldIndex(column.name) >= 0 else last)
+        if names[-1] != column.name:
+            parcel.changes.add(Change.RENAMED, name=f"{column.name} → {last}")
+    return layer, names
+
+
+def _layer_options(parcel: Parcel, crs: CRS | None) -> dict[str, str]:
+    form = parcel.form
+    if form is formats.FLATGEOBUF and not parcel.spool.count:
+        return {"SPATIAL_INDEX": "YES"}  # or older GDAL writes no header
+    if not form.is_database:
+        return {}
+    options = {"FID": parcel.key_name, "GEOMETRY_NAME": parcel.geometry_name}
+    if form is formats.GEODATABASE:
+        # Its coordinates are whole numbers of steps, by default of 0.1 mm.
+        is_angle = metre_in(crs) < 1e-3
+        origin = "-400" if is_angle else "-1000000000"
+        options |= {"XYSCALE": "1e12" if is_angle else "1e6", "XORIGIN": origin, "YORIGIN": origin}
+        options |= {"ZSCALE": "1e6", "ZORIGIN": "-1e8", "MSCALE": "1e6", "MORIGIN": "-1e8"}
+    return options
+
+
+def _domain_name(dataset: gdal.Dataset, column: Column, parcel: Parcel) -> str:
+    """Adds the domain, under a new name if the dataset has another by its own."""
+    domain, number = column.domain, 1
+    while domain and dataset.GetFieldDomain(domain.name) is not None:
+        probe = definition_of(column)
+        probe.SetDomainName(domain.name)
+        if column_from(probe, dataset).domain == domain:
+            return domain.name
+        number += 1
+        domain = replace(domain, name=f"{column.domain and column.domain.name}_{number}")
+    try:
+        definition = domain and ogr_domain(domain, column.kind)
+        if domain and definition is not None and dataset.AddFieldDomain(definition):
+            return domain.name
+    except RuntimeError:  # a kind of domain that the format lacks
+        definition = None
+    parcel.changes.add(Change.RULES, name=f"{column.name} {formats.DOMAIN}")
+    return ""
+
+
+def fill_layer(
+    layer: ogr.Layer, names: Sequence[str], parcel: Parcel, batches: Iterable[Rows]
+) -> None:
+    definition = layer.GetLayerDefn()
+    places = [_place(definition, name) for name in names]
+    setters = [setter(column.kind) for column in parcel.columns]
+    for rows in batches:
+        for key, wkb, *values in zip(rows.ids, rows.shapes, *rows.values):
+            feature = ogr.Feature(definition)
+            for place, put, value in zip(places, setters, values):
+                if value is None:
+                    feature.SetFieldNull(place)  # an unset field would get its default
+                else:
+                    put(feature, place, value)
+            if wkb:
+                feature.SetGeometryDirectly(made(ogr.CreateGeometryFromWkb(wkb)))
+            if parcel.keeps_ids:
+                feature.SetFID(key)
+            done(layer.CreateFeature(feature))
+
+
+def _place(definition: ogr.FeatureDefn, name: str) -> int:
+    """GDAL's own search ignores case, which GeoJSON does not."""
+    names = [definition.GetFieldDefn(i).GetName() for i in range(definition.GetFieldCount())]
+    return names.index(name) if name in names else int(definition.GetFieldIndex(name))
+
+
+def reader_of(layer: ogr.Layer, names: Sequence[str], parcel: Parcel) -> Callable[[Rows], Rows]:
+    definition, spool = layer.GetLayerDefn(), parcel.spool
+    if (count := layer.GetFeatureCount()) != spool.count:
+        _refuse_skipped(parcel, spool.count - count)
+    places = [_place(definition, name) for name in names]
+    getters = [getter(kind_of(definition.GetFieldDefn(p))) if p >= 0 else None for p in places]
+    # A database gives its features in the order of their ids.
+    by_id = (
+        parcel.keeps_ids and parcel.form.is_database and (np.diff(spool.ids, prepend=-1) <= 0).any()
+    )
+    layer.ResetReading()
+    in_order = iter(layer.GetNextFeature, None)
+
+    def read(rows: Rows) -> Rows:
+        found = map(layer.GetFeature, rows.ids) if by_id else islice(in_order, len(rows.ids))
+        features = [feature for feature in found if feature is not None]
+        values: list[list[Any]] = [
+            [
+                get(one, place) if get and one.IsFieldSetAndNotNull(place) else None
+                for one in features
+            ]
+            for place, get in zip(places, getters)
+        ]
+        return Rows([one.GetFID() for one in features], values, list(map(wkb_of, features)))
+
+    return read
+
+
+def _refuse_skipped(parcel: Parcel, missing: int) -> None:
+    if parcel.form is formats.FLATGEOBUF and missing > 0 and int(gdal.VersionInfo()) < 3080000:
+        raise DatumError(
+            tr(
+                "This QGIS's GDAL cannot write a feature with no geometry to FlatGeobuf, and "
+                "{layer} has {count}. Save as GeoPackage (.gpkg), or leave them out."
+            ).format(layer=parcel.draft.name, count=missing)
+        )
+    raise OSError(tr("it does not hold every feature"))

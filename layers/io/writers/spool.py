@@ -1,0 +1,172 @@
+"""A draft's features, set aside as they are computed.
+
+A writer then knows every value before it makes the first field, touches its target only when
+nothing can be refused any more, and has something to hold the written file against.
+"""
+
+from __future__ import annotations
+
+import json
+import tempfile
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field, replace
+from itertools import accumulate
+from pathlib import Path
+from typing import IO, Any
+
+import numpy as np
+from qgis.core import QgsFeature
+
+from ....core.base.errors import Cancelled
+from ....core.base.files import writing
+from ..columns import FLOATS, INTEGERS, TIMES, Column, Kind
+from ..draft import Draft
+from ..values import all_fit, as_text, moment_parts, plain_values
+
+_IN_MEMORY = 8_000_000  # bytes
+
+
+@dataclass(frozen=True)
+class Rows:
+    """Some features: plain ``values`` by column, and WKB, which is empty for no geometry."""
+
+    ids: list[int]
+    values: list[list[Any]]
+    shapes: list[bytes]
+
+
+@dataclass
+class Tally:
+    """What one column holds. ``misfit`` is for values that are not of its kind."""
+
+    column: Column
+    count: int = 0
+    misfit: bool = False
+    longest: int = 0  # characters
+    longest_bytes: int = 0
+    largest: float = 0
+    zoned: int = 0
+    offset: int = 0  # the times in a zone other than UTC
+    decimals: int = 0  # of a second
+    has_odd_zone: bool = False
+    hashes: list[np.ndarray] | None = None
+
+    def add(self, values: Sequence[Any]) -> None:
+        kind, given = self.column.kind, [value for value in values if value is not None]
+        self.count += len(given)
+        self.misfit = self.misfit or not all_fit(given, kind)
+        if self.hashes is not None:
+            self.hashes.append(np.array([hash(as_text(value)) for value in given], np.int64))
+        if not given:
+            return
+        if not self.misfit and kind in INTEGERS | FLOATS:
+            sizes = (size for size in map(abs, given) if size < np.inf)
+            self.largest = max(self.largest, max(sizes, default=0))
+            return
+        texts: list[Any] = given if set(map(type, given)) == {str} else list(map(as_text, given))
+        self.longest = max(self.longest, *map(len, texts))
+        self.longest_bytes = max(self.longest_bytes, *(len(text.encode()) for text in texts))
+        for _, fraction, zone in map(moment_parts, texts if kind in TIMES - {Kind.DATE} else ()):
+            self.zoned += zone is not None
+            self.offset += bool(zone)
+            self.decimals = max(self.decimals, len(fraction))
+            self.has_odd_zone = self.has_odd_zone or bool((zone or 0) % 15)
+
+    @property
+    def is_too_fine(self) -> bool:
+        """For GDAL, which holds milliseconds, and zones in quarters of an hour."""
+        return self.decimals > 3 or self.has_odd_zone
+
+    @property
+    def is_unique(self) -> bool:
+        return (
+            len(np.unique(np.concatenate([np.zeros(0, np.int64), *(self.hashes or ())])))
+            == self.count
+        )
+
+
+@dataclass
+class Spool:
+    """``types`` counts the geometries by their WKB code, with None for no geometry. ``key`` is the
+    place of the column that holds the ids, if one does."""
+
+    draft: Draft
+    file: IO[bytes]
+    tallies: list[Tally] = field(default_factory=list)
+    types: Counter[int | None] = field(default_factory=Counter)
+    key: int | None = None
+    _sizes: list[tuple[int, int]] = field(default_factory=list)
+    _ids: list[np.ndarray] = field(default_factory=list)
+
+    @property
+    def count(self) -> int:
+        return sum(self.types.values())
+
+    @property
+    def ids(self) -> np.ndarray:
+        """Negative for a feature that has none yet."""
+        return np.concatenate([np.zeros(0, np.int64), *self._ids])
+
+    def fill(self) -> None:
+        for batch in self.draft.batches:
+            self._begin()
+            if batch:
+                self._add(batch)
+        self._begin()
+
+    def _begin(self) -> None:
+        """Not before the first batch, with which a job learns its source's schema."""
+        if self.tallies:
+            return
+        keys = list(self.draft.key_fields)
+        for place, column in enumerate(self.draft.columns):
+            is_key = keys == [column.name]
+            own = replace(column, not_null=False, unique=False, default="") if is_key else column
+            self.tallies.append(Tally(own, hashes=[] if column.unique or is_key else None))
+            if is_key and column.kind in INTEGERS:
+                self.key = place
+
+    def _add(self, batch: list[QgsFeature]) -> None:
+        given = list(zip(*(feature.attributes() for feature in batch)))
+        values = [plain_values(one, tally.column.kind) for one, tally in zip(given, self.tallies)]
+        ids = [feature.id() for feature in batch]
+        if self.key is not None:  # a feature that is not saved yet has a word in its place
+            values[self.key] = [key if type(key) is int else None for key in values[self.key]]
+            ids = [-1 if key is None else key for key in values[self.key]]
+        shapes = [feature.geometry().asWkb().data() for feature in batch]
+        for tally, column in zip(self.tallies, values):
+            tally.add(column)
+        for header, count in Counter(shape[1:5] for shape in shapes).items():
+            self.types[int.from_bytes(header, "little") if header else None] += count
+        self._ids.append(np.array(ids, np.int64))
+        text = json.dumps([values, list(map(len, shapes))]).encode()
+        with writing(Path(tempfile.gettempdir())):
+            self._sizes.append((self.file.write(text), self.file.write(b"".join(shapes))))
+            self.file.flush()
+
+    def rows(self, start: float, end: float) -> Iterator[Rows]:
+        """Every batch again, while the progress goes from ``start`` to ``end`` per cent."""
+        feedback = self.draft.feedback
+        self.file.seek(0)
+        for number, (ids, sizes) in enumerate(zip(self._ids, self._sizes), 1):
+            values, lengths = json.loads(self.file.read(sizes[0]))
+            whole, ends = self.file.read(sizes[1]), [0, *accumulate(lengths)]
+            yield Rows(ids.tolist(), values, [whole[a:b] for a, b in zip(ends, ends[1:])])
+            if feedback:
+                feedback.setProgress(start + (end - start) * number / len(self._ids))
+                if feedback.isCanceled():
+                    raise Cancelled
+
+
+@contextmanager
+def spooled(draft: Draft) -> Iterator[Spool]:
+    file = tempfile.SpooledTemporaryFile(_IN_MEMORY)  # noqa: SIM115 - closing may fail too
+    try:
+        spool = Spool(draft, file)
+        spool.fill()
+        yield spool
+    finally:
+        with suppress(OSError):
+            file.close()
