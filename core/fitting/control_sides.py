@@ -9,8 +9,9 @@ from itertools import permutations
 from pyproj import CRS
 
 from ..base.i18n import tr
-from ..formats.coordinate_sets import coordinate_sets, no_coordinates, numeric_columns, two_readings
+from ..formats.coordinate_sets import coordinate_sets, numeric_columns, two_readings
 from ..formats.coordinates import CoordinateColumns
+from ..formats.guessed_columns import refusal_with_guesses
 from ..formats.table import Table
 from ..routes.header_datums import is_older, names_datum_of, suggested_crs
 from ..routes.table_reading import fits
@@ -30,7 +31,7 @@ def find_sides(table: Table, source_crs: CRS | None, target_crs: CRS | None) -> 
         and target.about.side != "src"
     ]
     if not readings:
-        raise no_coordinates(
+        raise refusal_with_guesses(
             table, [_prefixed(guess) for guess in _guesses(table)], ("src_", "dst_")
         )
     merits: Sequence[Callable[[Sides], int]] = (

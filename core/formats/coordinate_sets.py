@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from pyproj import CRS
@@ -12,11 +13,13 @@ from ..base.errors import DatumError, listing
 from ..base.i18n import tr
 from .axis_headers import ELLIPSOIDAL, LEVELLED, AxisHeader
 from .coordinates import CoordinateColumns
-from .headers import CHOSEN, annotation_of
+from .headers import CHOSEN, Heading, annotation_of
 from .numbers import looks_numeric, parse_number, tidy
 from .table import NO_VALUE, Table
+from .vocabulary import vocabulary
 
 _EVIDENCE = 200  # rows
+_ALIKE = 0.02  # degrees: the rounding of whole minutes
 _HARMLESS = re.compile(r"[^,=\"$`!\\%\n]+")
 _PARTNERS = {"x": "y", "lon": "lat"}
 
@@ -29,6 +32,10 @@ def coordinate_sets(table: Table) -> list[CoordinateColumns]:
             table.find(meaning)
     headings = table.headings
     usable = [c for c, one in enumerate(headings) if one.about.axis and _holds_numbers(table, c)]
+    in_degrees = {headings[c].about.axis for c in usable if not _is_a_part(headings[c])}
+    usable = [
+        c for c in usable if not (_is_a_part(headings[c]) and headings[c].about.axis in in_degrees)
+    ]
     pairs = sorted(
         (cost, first, second)
         for first in usable
@@ -128,26 +135,36 @@ def no_coordinates(
     return DatumError(text.format(table=table.name, names=listing(table.header, 20), lines=lines))
 
 
+def is_unsigned_copy(one: CoordinateColumns, other: CoordinateColumns, crs: CRS) -> bool:
+    """Whether it is another pair of angles less their signs, as degrees and minutes often are."""
+    table = one.table.only(range(min(len(one.table), _EVIDENCE)))
+    rows = [i for i, row in enumerate(table.rows) if row[one.x].strip() and row[other.x].strip()]
+    with suppress(DatumError):
+        a, b = (replace(c, z=None).on(table.only(rows)).read(crs) for c in (one, other))
+        return bool(rows) and bool((b < -_ALIKE).any() and (abs(a - abs(b)) < _ALIKE).all())
+    return False
+
+
 def numeric_columns(table: Table) -> list[int]:
     """Those that could hold coordinates, whatever they are called."""
     return [
         column
         for column, heading in enumerate(table.headings)
         if (heading.about.axis or not heading.meaning)
-        and _filled(table, column)
+        and filled_cells(table, column)
         and _holds_numbers(table, column)
         and not _counts_rows(table, column)
     ]
 
 
-def _filled(table: Table, column: int) -> list[str]:
+def filled_cells(table: Table, column: int) -> list[str]:
     cells = (tidy(row[column]) for row in (table.origin or table).rows[:_EVIDENCE])
     return [cell for cell in cells if cell.lower() not in NO_VALUE]
 
 
 def _holds_numbers(table: Table, column: int) -> bool:
     """Where the header is sure, a bad cell is for the reader to name."""
-    heading, cells = table.headings[column], _filled(table, column)
+    heading, cells = table.headings[column], filled_cells(table, column)
     if heading.rank <= 0 and heading.meaning:
         return True
     is_numeric = 2 * sum(map(looks_numeric, cells)) >= len(cells)
@@ -156,13 +173,21 @@ def _holds_numbers(table: Table, column: int) -> bool:
     return is_numeric
 
 
+def _is_a_part(heading: Heading) -> bool:
+    """Minutes that no degrees go on in, or the minimum of a box, are not the table's angle."""
+    about, classes = heading.about, vocabulary().classes
+    words = {word for word in about.words if len(word) > 1}
+    is_part = words & (classes["minutes"] | classes["seconds"]) and not about.has("degrees")
+    return bool(is_part) and about.axis in ("lon", "lat") and heading.rank != CHOSEN
+
+
 def _is_angle(cell: str) -> bool:
     number = parse_number(cell.replace(",", "."))
     return number is None or abs(number) <= 360
 
 
 def _counts_rows(table: Table, column: int) -> bool:
-    cells = _filled(table, column)
+    cells = filled_cells(table, column)
     return bool(cells) and cells == [str(number + 1) for number in range(len(cells))]
 
 
@@ -225,7 +250,7 @@ def _with_heights(table: Table, x: int, y: int, usable: Sequence[int]) -> Coordi
         is_stated = about.height == ELLIPSOIDAL and not about.letter
         return (
             heading.rank != CHOSEN,
-            not _filled(table, column),
+            not filled_cells(table, column),
             (about.side, about.label) != (own.side, own.label),
             is_z if is_angular else not ((is_z and own.letter in ("x", "y")) or is_stated),
             kind if is_angular or not is_z else 1,

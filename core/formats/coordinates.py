@@ -111,16 +111,20 @@ class CoordinateColumns:
         layouts = self.layouts if self.are_named_as_angles else ()
         return next((one.columns for one in layouts if one.parts[0] == column), (column,))
 
-    def notation_of(self, column: int) -> str:
+    def notation_of(self, column: int, is_geographic: bool = False) -> str:
         """For a note: how an angle is read, where its cell alone does not show that."""
-        if not self.are_named_as_angles:
+        if not (is_geographic or self.are_named_as_angles):
             return ""
         layout = self.layouts[column == self.y]
         words = [
             layout.packing * (layout.packing not in self.table.header[column]),
             *["° ′ ″"[: 2 * len(layout.parts) - 1]] * (len(layout.parts) > 1),
         ]
-        words += [tr("with its hemisphere")] * (layout.letter is not None or layout.header_sign < 0)
+        if layout.letter is not None:
+            name = self.table.column_name(layout.letter)
+            words.append(tr("with its hemisphere in {column}").format(column=name))
+        elif layout.header_sign < 0:
+            words.append(tr("with its hemisphere"))
         return f" [{', '.join(filter(None, words))}]" if any(words) else ""
 
     def with_height_for(self, crs: CRS) -> CoordinateColumns:
@@ -180,8 +184,9 @@ class CoordinateColumns:
         first, second = (layout.parts for layout in self.layouts)
         if len(first) != len(second) and not self.is_empty:
             text = tr(
-                "In {table}, only {column} seems to go on in the next columns, with minutes. List "
-                "all the columns in order, as in --columns id,lat,lat,lat,lon,lon,lon."
+                "In {table}, only {column} seems to go on in the next columns, with minutes. Call "
+                "the parts of both 'lat deg', 'lat min' and so on or, if both are whole degrees, "
+                "name the two (--columns lon=NAME,lat=NAME)."
             )
             column = self.table.header[max(first, second, key=len)[0]]
             raise DatumError(text.format(table=self.table.name, column=column))

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from .axis_headers import ELLIPSOIDAL, LEVELLED, AxisHeader, read_axis_header
+from .axis_headers import ELLIPSOIDAL, LEVELLED, AxisHeader, as_angle, packings_in, read_axis_header
 from .header_units import LENGTH_UNITS, UNIT_WORDS, bracketed_text, stems_and_units
 from .vocabulary import vocabulary, words_of
 
@@ -57,6 +58,7 @@ _OTHERS |= {
     for direction, ends in _DIRECTIONS.items()
 }
 
+_GLUED = re.compile(r"(lat|long?|lng)([dgmsnweo])")
 _SIGMAS = {"x": "se", "y": "sn", "lon": "se", "lat": "sn", "h": "su", "z": "sz"}
 
 
@@ -76,6 +78,8 @@ def read_header(header: str) -> Heading:
     ('src_x', 'm')
     """
     readings, about = stems_and_units(header), read_axis_header(header)
+    if packings_in(header):  # DDMM.mm ends in no millimetres
+        readings = [(stem, unit) for stem, unit in readings if unit not in LENGTH_UNITS]
     # The unit holds when the user gives such a column a meaning.
     unit = next((unit for _, unit in readings if unit), None)
     for stem, stated in readings:
@@ -110,7 +114,7 @@ def _of_axis(header: str, about: AxisHeader, unit: str | None) -> Heading:
 
 def read_headers(headers: Sequence[str]) -> list[Heading]:
     """``read_header`` for a whole row, in which a header's neighbours may change its meaning."""
-    headings = [read_header(header) for header in headers]
+    headings = [read_header(header) for header in _spelled_out(headers)]
     stems = [words_of(header)[:1] for header in headers]
     if ["dn"] in stems and ["de"] in stems:  # "de" is Spanish for from, but beside dN it is dE
         place = max(place for place, stem in enumerate(stems) if stem == ["de"])
@@ -124,10 +128,34 @@ def read_headers(headers: Sequence[str]) -> list[Heading]:
     ]
 
 
-def chosen_heading(meaning: str, own: Heading) -> Heading:
+def _spelled_out(headers: Sequence[str]) -> list[str]:
+    """In "lats" the last letter is seconds beside "latm", south beside "lonw", or else a plural."""
+    found = [_GLUED.fullmatch(header.strip().lower()) for header in headers]
+    ends = {(match[1], match[2]) for match in found if match}
+    has_sides = any(end in "nweo" for _, end in ends)
+
+    def spelled(stem: str, end: str) -> str:
+        if end == "s" and (stem, "m") in ends:
+            return f"{stem} sec"
+        return stem if end == "s" and not has_sides else f"{stem} {end}"
+
+    return [
+        # "LatS" parts itself, and "lone" or "latm" alone may be anything.
+        spelled(*match.groups()) if match and len(ends) > 1 and _is_one_word(header) else header
+        for header, match in zip(headers, found)
+    ]
+
+
+def _is_one_word(header: str) -> bool:
+    return not read_header(header).about.axis
+
+
+def chosen_heading(meaning: str, own: Heading, header: str) -> Heading:
     """A column that the user gave a meaning. Its header still tells its unit and notation."""
     side, _, axis = meaning.rpartition("_")
     about = replace(own.about, axis=axis * (axis in AXES), side=side, letter="", label=frozenset())
+    if not (own.about.axis == axis and axis in ("lon", "lat")):
+        about = as_angle(about, header, axis)
     if axis == "h" and not about.height and not about.has(LEVELLED):
         about = replace(about, height=ELLIPSOIDAL)
     return Heading(meaning, CHOSEN, own.unit, about)
@@ -171,5 +199,4 @@ def _meanings() -> dict[str, tuple[str, int]]:
 
 def annotation_of(heading: Heading) -> str:
     """What a plain name must carry in brackets to be read like this header."""
-    about = heading.about
-    return " ".join(filter(None, (about.packing, about.direction))) or heading.unit or ""
+    return heading.about.notation or heading.unit or ""

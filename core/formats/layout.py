@@ -159,7 +159,9 @@ def _continues_header(cells: list[str], above: list[str]) -> bool:
     for cell, over in zip(cells, above + [""] * len(cells)):
         if cell and cell != over:  # a cell that is merged downwards repeats itself
             about = read_axis_header(cell)
-            is_part = any(map(about.has, ("degrees", "minutes", "seconds", "hemisphere")))
+            is_part = any(
+                map(about.has, ("degrees", "minutes", "seconds", "hemisphere", "heading"))
+            )
             is_word = about.words <= known.directions.keys() or about.axis or about.datum
             count += 1 if is_part or is_word or unit_named(cell) else -1
     return count >= 2

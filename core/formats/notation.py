@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from pyproj import CRS
 
-from ..base.errors import DatumError
+from ..base.errors import DatumError, listing
 from ..base.i18n import tr
 from .coordinates import CoordinateColumns, formatted_axes
 from .numbers import Stored, could_be_either, looks_numeric, parse_number, tidy
@@ -19,6 +19,7 @@ from .table import Table, TextStyle
 NOTATIONS = ("plain", "input")
 
 _PLAIN = TextStyle()
+_GROUPS = re.compile(r"(?m)^ *[+-]?[1-9]\d{0,2}(?:\.\d{3})+ *$")
 _CELL_NUMBER = re.compile(r"-?(0|[1-9]\d{0,14})(\.\d+)?")
 
 
@@ -80,22 +81,41 @@ class Notation:
             for column, cells in enumerate(columns)
         ]
 
-    def _with_points(self, table: Table, column: int, cells: Sequence[str]) -> Sequence[str]:
-        is_measure = bool(table.headings[column].about.axis)
-        may_group = is_measure and _marks(table.origin or table) == {","}
-        if self.style and not may_group and "," not in "".join(cells):
-            return cells
-        marks = _marks(table)
-        return [self._with_point(cell, marks, is_measure) for cell in cells]
+    def doubts(self, table: Table, written: Collection[int]) -> list[str]:
+        """On the columns beside those ``written`` whose 1.234 is kept, though it may be 1234."""
+        if (self.as_input and self.style) or _marks(table) != {","}:
+            return []
+        names = [
+            table.column_name(column)
+            for column, cells in enumerate(zip(*table.rows))
+            if column not in written and column != table.id_column
+            if _has_groups(cells) and not _has_commas(table, column)
+            if all(looks_numeric(cell) for cell in cells[:200] if cell.strip())
+        ]
+        text = tr(
+            "Numbers such as 1.234 are kept as they are in {names}, since they may be codes. If "
+            "their point groups thousands, it now looks like a decimal point: use --notation input."
+        )
+        return [text.format(names=listing(names))] if names else []
 
-    def _with_point(self, cell: str, marks: set[str], is_measure: bool) -> str:
+    def _with_points(self, table: Table, column: int, cells: Sequence[str]) -> Sequence[str]:
+        marks, has_comma = _marks(table.origin or table), "," in "".join(cells)
+        if self.style and not has_comma and (marks == {"."} or not _has_groups(cells)):
+            return cells
+        # 1.234 may be a code, unless the column is known to hold a measure.
+        is_in_doubt = _has_groups(cells) or (marks != {","} and _has_groups(cells, ","))
+        marks, has_commas = _marks(table), is_in_doubt and _has_commas(table, column)
+        return [self._with_point(cell, marks, has_commas) for cell in cells]
+
+    def _with_point(self, cell: str, marks: set[str], has_commas: bool) -> str:
         text = tidy(cell)
         if isinstance(cell, Stored):
             return cell
-        if could_be_either(text):
-            # 1.234 may be a code, unless the column is known to hold a measure.
-            if marks == {","} and ("," in text or is_measure):
-                text = text.replace(".", "").replace(",", ".")
+        if has_commas and _GROUPS.fullmatch(text):
+            text = text.replace(".", "")
+        elif could_be_either(text):
+            if "," in text and (has_commas or marks == {","}):
+                text = text.replace(",", ".")
             elif marks != {"."} or "," in text:
                 return cell
         elif "," in text and parse_number(text, ",") is not None:
@@ -105,6 +125,19 @@ class Notation:
         else:
             text = cell
         return Stored(text) if self.style is None and _CELL_NUMBER.fullmatch(text) else text
+
+
+def _has_groups(cells: Sequence[str], mark: str = ".") -> bool:
+    text = "\n".join(cells)
+    return mark in text and _GROUPS.search(text.replace(mark, ".")) is not None
+
+
+def _has_commas(table: Table, column: int) -> bool:
+    """Whether a column is one of numbers with decimal commas, as its header or its cells show."""
+    marks = _marks(table)
+    if table.headings[column].about.axis and marks == {","}:
+        return True
+    return marks != {"."} and column in table.comma_columns
 
 
 def _marks(table: Table) -> set[str]:

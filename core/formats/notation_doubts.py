@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 
 from ..base.errors import DatumError
 from ..base.i18n import tr
@@ -37,6 +38,14 @@ def notation_warnings(columns: CoordinateColumns, is_geographic: bool) -> list[s
                 "Ost, call the column 'lon (Ost)'."
             )
             warnings.append(text.format(column=name))
+    for one, pair in zip(columns.layouts, ("E/W", "N/S")):
+        if one.doubtful is not None and one.header_sign > 0 and not one.letters:
+            text = tr(
+                "Column {column} is not taken as the hemisphere of {angle}, and is kept as it is. "
+                "If it is the hemisphere, the result is wrong: call it {pair}."
+            )
+            column, angle = map(table.column_name, (one.doubtful, one.parts[0]))
+            warnings.append(text.format(column=column, angle=angle, pair=pair))
     cells = _cells(columns)
     minutes = {found[1] for cell in cells if (found := re.fullmatch(r"-?\d+[.,](\d\d)\d*", cell))}
     is_plain = layout.is_plain and not table.unit(columns.x) and len(minutes) >= _BEYOND_CHANCE
@@ -68,7 +77,7 @@ def _may_go_on(table: Table, column: int) -> bool:
 def refuse_packed(columns: CoordinateColumns) -> None:
     """Numbers beyond 360 are DDMMSS, a receiver's DDMM, or metres, and only the user knows."""
     table, cells = columns.table, _cells(columns)
-    is_plain = table.angle_layout(columns.x, "longitude").is_plain
+    is_plain = all(len(one.parts) == 1 and not one.packing for one in columns.layouts)
     if not (cells and is_plain and columns.are_named_as_angles):
         return
     lines = []
@@ -77,7 +86,10 @@ def refuse_packed(columns: CoordinateColumns) -> None:
         is_large = any(len(re.split("[.,]", cell.lstrip("+-"))[0]) > 3 for cell in cells)
         if is_large and all(angle is not None and abs(angle) <= 180 for angle in angles):
             names = [heading.meaning or "" for heading in table.headings]
-            names[columns.x], names[columns.y] = f"lon ({packing})", f"lat ({packing})"
+            for axis, layout in zip(("lon", "lat"), columns.layouts):
+                own = replace(table.headings[layout.parts[0]].about, packing=packing)
+                for column in layout.columns:
+                    names[column] = f"{axis} ({own.notation})"
             lines.append(f'--columns "{",".join(names)}"')
     if lines:
         text = tr(

@@ -13,7 +13,9 @@ from ..base.i18n import tr
 from .cells import Cells, read_cells, text_cells
 from .headers import meanings
 from .layout import SAMPLE, Layout, Record, find_layout, is_comment, is_data
+from .loose_coordinates import both_in_one
 from .numbers import Stored, looks_numeric
+from .stated_notation import remarked_packing, with_own_notation
 from .summary_rows import is_remark, left_out_note, summary_warnings, without_footer
 from .table import Table
 
@@ -102,7 +104,8 @@ def table_of(cells: Cells, options: TableOptions, in_blocks: bool = False) -> Ta
     top, name, notes = cells.top(), cells.name, list(cells.notes)
     layout = layout_of(cells, top)
     if layout.start >= len(top):
-        raise _no_rows(name)
+        rows = [row for _, row in top if not is_comment(row, len(row))]
+        raise both_in_one(name, rows) or _no_rows(name)
     if layout.header is None and names is None:
         raise DatumError(
             tr(
@@ -115,6 +118,11 @@ def table_of(cells: Cells, options: TableOptions, in_blocks: bool = False) -> Ta
         notes.append(text.format(table=name, row=top[layout.start][0]))
     if options.decimal and options.decimal not in DECIMAL_MARKS:
         raise DatumError(tr("The decimal mark is 'point' or 'comma'."))
+    packing, doubts = remarked_packing(name, top, layout)
+    notes += doubts
+    is_spaced = bool(cells.style and cells.style.delimiter == " ")
+    if names and (not is_spaced or len(names) == len(layout.header or ())):
+        names = with_own_notation(names, layout)
     header = names or _with_unnamed(layout, top)
     refuse_too_many_cells(name, len(header) * (cells.lines + 1 - top[layout.start][0]))
     empty = Table(
@@ -128,6 +136,8 @@ def table_of(cells: Cells, options: TableOptions, in_blocks: bool = False) -> Ta
         usual_decimal="." if cells.style and cells.style.delimiter != ";" else None,
         groups=() if names else layout.groups,
         style=cells.style,
+        packing=packing,
+        is_renamed=bool(names),
     )
     size = max(BLOCK_CELLS // len(header), SAMPLE) if in_blocks else cells.lines + 1
     body = _Body(cells, layout, empty, len(header), names, size)

@@ -10,13 +10,17 @@ from .layout import Record, is_data
 from .table import Table
 from .vocabulary import vocabulary, words_of
 
-_WITH_A_SUMMARY = {"grand", "general", "std", "dev", "de", "del", "m", "m2", "ha", "valor", "value"}
+_STANDARD = {"std", "st", "stand", "standard", "standardowe", "est", "estandar", "tip", "tipica"}
+_WITH_A_SUMMARY = {"grand", "general", "dev", "de", "del", "m", "m2", "ha", "valor", "value"}
+_WITH_A_SUMMARY |= _STANDARD | {"pad", "padrao", "type"}
 
 
 def is_summary(label: str, kind: str = "summary") -> bool:
     words = set(words_of(label))
     rest = words - _WITH_A_SUMMARY
-    return words == {"std", "dev"} or (bool(rest) and rest <= vocabulary().classes[kind])
+    if not rest:
+        return "dev" in words and bool(words & _STANDARD)
+    return rest <= vocabulary().classes[kind]
 
 
 def is_remark(cells: Sequence[str]) -> bool:
@@ -28,14 +32,20 @@ def is_remark(cells: Sequence[str]) -> bool:
 def without_footer(
     records: list[Record], id_column: int | None, formulas: Collection[int]
 ) -> tuple[list[Record], list[Record]]:
-    """The last records of a table, and the summaries and remarks at their end."""
+    """The last records of a table, and the summaries and remarks at their end.
+
+    A label such as "SD" may be a point's, and so is a summary only below another.
+    """
     end = len(records)
-    while end > 1:
-        line, cells = records[end - 1]
+    for place in range(len(records) - 1, 0, -1):
+        line, cells = records[place]
         labels = [_label(cells), *cells[id_column or 0 :][:1]]
-        if not (line in formulas or any(map(is_summary, labels)) or is_remark(cells)):
+        if line in formulas or any(map(is_summary, labels)):
+            end = place
+        elif is_remark(cells):
+            end = place if end == place + 1 else end
+        elif not any(is_summary(label, "statistic") for label in labels):
             break
-        end -= 1
     return records[:end], records[end:]
 
 

@@ -15,7 +15,16 @@ from ..base.errors import DatumError, listing, naming_points
 from ..base.i18n import tr
 from .angle_columns import AngleLayout, angle_layout
 from .header_units import ANGLE_UNITS, AREA_UNITS, LENGTH_UNITS, bracketed_text
-from .headers import Heading, best_headings, chosen_heading, is_axis, read_header, read_headers
+from .headers import (
+    CHOSEN,
+    LOOSE,
+    Heading,
+    best_headings,
+    chosen_heading,
+    is_axis,
+    read_header,
+    read_headers,
+)
 from .numbers import (
     Stored,
     could_be_either,
@@ -26,10 +35,10 @@ from .numbers import (
     tidy,
     without_suffix,
 )
-from .vocabulary import language_of
 
 NO_VALUE = {"", "na", "n/a", "#n/a", "#n/d", "null", "none", "-", "--", "s/d", "n/d", "nd"}
 
+_POINT_WORDS = {"point", "punto", "ponto", "punkt", "site", "station", "estacion", "estacao"}
 _SUFFIXES = {"x": "E", "y": "NS"}
 _EVIDENCE = 2000  # rows that tell how angles are written
 _TEXT_COLUMNS = {None, "id", "role", "covariance", "zone", "frame", "from", "to", "block", "date"}
@@ -51,7 +60,8 @@ class Table:
     ``row_numbers`` are those that the user sees, in a file or an attribute table. ``chosen``
     gives the header that the user named for a meaning, such as {"x": "Este"}. ``decimal`` is the
     decimal mark where it is known, and ``usual_decimal`` the one taken if no number shows it.
-    ``groups`` has what stands over each header.
+    ``groups`` has what stands over each header, and ``packing`` what a remark says of the angles.
+    With ``is_renamed``, the header is the user's.
 
     A long file comes in blocks. The first has the ``later`` ones, and is their ``origin``: what it
     shows of the notation holds for them all.
@@ -73,6 +83,8 @@ class Table:
     later: Callable[[], Iterator[Table]] | None = None
     origin: Table | None = None
     progress: float = 1.0  # the share of the file up to this block's end
+    packing: str = ""
+    is_renamed: bool = False
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -141,6 +153,15 @@ class Table:
     def unit(self, column: int) -> str | None:
         return self.headings[column].unit
 
+    def column_name(self, column: int) -> str:
+        """For a message: with its number, where its header does not tell it from the others."""
+        name = self.header[column].strip()
+        return name if name and self.header.count(name) == 1 else f"{name} [{column + 1}]".strip()
+
+    def full_header(self, column: int) -> str:
+        """With what stands over it."""
+        return " ".join([*filter(None, self.groups[column : column + 1]), self.header[column]])
+
     def texts(self, column: int) -> list[str]:
         return [row[column].strip() for row in self.rows]
 
@@ -149,7 +170,7 @@ class Table:
         """The one that is called so or else the first, if it has a name of its own for each row."""
         if self.origin:
             return self.origin.id_column
-        column, names = self.find("id"), list(filter(None, self.texts(0)))
+        column, names = self._named_id(), list(filter(None, self.texts(0)))
         if column is not None or self.of_features or len(self.header) < 3:
             return column
         is_free = not (self.meaning(0) or self.headings[0].about.axis or 0 in self._angle_parts)
@@ -159,6 +180,16 @@ class Table:
             if is_free and not is_measured and len({*names}) == len(names) > 0.8 * len(self)
             else None
         )
+
+    def _named_id(self) -> int | None:
+        """A header such as "System code" names no points if it has one value for them all."""
+        column = self.find("id")
+        if column is None or self.headings[column].rank < LOOSE or len(self) < 2:
+            return column
+        ranked = sorted((one.rank, c) for c, one in enumerate(self.headings) if one.meaning == "id")
+        varied = (c for _, c in ranked if len(set(self.texts(c))) > 1)
+        is_of_a_point = self.headings[column].about.words & _POINT_WORDS  # as in a time series
+        return column if is_of_a_point else next(varied, None)
 
     def ids(self) -> list[str]:
         """The id column or, where it or a cell of it is missing, the rows' numbers."""
@@ -208,8 +239,8 @@ class Table:
                 raise DatumError(
                     tr(
                         "{row}: '{text}' in column {column} is no angle: its minutes or seconds "
-                        "pass 60, or its sign and hemisphere disagree. Correct it, or name the "
-                        "columns in order, as in --columns id,lat,lon."
+                        "pass 60, or its sign and hemisphere disagree. Correct it or, if the "
+                        "column holds signed decimal degrees, take the notation out of its header."
                     ).format(
                         row=self.where(index),
                         text=" ".join(self.rows[index][part] for part in layout.columns)[:60],
@@ -224,15 +255,34 @@ class Table:
         if self.origin:
             return self.origin.angle_layout(column, axis)
         if (column, axis) not in self._layouts:
-            about = [heading.about for heading in self._own_headings]
-            rows, language = self.rows[:_EVIDENCE], language_of(list(self.header))
-            self._layouts[column, axis] = angle_layout(about, rows, column, axis, language)
+            own = self._own_headings[column]
+            is_decimal = own.unit or any(word.startswith("dec") for word in own.about.words)
+            self._layouts[column, axis] = angle_layout(
+                self.header,
+                [heading.about for heading in self._own_headings],
+                self.rows[:_EVIDENCE],
+                column,
+                axis,
+                is_chosen=self.is_renamed or own.rank == CHOSEN,
+                remarked="" if is_decimal else self.packing,
+            )
         return self._layouts[column, axis]
 
     @property
     def decimal_marks(self) -> set[str]:
         """Those that the numbers of this block, or else of the whole file, prove to be in use."""
         return self._own_marks | (self.origin or self)._first_marks
+
+    @cached_property
+    def comma_columns(self) -> set[int]:
+        """Those in which some number of the whole file has a decimal comma, and none a point."""
+        if self.origin:
+            return self.origin.comma_columns
+        marks: list[set[str]] = [set() for _ in self.header]
+        for block in self.blocks():
+            for own, cells in zip(marks, zip(*block.rows)):
+                own |= proven_marks([cell for cell in cells if "," in cell or cell.count(".") == 1])
+        return {column for column, own in enumerate(marks) if own == {","}}
 
     @cached_property
     def headings(self) -> list[Heading]:
@@ -360,12 +410,14 @@ class Table:
         headings = read_headers(self.header)
         for column, group in enumerate(self.groups):
             if group:
-                grouped, own = read_header(f"{group} {self.header[column]}"), headings[column]
+                grouped, own = read_header(self.full_header(column)), headings[column]
                 headings[column] = grouped._replace(meaning=grouped.meaning or own.meaning)
         for meaning, name in self.chosen.items():
             with suppress(DatumError):  # it may be meant for another table
                 column = self._named(name)
-                headings[column] = chosen_heading(meaning, headings[column])
+                headings[column] = chosen_heading(
+                    meaning, headings[column], self.full_header(column)
+                )
         return headings
 
     def _named(self, name: str) -> int:

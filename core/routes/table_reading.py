@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -17,12 +16,14 @@ from ..base.i18n import tr
 from ..formats.coordinate_sets import (
     columns_option,
     coordinate_sets,
-    no_coordinates,
+    is_unsigned_copy,
     numeric_columns,
     preferred,
     two_readings,
 )
 from ..formats.coordinates import CoordinateColumns
+from ..formats.guessed_columns import refusal_with_guesses
+from ..formats.loose_coordinates import loose_columns
 from ..formats.notation_doubts import notation_warnings, refuse_packed
 from ..formats.numbers import could_be_either, tidy
 from ..formats.point_rows import rows_with
@@ -52,7 +53,7 @@ def read_positions(table: Table, crs_of: CrsOf) -> TableReading:
     """``crs_of`` gives the CRS that a set of columns would be in, or None for plain metres."""
     sets = coordinate_sets(table)
     if not sets:
-        raise no_coordinates(table, [{"": one} for one in guessed_pairs(table, crs_of)])
+        raise refusal_with_guesses(table, [{"": one} for one in guessed_pairs(table, crs_of)])
     candidates = [one for one in sets if one.is_chosen] or sets
     fitting = [one for one in candidates if fits(one, crs_of)]
     if not fitting:
@@ -64,6 +65,10 @@ def read_positions(table: Table, crs_of: CrsOf) -> TableReading:
         kinds = {bool((crs := crs_of(one)) and crs.is_geographic) for one in candidates}
         is_degrees = kinds == {True} or (len(kinds) == 2 and not fitting)
         candidates = preferred(candidates, is_degrees)
+    if len(candidates) > 1 and fitting and (own := crs_of(candidates[0])) and own.is_geographic:
+        candidates = [
+            one for one in candidates if not any(is_unsigned_copy(one, c, own) for c in candidates)
+        ] or candidates
     if len(candidates) > 1 and fitting:
         raise two_readings(table, [{"": one} for one in candidates])
     best = candidates[0]
@@ -162,15 +167,18 @@ def reading_line(
     sides: dict[str, CoordinateColumns],
     more: dict[str, int | None],
     also: Sequence[int] = (),
+    is_geographic: bool = False,
 ) -> str:
     """Which columns were taken as what, which ``also`` follow them, and which were left."""
     taken = {"id": table.id_column}
     for prefix, one in sides.items():
         taken |= {prefix + meaning: column for column, meaning in one.meanings.items()}
     used = {*also, *(c for one in sides.values() for c in one.all_columns)}
-    notations = {c: one.notation_of(c) for one in sides.values() for c in (one.x, one.y)}
+    notations = {
+        c: one.notation_of(c, is_geographic) for one in sides.values() for c in (one.x, one.y)
+    }
     pairs = (
-        " = ".join(dict.fromkeys((meaning, column_name(table, column)))) + notations.get(column, "")
+        " = ".join(dict.fromkeys((meaning, table.column_name(column)))) + notations.get(column, "")
         for meaning, column in (taken | more).items()
         if column is not None
     )
@@ -178,17 +186,17 @@ def reading_line(
         tr("Columns of {table}: {pairs}.").format(table=table.name, pairs=", ".join(pairs))
     ]
     if also:
-        names = listing([column_name(table, column) for column in also], 20)
+        names = listing([table.column_name(column) for column in also], 20)
         sentences.append(tr("Also transformed: {names}.").format(names=names))
     if left := [column for column in coordinate_like(table) if column not in used]:
-        names = listing([column_name(table, column) for column in left], 20)
+        names = listing([table.column_name(column) for column in left], 20)
         sentences.append(tr("Left as they are: {names}.").format(names=names))
     return " ".join(sentences)
 
 
 def coordinate_like(table: Table) -> list[int]:
     """The columns that hold coordinates or heights of any kind, or geometries as text."""
-    numeric, first = set(numeric_columns(table)), table.rows[0]
+    numeric, loose = set(numeric_columns(table)), loose_columns(table.rows)
     return [
         column
         for column, heading in enumerate(table.headings)
@@ -197,13 +205,8 @@ def coordinate_like(table: Table) -> list[int]:
             and heading.about.axis
             and (heading.meaning or not heading.about.letter)
         )
-        or re.match(r"(?i)(SRID=\d+;)?(MULTI)?(POINT|LINESTRING|POLYGON) ?Z?M? ?\(", first[column])
+        or column in loose
     ]
-
-
-def column_name(table: Table, column: int) -> str:
-    name = table.header[column].strip()
-    return name if name and table.header.count(name) == 1 else f"{name} [{column + 1}]".strip()
 
 
 def _names_its_datum(columns: CoordinateColumns, crs_of: CrsOf) -> bool:
