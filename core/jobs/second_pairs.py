@@ -8,18 +8,22 @@ from dataclasses import dataclass, replace
 import numpy as np
 from pyproj import CRS
 
-from ..base.errors import DatumError
+from ..base.errors import DatumError, listing
 from ..base.i18n import tr
 from ..base.lengths import length_text
 from ..formats.coordinates import CoordinateColumns
+from ..formats.loose_coordinates import loose_columns
 from ..formats.point_rows import rows_with
+from ..formats.table import Table
 from ..frames.frame_crs import GEOCENTRIC
-from ..geodesy.crs import horizontal, map_crs, projected_on, without_height
+from ..geodesy.crs import crs_label, horizontal, map_crs, projected_on, without_height
 from ..geodesy.ellipsoid import GRS80
 from ..routes.datums import datum_of
-from ..routes.header_datums import stated_crs
+from ..routes.gate import through_gate
+from ..routes.header_datums import names_datum_of, stated_crs
 from ..routes.table_reading import TableReading
 from ..steps.conversions import degrees_of_places
+from ..steps.transformation import Points
 from ..steps.transformer import Transformer
 
 _SAME_POINT = 10.0  # m, beside rounding: frames differ by less, and classical datums by far more
@@ -44,7 +48,7 @@ def pairs_of(reading: TableReading, transformer: Transformer) -> tuple[list[Pair
         if source and target and _is_base(other):  # the base station of RTK, in the same systems
             kin = (p for p in pairs if p.columns.are_named_as_angles == other.are_named_as_angles)
             crs = next((pair.crs for pair in kin), None)
-        elif source and target:
+        elif source and target and not _names_another_datum(other, source, target):
             crs = _crs_as_twin(other, pairs[0], transformer.keeps_z, warnings)
         if crs and target:
             pairs.append(Pair(other.with_height_for(crs), crs, _same_kind_on(crs, target)))
@@ -59,12 +63,13 @@ def pairs_of(reading: TableReading, transformer: Transformer) -> tuple[list[Pair
             else pair
             for pair, own in zip(pairs, asked)
         ]
-    text = tr(
-        "The columns {x} and {y} are not transformed, and stay in their old system beside the new "
-        "coordinates. They are not the same points in any CRS that is known here."
-    )
-    header = reading.columns.table.header
-    return pairs, warnings + [text.format(x=header[one.x], y=header[one.y]) for one in left]
+    warnings += [_why_left(one, reading.columns, transformer) for one in left]
+    table = reading.columns.table
+    known = {column for one in (reading.columns, *reading.others) for column in one.all_columns}
+    if loose := [table.column_name(c) for c in loose_columns(table.rows) if c not in known]:
+        text = tr("These columns seem to hold coordinates too, but are not transformed: {names}.")
+        warnings.append(text.format(names=listing(loose)))
+    return pairs, warnings
 
 
 def _is_base(columns: CoordinateColumns) -> bool:
@@ -87,17 +92,13 @@ def _crs_as_twin(
     other: CoordinateColumns, main: Pair, keeps_z: bool, warnings: list[str]
 ) -> CRS | None:
     """A CRS of another kind on the main pair's datum, in which these are the same points."""
-    table = other.table.only(range(min(len(other.table), 200)))
-    table = table.only(
-        sorted(set(rows_with(other.on(table))) & set(rows_with(main.columns.on(table))))
-    )
+    table = _shared_rows(other, main.columns)
     if not len(table) or main.crs is None:
         return None
     places = _places(main.columns.on(table), main.crs)
     for crs in _candidates(other, main.crs, places):
         with suppress(DatumError):
-            apart = GRS80.on_surface(_places(other.on(table), crs)) - GRS80.on_surface(places)
-            distance = float(np.median(np.linalg.norm(apart, axis=0)))
+            distance = _apart(_places(other.on(table), crs), places)
             rounding = other.on(table).resolution(crs) + main.columns.on(table).resolution(main.crs)
             if distance <= _SAME_POINT + rounding and not (crs.is_geocentric and keeps_z):
                 if distance > _NOTICED + rounding:
@@ -111,9 +112,66 @@ def _crs_as_twin(
     return None
 
 
-def _places(columns: CoordinateColumns, crs: CRS) -> np.ndarray:
+def _why_left(other: CoordinateColumns, main: CoordinateColumns, transformer: Transformer) -> str:
+    names = {"x": other.table.header[other.x], "y": other.table.header[other.y]}
+    with suppress(DatumError):
+        if found := _crs_as_result(other, main, transformer):
+            text = tr(
+                "The columns {x} and {y} are not transformed: they already hold these points in "
+                "{crs}, about {size} from the result."
+            )
+            return text.format(crs=crs_label(found[0]), size=length_text(found[1]), **names)
+    text = tr("The columns {x} and {y} are not transformed, and stay beside the new coordinates.")
+    return text.format(**names)
+
+
+def _crs_as_result(
+    other: CoordinateColumns, main: CoordinateColumns, transformer: Transformer
+) -> tuple[CRS, float] | None:
+    """A CRS on the target's datum in which these are the transformed points, and how nearly."""
+    table, source, target = (
+        _shared_rows(other, main),
+        transformer.source_crs,
+        transformer.target_crs,
+    )
+    if not (len(table) and source and target):
+        return None
+    given = _given(main.on(table), source)
+    moved = through_gate(transformer, Points(given, heightless=not source.is_geocentric), [])
+    places = degrees_of_places(moved.xyz, target)
+    shift = _apart(degrees_of_places(given, source), places)
+    for crs in (target, *_candidates(other, target, places)):
+        with suppress(DatumError):
+            distance = _apart(_places(other.on(table), crs), places)
+            rounding = other.on(table).resolution(crs) + main.on(table).resolution(source)
+            if distance <= min(_SAME_POINT + rounding, max(shift / 2, _NOTICED)):
+                return crs, distance
+    return None
+
+
+def _names_another_datum(other: CoordinateColumns, source: CRS, target: CRS) -> bool:
+    """Its headers say that it is in the target's frame, however near that is to the source's."""
+    datum = other.about.datum
+    return bool(datum and names_datum_of(datum, source) is False and names_datum_of(datum, target))
+
+
+def _shared_rows(one: CoordinateColumns, other: CoordinateColumns) -> Table:
+    table = one.table.only(range(min(len(one.table), 200)))
+    return table.only(sorted(set(rows_with(one.on(table))) & set(rows_with(other.on(table)))))
+
+
+def _apart(places: np.ndarray, others: np.ndarray) -> float:
+    lengths = np.linalg.norm(GRS80.on_surface(places) - GRS80.on_surface(others), axis=0)
+    return float(np.median(lengths))
+
+
+def _given(columns: CoordinateColumns, crs: CRS) -> np.ndarray:
     given = (columns if crs.is_geocentric else replace(columns, z=None)).read(crs)
-    return degrees_of_places(np.vstack([given, np.zeros((3 - len(given), given.shape[1]))]), crs)
+    return np.vstack([given, np.zeros((3 - len(given), given.shape[1]))])
+
+
+def _places(columns: CoordinateColumns, crs: CRS) -> np.ndarray:
+    return degrees_of_places(_given(columns, crs), crs)
 
 
 def _candidates(other: CoordinateColumns, main: CRS, places: np.ndarray) -> list[CRS]:

@@ -30,7 +30,7 @@ from ..steps.chains import apply_steps
 from ..steps.transformation import Points
 from ..steps.transformer import Transformer, outside_warning
 from ..velocities.motion_columns import MotionColumns, as_cells
-from .result_headers import result_headers, system_cells
+from .result_headers import left_headers, result_headers, system_cells
 from .second_pairs import Pair, pairs_of
 from .table_motion import MODEL_VELOCITY_COLUMNS, transform_with_motion
 
@@ -92,7 +92,8 @@ class TableJob:
 
     @cached_property
     def header(self) -> list[str]:
-        names = dict(enumerate(self.table.header)) | self._headers[0]
+        names = dict(enumerate(self.table.header)) | left_headers(self.table, self._written)
+        names |= self._headers[0]
         kept = [name for column, name in names.items() if column not in self._dropped]
         return kept + list(MODEL_VELOCITY_COLUMNS) * self._adds_velocities
 
@@ -129,6 +130,16 @@ class TableJob:
             own, doubts = result_headers(pair, self._writes_z(pair), keeps, self.notation.as_input)
             names, warnings = names | own, doubts + warnings
         return names, warnings
+
+    @cached_property
+    def _written(self) -> set[int]:
+        """The columns that get coordinates of the result."""
+        return {
+            column
+            for pair in self._paired[0]
+            for column in pair.columns.all_columns
+            if column != pair.columns.z or self._writes_z(pair)
+        }
 
     @cached_property
     def _dropped(self) -> set[int]:
@@ -183,10 +194,12 @@ class TableJob:
             if column is not None and column not in used
         ]
         more = {"epoch": self.epochs.column if self.epochs else None}
-        return reading_line(self.table, {"": main.columns}, more, list(dict.fromkeys(also)))
+        also, is_geographic = list(dict.fromkeys(also)), bool(main.crs and main.crs.is_geographic)
+        return reading_line(self.table, {"": main.columns}, more, also, is_geographic)
 
     def _other_warnings(self) -> list[str]:
-        warnings, header, crs = [], self.table.header, self.transformer.source_crs
+        header, crs = self.table.header, self.transformer.source_crs
+        warnings = self.notation.doubts(self.table, self._written)
         if self._system_cells and not self.notation.as_input:
             text = tr("These columns still describe the input, and not the result: {names}.")
             warnings.append(text.format(names=listing([header[c] for c in self._system_cells])))
