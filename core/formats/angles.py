@@ -137,7 +137,9 @@ def written_like(sample: str, degrees: float, letters: Sequence[str]) -> str:
 def _match(text: str) -> re.Match[str] | None:
     # In 2d22m52s the last letter is a unit, and not south.
     text = re.sub(r"(m\s*[\d.,]+)s", r'\1"', _WORD.sub(_initial, text[:60]))
-    return _ANGLE.fullmatch(" ".join(text.upper().split()))
+    text = " ".join(text.upper().split())
+    # At the end, a dash parts nothing: it is a ledger's minus, and must not be passed over.
+    return None if text.endswith("-") else _ANGLE.fullmatch(text)
 
 
 def _initial(word: re.Match[str]) -> str:

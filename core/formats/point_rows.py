@@ -87,7 +87,7 @@ def _is_garbled(cell: str) -> bool:
 
 
 def _is_text(row: Sequence[str], id_column: int | None) -> bool:
-    filled = [cell for cell in row if cell.strip()]
+    filled = [cell for cell in row if cell.strip(" \t`")]  # a fence of pasted Markdown is no id
     is_one_cell = len(set(filled)) == 1 and (id_column is None or filled != [row[id_column]])
     return (
         not filled or is_one_cell or is_summary(filled[0]) or (is_remark(row) and not is_data(row))

@@ -193,3 +193,13 @@ def test_no_suggested_line_gives_another_number(cli, write, first_row, text):
 def test_both_coordinates_in_one_cell_are_named_as_the_cause(cli, write, text):
     message = cli("transform", write(text), *SAME, fails=True)
     assert re.search("both coordinates in one cell.* column 2. Split it", message)
+
+
+@pytest.mark.parametrize("cells", ["3.21-,71.755-", "3-12-36-,71-45-18-"])
+def test_a_minus_at_the_end_is_not_passed_over(cli, write, cells):
+    text = f"id,lat,lon\nA,1.5,2.5\nB,{cells}"
+    assert "row 3" in cli("transform", write(text), *SAME, fails=True)
+
+
+def test_the_fence_of_pasted_markdown_is_no_point(cli, write):
+    assert len(rows_of(cli("transform", write("```\nid,lat,lon\nA,1.5,2.5\n```"), *SAME))) == 1
