@@ -75,7 +75,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         arguments.run(arguments)
         sys.stdout.flush()
     except DatumError as error:
-        print(f"datum-workbench: {error}", file=sys.stderr)
+        # A header that it quotes may hold a line break.
+        print("datum-workbench:", *str(error).splitlines(), file=sys.stderr)
         return 2
     except BrokenPipeError:  # the reader, such as head, has seen enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

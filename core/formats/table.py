@@ -155,8 +155,9 @@ class Table:
 
     def column_name(self, column: int) -> str:
         """For a message: with its number, where its header does not tell it from the others."""
-        name = self.header[column].strip()
-        return name if name and self.header.count(name) == 1 else f"{name} [{column + 1}]".strip()
+        own = self.header[column]
+        name = " ".join(own.strip().splitlines())
+        return name if name and self.header.count(own) == 1 else f"{name} [{column + 1}]".strip()
 
     def full_header(self, column: int) -> str:
         """With what stands over it."""

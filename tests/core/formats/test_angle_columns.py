@@ -203,3 +203,9 @@ def test_a_minus_at_the_end_is_not_passed_over(cli, write, cells):
 
 def test_the_fence_of_pasted_markdown_is_no_point(cli, write):
     assert len(rows_of(cli("transform", write("```\nid,lat,lon\nA,1.5,2.5\n```"), *SAME))) == 1
+
+
+def test_a_line_break_in_a_header_breaks_no_message(cli, write):
+    cli("transform", write('id,"lat\n(deg)",lon\nA,1.5,2.5'), *SAME)
+    assert "lat = lat (deg)" in cli.notes
+    assert "x (m)" in cli("transform", write('id,"x\n(m)",y\nA,1.5,2.5'), *SAME, fails=True)
