@@ -1380,12 +1380,16 @@ El registro dice cómo se tomó cada columna y qué se hizo.</translation>
       <translation>Los encabezados de {table} no identifican todas sus coordenadas. Sus columnas son: {names}. Cámbieles el nombre, o indique cuáles son, con x como el este, por ejemplo: {lines}</translation>
     </message>
     <message>
+      <source>with its hemisphere in {column}</source>
+      <translation>con su hemisferio en {column}</translation>
+    </message>
+    <message>
       <source>with its hemisphere</source>
       <translation>con su hemisferio</translation>
     </message>
     <message>
-      <source>In {table}, only {column} seems to go on in the next columns, with minutes. List all the columns in order, as in --columns id,lat,lat,lat,lon,lon,lon.</source>
-      <translation>En {table}, solo {column} parece continuar en las columnas siguientes, con minutos. Enumere todas las columnas en orden, como en --columns id,lat,lat,lat,lon,lon,lon.</translation>
+      <source>In {table}, only {column} seems to go on in the next columns, with minutes. Call the parts of both 'lat deg', 'lat min' and so on or, if both are whole degrees, name the two (--columns lon=NAME,lat=NAME).</source>
+      <translation>En {table}, solo {column} parece continuar en las columnas siguientes, con minutos. Llame a las partes de ambos 'lat deg', 'lat min', etc. o, si ambos son grados enteros, indique los dos (--columns lon=NAME,lat=NAME).</translation>
     </message>
     <message>
       <source>{row}: '{text}' in column {column} is no height if its mark groups thousands, as the other numbers would have it. Use one decimal mark.</source>
@@ -1508,8 +1512,20 @@ El registro dice cómo se tomó cada columna y qué se hizo.</translation>
       <translation>RTKLIB escribe WGS84 sea cual sea el marco: es el de las coordenadas de la estación base o, sin base, el de las órbitas.</translation>
     </message>
     <message>
+      <source>The headers of {table} do not tell all its coordinates. Its columns are: {names}. Rename them, with 'lat deg', 'lat min', 'lat sec' and so on for the parts of angles.</source>
+      <translation>Los encabezados de {table} no identifican todas sus coordenadas. Sus columnas son: {names}. Cámbieles el nombre, con 'lat deg', 'lat min', 'lat sec', etc. para las partes de los ángulos.</translation>
+    </message>
+    <message>
+      <source>{table} has both coordinates in one cell, such as '{text}' in column {column}. Split it into two columns, with headers such as lat and lon.</source>
+      <translation>{table} tiene ambas coordenadas en una sola celda, como '{text}' en la columna {column}. Divídala en dos columnas, con encabezados como lat y lon.</translation>
+    </message>
+    <message>
       <source>The notation is 'plain' or 'input'.</source>
       <translation>La notación es 'plain' o 'input'.</translation>
+    </message>
+    <message>
+      <source>Numbers such as 1.234 are kept as they are in {names}, since they may be codes. If their point groups thousands, it now looks like a decimal point: use --notation input.</source>
+      <translation>Los números como 1.234 se conservan tal cual en {names}, pues pueden ser códigos. Si su punto separa los miles, ahora parece un punto decimal: use --notation input.</translation>
     </message>
     <message>
       <source>O in column {column} is read as Ost: east.</source>
@@ -1518,6 +1534,10 @@ El registro dice cómo se tomó cada columna y qué se hizo.</translation>
     <message>
       <source>O in column {column} is read as Oeste, Ouest or Ovest: west. If it is the German Ost, call the column 'lon (Ost)'.</source>
       <translation>La O de la columna {column} se lee como Oeste, Ouest u Ovest. Si es el Ost alemán, llame a la columna 'lon (Ost)'.</translation>
+    </message>
+    <message>
+      <source>Column {column} is not taken as the hemisphere of {angle}, and is kept as it is. If it is the hemisphere, the result is wrong: call it {pair}.</source>
+      <translation>La columna {column} no se toma como el hemisferio de {angle}, y se conserva tal cual. Si es el hemisferio, el resultado es incorrecto: llámela {pair}.</translation>
     </message>
     <message>
       <source>The angles are read as decimal degrees, but each could be DD.MMSS, which is unlikely by chance. If they are, the result is kilometres off: end their headers in (DD.MMSS).</source>
@@ -1588,6 +1608,10 @@ El registro dice cómo se tomó cada columna y qué se hizo.</translation>
       <translation>{path}: también se leen las filas ocultas ({count}). Borre las que no desee.</translation>
     </message>
     <message>
+      <source>{table}, row {row} mentions {packing}, which is not taken to hold for the angles. If it does, end their headers in ({packing}).</source>
+      <translation>{table}, fila {row} menciona {packing}, que no se aplica a los ángulos. Si debe aplicarse, termine sus encabezados en ({packing}).</translation>
+    </message>
+    <message>
       <source>With no flag, these were not estimated in the solution: {ids}.</source>
       <translation>Al no tener indicador, estas no se estimaron en la solución: {ids}.</translation>
     </message>
@@ -1656,8 +1680,8 @@ El registro dice cómo se tomó cada columna y qué se hizo.</translation>
       <translation>{table} no tiene columna {meaning}. Sus columnas son: {names}. Cambie el nombre de una, o indique cuál es (--columns {meaning}=NOMBRE).</translation>
     </message>
     <message>
-      <source>{row}: '{text}' in column {column} is no angle: its minutes or seconds pass 60, or its sign and hemisphere disagree. Correct it, or name the columns in order, as in --columns id,lat,lon.</source>
-      <translation>{row}: '{text}' en la columna {column} no es un ángulo: sus minutos o segundos pasan de 60, o su signo y su hemisferio no concuerdan. Corríjalo, o nombre las columnas en orden, como en --columns id,lat,lon.</translation>
+      <source>{row}: '{text}' in column {column} is no angle: its minutes or seconds pass 60, or its sign and hemisphere disagree. Correct it or, if the column holds signed decimal degrees, take the notation out of its header.</source>
+      <translation>{row}: '{text}' en la columna {column} no es un ángulo: sus minutos o segundos pasan de 60, o su signo y su hemisferio no concuerdan. Corríjalo o, si la columna contiene grados decimales con signo, quite la notación de su encabezado.</translation>
     </message>
     <message>
       <source>The unit of column {column} in {table} is not known. Use m or mm.</source>
@@ -1988,12 +2012,24 @@ El registro dice cómo se tomó cada columna y qué se hizo.</translation>
       <translation>Las columnas {names} conservan sus nombres, pero ahora contienen coordenadas en {crs}.</translation>
     </message>
     <message>
-      <source>The columns {x} and {y} are not transformed, and stay in their old system beside the new coordinates. They are not the same points in any CRS that is known here.</source>
-      <translation>Las columnas {x} y {y} no se transforman, y quedan en su sistema anterior junto a las coordenadas nuevas. No son los mismos puntos en ningún SRC conocido aquí.</translation>
+      <source>In the result too, {x} is x and {y} is y, against their names. Say so when you read it, or have them renamed (--notation input).</source>
+      <translation>También en el resultado, {x} es x y {y} es y, en contra de sus nombres. Indíquelo al leerlo, o haga que se les cambie el nombre (--notation input).</translation>
+    </message>
+    <message>
+      <source>These columns seem to hold coordinates too, but are not transformed: {names}.</source>
+      <translation>Estas columnas también parecen contener coordenadas, pero no se transforman: {names}.</translation>
     </message>
     <message>
       <source>{x} and {y} lie {size} from the other coordinates of their rows. Both are transformed as being in one frame: make sure that they are.</source>
       <translation>{x} y {y} están a {size} de las demás coordenadas de sus filas. Ambas se transforman como si estuvieran en un mismo marco: asegúrese de que lo están.</translation>
+    </message>
+    <message>
+      <source>The columns {x} and {y} are not transformed: they already hold these points in {crs}, about {size} from the result.</source>
+      <translation>Las columnas {x} y {y} no se transforman: ya contienen estos puntos en {crs}, a unos {size} del resultado.</translation>
+    </message>
+    <message>
+      <source>The columns {x} and {y} are not transformed, and stay beside the new coordinates.</source>
+      <translation>Las columnas {x} y {y} no se transforman, y quedan junto a las coordenadas nuevas.</translation>
     </message>
     <message>
       <source>A shift map needs a map or geographic CRS, one epoch for all the data, and velocities from a plate or a model.</source>
