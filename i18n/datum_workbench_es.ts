@@ -4144,6 +4144,10 @@ El registro dice cómo se tomó cada columna y qué se hizo.</translation>
       <translation>no contiene todos los objetos</translation>
     </message>
     <message>
+      <source>{table} has partitions or is one, and other rows would be lost. Choose another name.</source>
+      <translation>{table} tiene particiones o es una, así que con ella se perderían otras filas. Elija otro nombre.</translation>
+    </message>
+    <message>
       <source>{path} exists, and it cannot be told whether the input is read from it. Choose a new name for the output.</source>
       <translation>{path} existe, y no se puede saber si la entrada se lee de ahí. Elija un nombre nuevo para la salida.</translation>
     </message>
@@ -4352,6 +4356,10 @@ El registro dice cómo se tomó cada columna y qué se hizo.</translation>
       <translation>DXF no admite campos. Los de los {count} objetos están en {table}, con los identificadores de los puntos y polilíneas de cada uno.</translation>
     </message>
     <message>
+      <source>{name} reaches the limit of 64 bits, so larger numbers may have been cut.</source>
+      <translation>{name} llega al límite de 64 bits, así que los números mayores pueden haberse cortado al leerlos.</translation>
+    </message>
+    <message>
       <source>{format} cannot store the result's CRS, and the file would open in the wrong one. Save as GeoPackage (.gpkg).</source>
       <translation>{format} no puede almacenar el SRC del resultado, y el archivo se abriría con uno erróneo. Guarde como GeoPackage (.gpkg).</translation>
     </message>
@@ -4368,8 +4376,8 @@ El registro dice cómo se tomó cada columna y qué se hizo.</translation>
       <translation>El GDAL de este QGIS no puede escribir {format}. Guarde como GeoPackage (.gpkg).</translation>
     </message>
     <message>
-      <source>The raster had no way to mark empty pixels. It gets a mask, for {count} of them.</source>
-      <translation>El ráster no tenía cómo marcar los píxeles vacíos. Recibe una máscara, para {count} de ellos.</translation>
+      <source>The raster gets a mask, for its {count} empty pixels.</source>
+      <translation>El ráster recibe una máscara, para sus {count} píxeles vacíos.</translation>
     </message>
     <message>
       <source>The raster gets the no-data value {value:.10g}, for its {count} empty pixels.</source>
@@ -4460,8 +4468,8 @@ El registro dice cómo se tomó cada columna y qué se hizo.</translation>
       <translation>Estos campos pasan a ser longitud y latitud en el datum de destino: {names}.</translation>
     </message>
     <message>
-      <source>These fields name a datum, so they keep the old coordinates: {names}.</source>
-      <translation>Estos campos nombran un datum, así que conservan las coordenadas antiguas: {names}.</translation>
+      <source>These fields seem to hold coordinates, and keep the old ones: {names}.</source>
+      <translation>Estos campos parecen contener coordenadas, y conservan las antiguas: {names}.</translation>
     </message>
     <message>
       <source>Values that were not their point's coordinate are left: {names}.</source>
@@ -4474,6 +4482,10 @@ El registro dice cómo se tomó cada columna y qué se hizo.</translation>
     <message>
       <source>{layer} cannot be edited. Save the result as a new file.</source>
       <translation>{layer} no se puede editar. Guarde el resultado como un archivo nuevo.</translation>
+    </message>
+    <message>
+      <source>The fields {names} cannot hold degrees. Save the result as a new file.</source>
+      <translation>Los campos {names} no admiten grados. Guarde el resultado como un archivo nuevo.</translation>
     </message>
     <message>
       <source>The CRS or the epoch of {layer} would change, and a layer has only one. Transform all its features, with no selection and no filter.</source>
@@ -4562,6 +4574,14 @@ El registro dice cómo se tomó cada columna y qué se hizo.</translation>
     <message>
       <source>The warp follows the transformation only to {error}. Cut the raster in parts.</source>
       <translation>La reproyección sigue la transformación solo con un margen de {error}. Divida el ráster en partes.</translation>
+    </message>
+    <message>
+      <source>{layer} holds signed bytes, which this GDAL cannot blend. Choose nearest.</source>
+      <translation>{layer} contiene bytes con signo, que este GDAL no puede mezclar. Elija el vecino más próximo.</translation>
+    </message>
+    <message>
+      <source>{layer} has values of over 15 digits, which a warp would round. Reclassify it.</source>
+      <translation>{layer} tiene valores de más de 15 cifras, que la reproyección redondearía. Reclasifíquelo.</translation>
     </message>
     <message>
       <source>Two sources of velocities are given. Give only one.</source>

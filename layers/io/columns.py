@@ -30,6 +30,7 @@ class Kind(Enum):
     TEXT_LIST = auto()
 
 
+STYLE = "OGR_STYLE"
 INTEGERS = frozenset({Kind.INT16, Kind.INT32, Kind.INT64})
 FLOATS = frozenset({Kind.FLOAT32, Kind.FLOAT64})
 TIMES = frozenset({Kind.DATE, Kind.TIME, Kind.DATETIME})
@@ -103,6 +104,7 @@ class Schema:
     has_any_geometry: bool = False
     has_ids: bool = False  # of its own, which no field holds
     checks: Sequence[str] = ()
+    indexes: Sequence[tuple[bool, str]] = ()  # whether unique, and the SQL from USING on
     other_rules: Sequence[str] = ()
     warnings: Sequence[str] = ()
 

@@ -16,7 +16,7 @@ from ...core.base.errors import DatumError
 from ...core.base.i18n import tr
 from ...core.frames.frame_crs import crs_on_frame, frame_of_crs, require_global_datum
 from ...core.frames.named_frames import resolve_frame
-from ...core.geodesy.crs import as_crs, horizontal, same_crs
+from ...core.geodesy.crs import as_crs, horizontal, same_crs, without_height
 from ...core.geodesy.heights import with_heights_of
 from ...core.steps.transformer import Transformer
 
@@ -78,9 +78,15 @@ def keep_compound(layer: QgsMapLayer, crs: CRS | None) -> None:
 
 
 def wkt1(crs: CRS) -> str:
-    """The form that older software reads, where the CRS has one."""
+    """The form that older software reads, where that says the same."""
     with suppress(CRSError):
-        return str(crs.to_wkt("WKT1_GDAL") or crs.to_wkt())
+        text = crs.to_wkt("WKT1_GDAL")
+        if (
+            text
+            and not crs.is_geocentric
+            and same_crs(without_height(CRS(text)), without_height(crs))
+        ):
+            return str(text)
     return str(crs.to_wkt())
 
 

@@ -17,7 +17,7 @@ from qgis.core import (
 )
 
 from .columns import Column, Schema
-from .crs import from_qgis
+from .crs import from_qgis, to_qgis
 from .snapshot import apply_style
 
 
@@ -51,6 +51,11 @@ class Draft:
     @property
     def definition(self) -> CRS | None:
         return self.compound or from_qgis(self.crs)
+
+    def name_crs(self) -> None:
+        """In the metadata, without its epoch: on reading one there, QGIS 3.22 gives it to every
+        layer that is later opened in that CRS."""
+        self.metadata.setCrs(to_qgis(from_qgis(self.crs)))
 
     def report(self, warnings: Sequence[str]) -> None:
         """Warn of what the writing changed, also in the result's own history."""

@@ -134,6 +134,12 @@ def refuse_replacing_table(cursor: Any, uri: QgsDataSourceUri, inputs: Iterable[
             )
         if not is_whole:
             raise _in_doubt(uri.table())
+    cursor.execute("SELECT 1 FROM pg_inherits WHERE %s IN (inhrelid, inhparent)", [table])
+    if cursor.fetchone():
+        text = tr(
+            "{table} has partitions or is one, and other rows would be lost. Choose another name."
+        )
+        raise DatumError(text.format(table=uri.table()))
 
 
 def refuse_unknown_database(provider: str, name: str, inputs: Iterable[Input]) -> None:

@@ -11,7 +11,7 @@ from typing import Any
 from osgeo import gdal, ogr
 from qgis.core import QgsFeature
 
-from .columns import Schema
+from .columns import STYLE, Kind, Schema
 from .gdal_guards import opened
 from .ogr_fields import column_from, getter, wkb_of
 from .origin import (
@@ -21,6 +21,8 @@ from .origin import (
     as_shown_warning,
     other_geometries_warning,
 )
+from .postgis import quoted, statement
+from .values import moment_parts, usual_moment
 
 # In other formats an id may be repeated or made up, so that only reading in order is safe.
 _KEYED = ("GPKG", "SQLite", "OpenFileGDB", "FileGDB", "PostgreSQL")
@@ -60,7 +62,10 @@ class OgrOrigin(Origin):
             return
         # QGIS makes all of a mixed layer's geometries multiple if the first one is.
         is_mixed = ogr.GT_Flatten(layer.GetGeomType()) == ogr.wkbUnknown
-        self.restored = names + [GEOMETRY] * (is_mixed and self._driver in _KEYED)
+        # A drawing's texts and colours are no fields, but GDAL takes them from one of this name.
+        self.unseen = [STYLE] * (self._driver == "DXF")
+        self.restored = names + [GEOMETRY] * (is_mixed and self._driver in _KEYED) + self.unseen
+        self._moments = [one.name for one in columns if one.kind is Kind.DATETIME]
         geometries = map(definition.GetGeomFieldDefn, range(1, definition.GetGeomFieldCount()))
         self.schema = Schema(
             {column.name: column for column in columns},
@@ -92,14 +97,49 @@ class OgrOrigin(Origin):
         return [word.upper() for word in _SQL_RULE.findall(unquoted)]
 
     def stored(self, features: Sequence[QgsFeature]) -> list[Sequence[Any] | None]:
+        ids = [feature.id() for feature in features]
         if self._driver not in _KEYED or not self._layer.GetFIDColumn():
-            return [self._all.get(feature.id()) for feature in features]
-        found = (None if one.id() < 0 else self._layer.GetFeature(one.id()) for one in features)
-        return [None if feature is None else self._values(feature) for feature in found]
+            rows = [self._all.get(key) for key in ids]
+        else:
+            found = (None if key < 0 else self._layer.GetFeature(key) for key in ids)
+            rows = [None if feature is None else self._values(feature) for feature in found]
+        for name in self._moments:  # whose microseconds GDAL rounds off
+            place, texts = self.restored.index(name), self._texts(name, ids)
+            for key, row in zip(ids, rows):
+                if row and len(moment_parts(texts.get(key) or "")[1]) > 3:
+                    row[place] = usual_moment(texts[key], Kind.DATETIME)
+        return list(rows)
+
+    def _texts(self, name: str, ids: Sequence[int]) -> Mapping[int, str]:
+        """A field as it is stored, in the formats that store a time as text."""
+        if self._driver == "GeoJSON":
+            return self._geojson_texts[name]
+        if self._driver not in ("GPKG", "SQLite") or not self._layer.GetFIDColumn():
+            return {}
+        parts = map(quoted, (self._layer.GetFIDColumn(), name, self._layer.GetName()))
+        query = (
+            "SELECT {0} + 0 AS key_, ' ' || {1} AS text_ FROM {2} "  # or GDAL would read a time
+            "WHERE {0} IN ({3}) AND {1} GLOB '*.[0-9][0-9][0-9][0-9]*'"
+        )
+        result = self._dataset.ExecuteSQL(statement(query, *parts, ",".join(map(str, ids))))
+        if result is None:
+            return {}
+        texts = {row.GetFieldAsInteger64(0): row.GetFieldAsString(1).strip() for row in result}
+        self._dataset.ReleaseResultSet(result)
+        return texts
 
     @cached_property
-    def _all(self) -> dict[int, Sequence[Any] | None]:
-        values: dict[int, Sequence[Any] | None] = {}
+    def _geojson_texts(self) -> dict[str, dict[int, str]]:
+        texts: dict[str, dict[int, str]] = {name: {} for name in self._moments}
+        dataset = opened(self._dataset.GetDescription(), gdal.OF_VECTOR, ["DATE_AS_STRING=YES"])
+        for feature in () if dataset is None else dataset.GetLayer(0):
+            for name in texts:
+                texts[name][feature.GetFID()] = feature.GetFieldAsString(name)
+        return texts
+
+    @cached_property
+    def _all(self) -> dict[int, list[Any] | None]:
+        values: dict[int, list[Any] | None] = {}
         for feature in self._layer:
             key = feature.GetFID()
             values[key] = None if key in values else self._values(feature)
@@ -110,7 +150,9 @@ class OgrOrigin(Origin):
             read(feature, index) if feature.IsFieldSetAndNotNull(index) else None
             for index, read in self._getters.items()
         ]
-        return [*values, wkb_of(feature)] if GEOMETRY in self.restored else values
+        if GEOMETRY in self.restored:
+            values.append(wkb_of(feature))
+        return [*values, feature.GetStyleString()] if self.unseen else values
 
     def close(self) -> None:
         self._layer = self._dataset = None

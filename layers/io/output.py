@@ -76,7 +76,9 @@ def to_file(
     With ``keep_names`` the layers are called as the drafts are, and not after the file.
     """
     target, form = Path(path), _format(path, keep_names)
-    files = refuse_replacing_file(path, inputs)
+    if form is formats.SHAPEFILE:  # GDAL writes its parts in lower case
+        target = target.with_suffix(form.suffix)
+    files = refuse_replacing_file(str(target), inputs)
     names = [draft.name for draft in drafts] if keep_names else [target.stem]
     if form.is_database:
         _refuse_losing_layers(target, names)

@@ -11,7 +11,7 @@ from qgis.core import QgsDataSourceUri, QgsFeature, QgsFields
 from ...core.base.errors import listing
 from ...core.base.i18n import tr
 from . import postgis
-from .columns import LISTS, Column, Domain, Kind, Schema, column_of
+from .columns import FLOATS, LISTS, Column, Domain, Kind, Schema, column_of
 from .origin import ALTERED_BY_QGIS, Origin, as_shown_warning, other_geometries_warning
 from .postgis import literal, quoted, relation, statement
 from .values import plain_values
@@ -36,8 +36,16 @@ SELECT conname, pg_get_constraintdef(c.oid), contype IN ('c', 'u'),
 FROM pg_constraint c WHERE conrelid = to_regclass(%s)
   AND (contype IN ('c', 'f', 'x') OR contype = 'u' AND cardinality(conkey) > 1)
 """
+_INDEXES = """
+SELECT indisunique, substring(pg_get_indexdef(indexrelid) FROM ' USING .*') FROM pg_index i
+WHERE indrelid = to_regclass(%s) AND NOT (indisunique AND indpred IS NULL AND indnatts = 1
+  AND indexprs IS NULL) AND NOT EXISTS (SELECT FROM pg_constraint WHERE conindid = indexrelid)
+  AND NOT EXISTS (SELECT FROM pg_attribute
+    WHERE attrelid = indrelid AND attnum = ANY (indkey) AND attname = %s)
+"""
 _CONSTANT = re.compile(r"('(?:[^']|'')*')::[\w .\"]+")
-_RESTORED = ALTERED_BY_QGIS | LISTS | {Kind.DECIMAL, Kind.BOOLEAN}
+_ALTERED = ALTERED_BY_QGIS | LISTS | {Kind.DECIMAL}
+_RESTORED = _ALTERED | FLOATS | {Kind.DATE, Kind.BOOLEAN}  # QGIS reads an infinity as NULL
 
 
 class PostgisOrigin(Origin):
@@ -52,11 +60,12 @@ class PostgisOrigin(Origin):
             self.schema = self._of_query(fields) if is_query else self._of_table()
         columns = self.schema.columns
         names = [name for name in fields.names() if name in columns]
-        altered = [name for name in names if columns[name].kind in _RESTORED]
         unseen = [name for name in columns if name not in shown]
         if keys and set(keys) <= set(names):
-            self.unseen, self.restored = unseen, [*altered, *unseen]
+            restored = [name for name in names if columns[name].kind in _RESTORED]
+            self.unseen, self.restored = unseen, [*restored, *unseen]
             return
+        altered = [name for name in names if columns[name].kind in _ALTERED]
         warnings = [*self.schema.warnings, *as_shown_warning(altered)]
         text = tr("QGIS does not read these columns, so the result lacks them: {names}.")
         warnings += [text.format(names=listing(unseen))] * bool(unseen)
@@ -79,12 +88,15 @@ class PostgisOrigin(Origin):
         columns = {row[0]: _column(*row) for row in cursor.fetchall() if row[0] != geometry}
         cursor.execute(_RULES, [geometry, table])
         rules = cursor.fetchall()
+        cursor.execute(_INDEXES, [table, geometry])
+        indexes = cursor.fetchall()
         shapes = ("geometry", "geography")
         others = [name for name, column in columns.items() if column.sql_type.startswith(shapes)]
         return Schema(
             columns,
             geometry,
             checks=[sql for _, sql, is_own, is_spatial in rules if is_own and not is_spatial],
+            indexes=indexes,
             other_rules=[name for name, _, is_own, is_spatial in rules if is_spatial or not is_own],
             warnings=other_geometries_warning(others),
         )

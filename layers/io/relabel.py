@@ -22,20 +22,24 @@ def can_relabel(source: Source) -> bool:
 def relabel(source: Source, crs: CRS | None, epoch: float | None) -> str:
     """Returns the source with its layer's name, without which QGIS stores no metadata."""
     path, reference = Path(gdal_path(source.parts)), reference_of(crs, epoch)
-    if path.suffix.lower() == ".shp":
+    is_shapefile = path.suffix.lower() == ".shp"
+    if is_shapefile:
         _write_prj(path, reference)
-        return str(path)
     with writing(path), watched():
         dataset = made(gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_UPDATE))
         try:
-            name = source.parts.get("layerName")
-            layer = dataset.GetLayer(name or source.parts.get("layerId") or 0)
-            column = ogr.GeomFieldDefn(layer.GetGeometryColumn(), layer.GetGeomType())
-            column.SetSpatialRef(reference)
-            flags = (
-                ogr.ALTER_GEOM_FIELD_DEFN_SRS_FLAG | ogr.ALTER_GEOM_FIELD_DEFN_SRS_COORD_EPOCH_FLAG
+            layer = dataset.GetLayer(
+                source.parts.get("layerName") or source.parts.get("layerId") or 0
             )
-            done(layer.AlterGeomFieldDefn(0, column, flags))
+            if not is_shapefile:
+                column = ogr.GeomFieldDefn(layer.GetGeometryColumn(), layer.GetGeomType())
+                column.SetSpatialRef(reference)
+                flags = (
+                    ogr.ALTER_GEOM_FIELD_DEFN_SRS_FLAG
+                    | ogr.ALTER_GEOM_FIELD_DEFN_SRS_COORD_EPOCH_FLAG
+                )
+                done(layer.AlterGeomFieldDefn(0, column, flags))
+            dataset.ExecuteSQL(f"RECOMPUTE EXTENT ON {layer.GetName()}")  # edits only widen it
             return f"{path}|layername={layer.GetName()}"
         finally:
             layer = dataset = None

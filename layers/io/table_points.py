@@ -68,7 +68,7 @@ def points_draft(job: TableJob, name: str, progress: Callable[[float], None]) ->
             text = tr("In the layer, text among the numbers of {names} is left empty.")
             draft.warnings.append(text.format(names=listing(sorted(emptied))))
         draft.metadata.addHistoryItem(history_line([*job.notes, *job.warnings]))
-        draft.metadata.setCrs(draft.crs)
+        draft.name_crs()
 
     draft.batches = batches()
     return draft

@@ -48,6 +48,9 @@ class InPlaceEdit:
         if layer.readOnly() or not layer.dataProvider().capabilities() & can:
             text = tr("{layer} cannot be edited. Save the result as a new file.")
             raise DatumError(text.format(layer=layer.name()))
+        if coarse := self.job.coordinate_fields.too_coarse():
+            text = tr("The fields {names} cannot hold degrees. Save the result as a new file.")
+            raise DatumError(text.format(names=listing(coarse)))
         crs = to_qgis(result_crs(transformer), transformer.epoch_after(None))
         self._is_whole = not _is_same(crs, layer.crs()) or (
             coordinate_epoch(layer.crs()) not in (None, coordinate_epoch(crs))

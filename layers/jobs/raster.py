@@ -36,7 +36,7 @@ from ..io.inputs import Input, refuse_replacing_file
 from ..io.raster_snapshot import RasterSnapshot
 from ..io.side_files import spare_styles
 from ..io.snapshot import apply_style
-from ..io.writers.blank_pixels import Blanks
+from ..io.writers.blank_pixels import Blanks, bands_of
 from ..io.writers.geotiff import write_geotiff
 from ..io.writers.ogr_layers import reference_of
 from .sampling import extent_sample, naming_part
@@ -170,6 +170,7 @@ class RasterJob:
                     "{layer} has a colour table, whose entries cannot be blended. Choose nearest."
                 ).format(layer=self.source.name)
             )
+        _refuse_altered_values(raster, resampling, self.source.name)
         return raster
 
     def _pipeline(
@@ -280,6 +281,19 @@ class RasterJob:
         metadata.setHistory([history_line(self.describe())])
         layer.setMetadata(metadata)
         return layer
+
+
+def _refuse_altered_values(raster: gdal.Dataset, resampling: str, name: str) -> None:
+    """GDAL warps through floating point, and older GDAL blends signed bytes as unsigned ones."""
+    first = raster.GetRasterBand(1)
+    if first.GetMetadataItem("PIXELTYPE", "IMAGE_STRUCTURE") and resampling != "nearest":
+        text = tr("{layer} holds signed bytes, which this GDAL cannot blend. Choose nearest.")
+        raise DatumError(text.format(layer=name))
+    if gdal.GetDataTypeName(first.DataType).endswith("Int64") and any(
+        np.abs(band.ComputeRasterMinMax(False)).max() >= 2**53 for band in bands_of(raster)
+    ):
+        text = tr("{layer} has values of over 15 digits, which a warp would round. Reclassify it.")
+        raise DatumError(text.format(layer=name))
 
 
 def _hide_blanks(layer: QgsRasterLayer) -> None:

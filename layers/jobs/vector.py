@@ -64,10 +64,10 @@ class LayerJob:
         return bool(QgsWkbTypes.hasZ(kind) or kind == QgsWkbTypes.Type.Unknown)
 
     def describe(self) -> list[str]:
-        return [*self.transformer.describe(self.may_have_z), *self._coordinate_fields.notes()]
+        return [*self.transformer.describe(self.may_have_z), *self.coordinate_fields.notes()]
 
     @cached_property
-    def _coordinate_fields(self) -> CoordinateFields:
+    def coordinate_fields(self) -> CoordinateFields:
         return CoordinateFields.of(self.source, self.transformer)
 
     @property
@@ -81,7 +81,7 @@ class LayerJob:
 
     def draft(self, feedback: QgsFeedback) -> Draft:
         """The result. Its features are computed while it is being written."""
-        source, own = self.source, self._coordinate_fields.fresh()
+        source, own = self.source, self.coordinate_fields.fresh()
         crs, fields = result_crs(self.transformer), own.result_fields(source.fields)
         draft = Draft(
             self.result_name,
@@ -161,7 +161,7 @@ class LayerJob:
                 )
             )
         draft.metadata.addHistoryItem(history_line([*lines, *draft.warnings]))
-        draft.metadata.setCrs(draft.crs)
+        draft.name_crs()
 
     def _transform(
         self,

@@ -11,6 +11,8 @@ from osgeo import gdal, gdal_array
 
 from ..gdal_guards import made
 
+LOSSY = ("JPEG", "WEBP", "JXL")
+
 
 def bands_of(raster: gdal.Dataset) -> list[gdal.Band]:
     return [raster.GetRasterBand(number + 1) for number in range(raster.RasterCount)]
@@ -29,6 +31,7 @@ class Blanks:
     no_data: float | None = None
     mask: bool = False
     new: bool = False
+    is_marked: bool = False  # the source has a no-data value, which stays
 
     @classmethod
     def of(cls, raster: gdal.Dataset) -> Blanks:
@@ -37,6 +40,8 @@ class Blanks:
             return cls(mask=True)
         values = {repr(band.GetNoDataValue()) for band in bands}
         is_alpha = len(bands) > 1 and bands[-1].GetColorInterpretation() == gdal.GCI_AlphaBand
+        if not is_alpha and _is_lossy(raster):  # which would not spare a no-data value
+            return cls(mask=True, new=True, is_marked=values != {"None"})
         if is_alpha or (len(values) == 1 and values != {"None"}):
             return cls()
         unused = _unused_value(raster, values == {"None"})
@@ -63,15 +68,20 @@ class Blanks:
         return {"dstAlpha": True, "dstNodata": self.no_data, "warpOptions": ends}
 
 
+def _is_lossy(raster: gdal.Dataset) -> bool:
+    method = raster.GetMetadataItem("COMPRESSION", "IMAGE_STRUCTURE") or ""
+    return method.removeprefix("YCbCr ") in LOSSY
+
+
 def _unused_value(raster: gdal.Dataset, may_mask: bool) -> float | None:
-    """None for a picture too, since lossy compression would not spare the value."""
+    """None for a picture too, where any colour may turn up."""
     bands = bands_of(raster)
     kind = np.dtype(gdal_array.GDALTypeCodeToNumericTypeCode(bands[0].DataType))
     if kind.kind not in "iu":
         return math.nan
-    is_lossy = raster.GetMetadataItem("COMPRESSION", "IMAGE_STRUCTURE") in ("JPEG", "WEBP")
-    is_packed = bands[0].GetMetadataItem("NBITS", "IMAGE_STRUCTURE") or kind.itemsize == 8
-    if is_packed or (may_mask and kind.itemsize == 1 and (len(bands) > 2 or is_lossy)):
+    own = bands[0].GetMetadata("IMAGE_STRUCTURE")
+    is_odd = "NBITS" in own or "PIXELTYPE" in own or kind.itemsize == 8
+    if is_odd or (may_mask and kind.itemsize == 1 and len(bands) > 2):
         return None
     extremes = np.array([band.ComputeRasterMinMax(False) for band in bands])
     ends = (np.iinfo(kind).min, np.iinfo(kind).max)

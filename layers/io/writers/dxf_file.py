@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import islice
 from pathlib import Path
 
@@ -11,7 +12,7 @@ from osgeo import gdal, ogr
 from qgis.core import QgsPolygon
 
 from ....core.base.i18n import tr
-from ..columns import free_name
+from ..columns import STYLE, free_name
 from ..gdal_guards import configured, done, made, opened
 from ..ogr_fields import wkb_of
 from .changes import Changes
@@ -31,6 +32,7 @@ def write_dxf(path: Path, parcel: Parcel) -> None:
     with configured(DXF_WRITE_HATCH="FALSE"):  # outlines, which is what CAD users snap to
         _draw(path, parcel)
     _set_unit(path, parcel)
+    _recode(path)
     drawing = made(opened(str(path), gdal.OF_VECTOR))
     taken = {column.name.lower() for column in parcel.columns}
     header = [free_name("handles", taken), *(column.name for column in parcel.columns)]
@@ -68,11 +70,14 @@ def _draw(path: Path, parcel: Parcel) -> None:
     try:
         layer = made(drawing.CreateLayer("entities"))
         for rows in parcel.to_write():
-            own = rows.values[names.index("layer")] if "layer" in names else [None] * len(rows.ids)
-            for wkb, name in zip(rows.shapes, own):
+            given = dict(zip(names, rows.values))
+            own = (given.get(name) or [None] * len(rows.ids) for name in ("layer", STYLE.lower()))
+            for wkb, name, style in zip(rows.shapes, *own):
                 for entity in _entities(wkb):
                     feature = ogr.Feature(layer.GetLayerDefn())
                     feature.SetField("Layer", _NOT_IN_A_NAME.sub("_", str(name or path.stem)))
+                    if style:
+                        feature.SetStyleString(str(style))
                     feature.SetGeometryDirectly(made(ogr.CreateGeometryFromWkb(entity)))
                     done(layer.CreateFeature(feature))
     finally:
@@ -88,6 +93,24 @@ def _set_unit(path: Path, parcel: Parcel) -> None:
         if found := re.search(rb"\$INSUNITS\s+70\s+(\d)\s", head):
             file.seek(found.start(1))
             file.write(b"%d" % (unit or 0))
+
+
+def _recode(path: Path) -> None:
+    """GDAL writes a layer's name in UTF-8, under a header that says Windows-1252."""
+    with path.open("rb") as file:
+        if all(block.isascii() for block in iter(lambda: file.read(2**20), b"")):
+            return
+    recoded = path.with_suffix(".recoded")
+    with path.open("rb") as old, recoded.open("wb") as new:
+        for line in old:
+            with suppress(UnicodeDecodeError):  # texts are encoded already
+                line = line if line.isascii() else b"".join(map(_encoded, line.decode()))
+            new.write(line)
+    recoded.replace(path)
+
+
+def _encoded(letter: str) -> bytes:
+    return letter.encode("cp1252", "ignore") or b"\\U+%04X" % ord(letter)
 
 
 def _checked(layer: ogr.Layer, parcel: Parcel) -> Iterator[list[list[str]]]:

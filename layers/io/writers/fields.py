@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Any
 
+from ....core.base.i18n import tr
 from ..columns import FLOATS, INTEGERS, LISTS, TIMES, Column, Kind, cut_text, free_name
 from ..values import as_text
 from . import formats
@@ -60,6 +61,9 @@ def fitted_fields(
         before, kind = tally.column, _kind(tally, form)
         width, precision = _width(tally, kind, form)
         column = replace(before, name=name, kind=kind, width=width, precision=precision)
+        if before.kind in INTEGERS and tally.largest in (2**63 - 1, 2**63):
+            text = tr("{name} reaches the limit of 64 bits, so larger numbers may have been cut.")
+            changes.remarks.append(text.format(name=before.name))
         if name != before.name:
             changes.add(Change.RENAMED, name=f"{before.name} → {name}")
         if kind is not before.kind:
@@ -121,6 +125,8 @@ def _reserved(form: Format) -> tuple[str, ...]:
 
 def _kind(tally: Tally, form: Format) -> Kind:
     kind, json = tally.column.kind, Kind.JSON if Kind.JSON in form.kinds else Kind.TEXT
+    if form is formats.POSTGIS and kind in LISTS and tally.column.sql_type:
+        return kind  # with NULLs or several dimensions too
     if tally.misfit:
         return json if kind in LISTS else Kind.TEXT
     if kind in TIMES and not _holds_times(tally, form):

@@ -11,11 +11,10 @@ from osgeo import gdal, osr
 
 from ....core.base.i18n import tr
 from ..gdal_guards import configured, done, made
-from .blank_pixels import Blanks, bands_of
+from .blank_pixels import LOSSY, Blanks, bands_of
 from .ogr_layers import as_options
 
 _STRUCTURE = "IMAGE_STRUCTURE"
-_LOSSY = ("JPEG", "WEBP", "JXL")
 _OVERVIEWS = ("NEAREST", "AVERAGE", "BILINEAR", "CUBIC", "LANCZOS", "MODE", "GAUSS", "RMS")
 
 
@@ -51,7 +50,7 @@ def write_geotiff(
             done(gdal.GetLastErrorType() >= gdal.CE_Failure)
         finally:
             written = None
-    _check(path, result, options["COMPRESS"] in _LOSSY)
+    _check(path, result, options["COMPRESS"] in LOSSY)
     return warnings
 
 
@@ -65,16 +64,13 @@ def _with_blanks(
     trace = warped.GetRasterBand(warped.RasterCount)
     blank = trace.GetHistogram(-0.5, 0.5, 1, False, False)[0]
     if blanks.new and not blank:
-        return made(
-            gdal.Translate(
-                "", warped, options=["-of", "VRT", "-a_nodata", "none", "-mask", "none", *options]
-            )
-        )
+        options += ["-mask", "none", *["-a_nodata", "none"] * (not blanks.is_marked)]
+        return made(gdal.Translate("", warped, options=["-of", "VRT", *options]))
     if blanks.mask:
         options += ["-mask", str(warped.RasterCount)]
     if blanks.new:
         text = (
-            tr("The raster had no way to mark empty pixels. It gets a mask, for {count} of them.")
+            tr("The raster gets a mask, for its {count} empty pixels.")
             if blanks.mask
             else tr("The raster gets the no-data value {value:.10g}, for its {count} empty pixels.")
         )
@@ -107,7 +103,7 @@ def _layout(source: gdal.Dataset, warnings: list[str]) -> dict[str, str]:
     options |= {"BLOCKXSIZE": width, "BLOCKYSIZE": height} if is_tiled else {"TILED": "NO"}
     if own.get("COMPRESSION_REVERSIBILITY", "").startswith("LOSSLESS"):
         options[f"{method}_LOSSLESS"] = "YES"
-    elif options["COMPRESS"] in _LOSSY:
+    elif options["COMPRESS"] in LOSSY:
         text = tr(
             "The raster is compressed by {method} again, as its source is, which loses a little."
         )

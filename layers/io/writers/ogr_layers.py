@@ -65,6 +65,9 @@ def create_layer(
         names.append(column.name if definition.GetFieldIndex(column.name) >= 0 else last)
         if names[-1] != column.name:
             parcel.changes.add(Change.RENAMED, name=f"{column.name} → {last}")
+    if form is formats.SPATIALITE and declared.flat == ANY and int(gdal.VersionInfo()) < 3090000:
+        done(layer.SyncToDisk())  # once it is made, older GDAL takes a point for no GEOMETRY Z
+        definition.SetGeomType(ogr.wkbUnknown)
     return layer, names
 
 

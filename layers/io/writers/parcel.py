@@ -45,6 +45,8 @@ class Parcel:
             *self.draft.schema.other_rules,
             *(() if form is POSTGIS else self.draft.schema.checks),
         ]
+        if form is not POSTGIS:
+            lost += [f"UNIQUE{sql}" for is_unique, sql in self.draft.schema.indexes if is_unique]
         for rule in lost:
             self.changes.add(Change.RULES, name=rule)
 

@@ -16,7 +16,7 @@ from qgis.core import (
     QgsProcessingFeedback,
     QgsVectorLayer,
 )
-from qgis_support import make_layer, vertices
+from qgis_support import crs_of, make_layer, vertices
 from support import proj_itrf2014_to_etrf2000
 
 TO_UTM = pyproj.Transformer.from_crs(4258, 25832, always_xy=True)
@@ -219,12 +219,14 @@ def test_fields_of_degrees_stay_degrees_and_those_that_name_a_datum_stay_on_it(r
     )
     result = run("transformlayer", INPUT=layer, **TO_ETRF | {"TARGET_CRS": "EPSG:25832"})["OUTPUT"]
     first, _, odd = (one.attributes() for one in result.getFeatures())
-    assert [first[0], float(first[1])] == pytest.approx(TO_UTM.transform(*MOVED), abs=2e-4, rel=0)
+    assert [first[0], float(first[1].replace(",", "."))] == pytest.approx(
+        TO_UTM.transform(*MOVED), abs=2e-4, rel=0
+    )
     assert first[2:] == pytest.approx([*MOVED, x, y], abs=2e-9, rel=0)
-    assert odd[0] == 1
+    assert (odd[0], "," in first[1]) == (1, True)
     for words in (
         "target's datum: lon, lat.",
-        "old coordinates: X_ITRF2014, Y_ITRF2014.",
+        "old ones: X_ITRF2014, Y_ITRF2014.",
         "left: east (1).",
     ):
         assert words in run.log
@@ -297,3 +299,80 @@ def test_a_selection_keeps_its_ids_and_its_file(run, project, tmp_path):
     assert QgsVectorLayer(out).allFeatureIds() == [900]
     with pytest.raises(QgsProcessingException, match="is an input"):
         run("transformlayer", INPUT=selected, **TO_ETRF | {"OUTPUT": path})
+
+
+def test_fields_that_only_seem_to_be_the_coordinates_are_left_and_named(run):
+    names = ("X", "Y", "X_design", "Y_design", "x_orig", "y_orig")
+    row = [500000.312, 5540000.445, 500000.0, 5540000.0, 500000.312, 5540000.445]
+    fields = "&".join(f"field={name}:double" for name in names)
+    layer = make_layer("Point", "EPSG:32632", ["Point(500000.312 5540000.445)"], fields, [row])
+    (feature,) = run("transformlayer", INPUT=layer, **TO_ETRF)["OUTPUT"].getFeatures()
+    assert feature.attributes() == pytest.approx(
+        [*feature.geometry().asPoint(), *row[2:]], abs=1e-6, rel=0
+    )
+    assert "keep the old ones: X_design, Y_design, x_orig, y_orig." in run.log
+
+    line = "LineString(500000.312 5540000.445, 500100 5540000)"
+    layer = make_layer(
+        "LineString", "EPSG:32632", [line], "field=X_start:double&field=Y_start:double", [row[:2]]
+    )
+    run("transformlayer", INPUT=layer, **TO_ETRF)
+    assert "keep the old ones: X_start, Y_start." in run.log
+
+    layer = a_point(fields="field=zone:integer&field=speed:integer", rows=[[10, 50]])
+    (feature,) = run("transformlayer", INPUT=layer, **TO_ETRF)["OUTPUT"].getFeatures()
+    assert (feature.attributes(), "These fields" in run.log) == ([10, 50], False)
+
+
+def test_a_drawing_keeps_its_texts_colours_and_layer_names(run, tmp_path):
+    style = 'LABEL(f:"Arial",t:"Año 12",s:2.5g,c:#ff0000)'
+    fields, rows = "field=Layer:string&field=OGR_STYLE:string", [["Böschung", style]]
+    first, second = (str(tmp_path / name) for name in ("first.dxf", "second.dxf"))
+    to_utm = TO_ETRF | {"TARGET_CRS": "EPSG:25832"}
+    run("transformlayer", INPUT=a_point(fields=fields, rows=rows), **to_utm | {"OUTPUT": first})
+    drawing = QgsVectorLayer(first)
+    drawing.setCrs(crs_of("EPSG:25832"))
+    run("transformlayer", INPUT=drawing, TARGET_CRS="EPSG:25833", OUTPUT=second)
+    dataset = ogr.Open(second)
+    (feature,) = dataset.GetLayer()
+    assert (feature["Layer"], feature["Text"]) == ("Böschung", "Año 12")
+    assert "c:#ff0000" in feature.GetStyleString()
+
+
+def test_microseconds_that_gdal_rounds_off_arrive(run, write, tmp_path):
+    moment = "2026-07-02T10:00:00.123456+02:00"
+    feature = {
+        "type": "Feature",
+        "geometry": {"type": "Point", "coordinates": [10, 50]},
+        "properties": {"t": moment},
+    }
+    geojson, package = write(json.dumps(feature), "in.geojson"), str(tmp_path / "in.gpkg")
+    dataset = gdal.VectorTranslate(package, geojson, layerName="one")
+    dataset.ExecuteSQL(f"UPDATE one SET t = '{moment}'")
+    dataset = None
+    for path in (geojson, package):
+        assert (
+            next(run("transformlayer", INPUT=path, **TO_ETRF)["OUTPUT"].getFeatures())["t"]
+            == moment
+        )
+
+
+def test_mixed_geometries_with_heights_go_to_spatialite(run, tmp_path):
+    path, out = str(tmp_path / "in.gpkg"), str(tmp_path / "out.sqlite")
+    dataset = gdal.GetDriverByName("GPKG").Create(path, 0, 0, 0, gdal.GDT_Unknown)
+    shapes = ["POINT Z (10 50 1)", "LINESTRING Z (10 50 2,11 51 3)"]
+    stored_layer(dataset, "any", "EPSG:9000", [], {1: [], 2: []}, wkt=shapes)
+    dataset = None
+    run("transformlayer", INPUT=path, **TO_ETRF | {"OUTPUT": out})
+    dataset = ogr.Open(out)
+    assert [one.geometry().GetZ() for one in dataset.GetLayerByName("out")] == [1, 2]
+
+
+@pytest.mark.parametrize("name", ["OUT.SHP", "out.csv"])
+def test_krovaks_own_axes_and_a_name_in_capitals(run, tmp_path, name):
+    layer = make_layer("Point", "EPSG:4156", ["Point(15 50)"])
+    out = run("transformlayer", INPUT=layer, TARGET_CRS="EPSG:5513", OUTPUT=str(tmp_path / name))[
+        "OUTPUT"
+    ]
+    expected = pyproj.Transformer.from_crs(4156, 5513, always_xy=True).transform(15, 50)
+    assert vertices(QgsVectorLayer(out))[:2, 0] == pytest.approx(expected, abs=1e-5, rel=0)

@@ -1,5 +1,7 @@
 """What a run writes, and what it leaves alone."""
 
+import math
+
 import pytest
 from layer_support import TO_ETRF, a_point, wkt_of
 from osgeo import ogr
@@ -86,3 +88,11 @@ def test_neither_the_input_nor_other_layers_are_overwritten(run, tmp_path):
     with pytest.raises(QgsProcessingException, match=r"other layers \(second\)|is open"):
         run("transformlayer", INPUT=a_point(), **TO_ETRF | {"OUTPUT": path})
     assert {"data", "second"} <= {layer.GetName() for layer in ogr.Open(path)}
+
+
+def test_opening_a_result_gives_its_epoch_to_no_other_layer(run, tmp_path):
+    path = run(
+        "transformlayer", INPUT=a_point(), **TO_ETRF | {"OUTPUT": str(tmp_path / "out.gpkg")}
+    )["OUTPUT"]
+    assert QgsVectorLayer(path).crs().coordinateEpoch() == 2026.5
+    assert math.isnan(a_point("EPSG:9067").crs().coordinateEpoch())

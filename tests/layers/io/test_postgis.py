@@ -72,10 +72,12 @@ def test_postgresqls_own_types_and_rules_arrive(run, database):
           key uuid PRIMARY KEY, "Área ""%s"" m²" numeric(30, 10) CHECK ("Área ""%s"" m²" > 0),
           state state DEFAULT 'open', grid integer[][], since timestamptz DEFAULT now(),
           period interval, ok boolean NOT NULL DEFAULT true, doc jsonb, at timetz,
+          far float8, born date, days date[], notes jsonb[],
           owner integer REFERENCES owners, geom geometry(Point, 9000));
         INSERT INTO plots VALUES (gen_random_uuid(), 12345678901234567890.0123456789, 'shut',
           '{{1,NULL},{3,4}}', '2026-07-02 10:00:00.123456+02', '1 day 02:00', false,
-          '{"a": 1.10}', '10:00+02', NULL, 'POINT(10 50)');
+          '{"a": 1.10}', '10:00+02', '-Infinity', '2026-01-02', '{2026-01-02,NULL}',
+          ARRAY['{"a": [1]}'::jsonb], NULL, 'POINT(10 50)');
         """
     )
     run(
@@ -89,13 +91,12 @@ def test_postgresqls_own_types_and_rules_arrive(run, database):
     assert after == before
     described = (
         "SELECT column_name, udt_name, numeric_scale, is_nullable, column_default FROM information_schema.columns "
-        "WHERE table_name = '{}' AND column_name NOT IN ('grid', 'since') ORDER BY 1"
+        "WHERE table_name = '{}' AND column_name <> 'since' ORDER BY 1"
     )
     assert database.sql(described.format("out")) == database.sql(described.format("plots"))
     with pytest.raises(Exception, match="violates check"):
         database.sql('UPDATE out SET "Área ""%s"" m²" = 0')
     assert "Rules that are not kept: 1 (plots_owner_fkey)" in run.log
-    assert "These lists become JSON text: grid (values: 1)" in run.log
 
 
 def test_a_crs_with_no_code_is_registered_once(run, database):
@@ -162,3 +163,49 @@ def test_the_exported_lines_run_as_pasted(database, case):
         )
         assert found[:2] == pytest.approx(expected, abs=1e-6 if case == "frames" else 1e-10, rel=0)
         assert found[2] == transformer.target_crs.to_epsg()
+
+
+def test_a_table_is_not_replaced_with_its_partitions(run, database):
+    database.sql(
+        """
+        CREATE TABLE whole (id integer, geom geometry(Point, 9000)) PARTITION BY RANGE (id);
+        CREATE TABLE low PARTITION OF whole FOR VALUES FROM (0) TO (5);
+        CREATE TABLE high PARTITION OF whole FOR VALUES FROM (5) TO (10);
+        INSERT INTO whole VALUES (1, 'POINT(10 50)'), (7, 'POINT(10 50)');
+        """
+    )
+    for table in ("whole", "high"):
+        with pytest.raises(QgsProcessingException, match="has partitions or is one"):
+            run(
+                "transformlayer",
+                INPUT=database.layer("low"),
+                **TO_ETRF | {"OUTPUT": database.output(table)},
+            )
+    assert database.sql("SELECT count(*) FROM whole") == [(2,)]
+
+
+def test_the_sources_indexes_and_the_older_tables_grants_are_kept(run, database):
+    role = f"reader_{database.name}"
+    database.sql(
+        WELLS + f"CREATE ROLE {role}; CREATE TABLE moved (); GRANT SELECT ON moved TO {role}"
+    )
+    run(
+        "transformlayer",
+        INPUT=database.layer("wells"),
+        **TO_ETRF | {"OUTPUT": database.output("moved")},
+    )
+    assert database.sql(f"SELECT has_table_privilege('{role}', 'moved', 'SELECT')") == [(True,)]
+    indexes = database.sql(
+        "SELECT split_part(indexdef, ' USING ', 2) FROM pg_indexes WHERE tablename = 'moved' ORDER BY 1"
+    )
+    assert indexes == [("btree (id)",), ("btree (n)",), ("gist (geom)",)]
+
+
+def test_dates_that_no_calendar_has_become_text(run, database):
+    database.sql(
+        "CREATE TABLE odd (id serial PRIMARY KEY, day date, geom geometry(Point, 9000));"
+        "INSERT INTO odd VALUES (1, 'infinity', 'POINT(10 50)'), (2, '0044-03-15 BC', 'POINT(10 50)')"
+    )
+    result = run("transformlayer", INPUT=database.layer("odd"), **TO_ETRF)["OUTPUT"]
+    assert [one["day"] for one in result.getFeatures()] == ["infinity", "0044-03-15 BC"]
+    assert "become text: day (values: 2)" in run.log

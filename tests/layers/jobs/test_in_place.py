@@ -117,3 +117,13 @@ def test_a_layer_that_is_not_open_or_changes_meanwhile_is_left_alone(run, opened
     with pytest.raises(DatumError, match="changed during the run"):
         edit.apply()
     assert vertices(layer)[:2, 0].tolist() == [11, 51]
+
+
+def test_whole_numbers_are_not_given_degrees(run, project):
+    fields = "field=X:integer&field=Y:integer"
+    layer = make_layer(
+        "Point", "EPSG:32632", ["Point(500000 5540000)"], fields, [[500000, 5540000]]
+    )
+    with pytest.raises(QgsProcessingException, match="X, Y cannot hold degrees"):
+        run("transforminplace", INPUT=project.addMapLayer(layer), TARGET_CRS="EPSG:4258", **FRAMES)
+    assert not layer.isEditable()

@@ -174,3 +174,20 @@ def test_what_the_values_mean_is_kept(warp, tmp_path):
     assert (band.GetScale(), band.GetOffset()) == (0.1, -50)
     assert result.GetMetadataItem("SURVEY") == "2019"
     assert result.GetSpatialRef().GetAuthorityCode("VERT_CS") == "5783"
+
+
+def test_signed_bytes_lose_no_pixel(run, warp, tmp_path):
+    values = filled(np.uint8, 255)  # which is -1
+    result = warp(source(tmp_path / "in.tif", values, ["PIXELTYPE=SIGNEDBYTE"]))
+    assert f"its {(~valid(result)).sum()} empty pixels" in run.log
+    assert valid(result).mean() > 0.8
+
+
+def test_jpeg_does_not_blur_the_empty_pixels_into_the_picture(warp, tmp_path):
+    options = ["COMPRESS=JPEG", "PHOTOMETRIC=YCBCR"]
+    lossy = valid(
+        warp(source(tmp_path / "lossy.tif", filled(np.uint8, 200, 100, 50), options, no_data=0))
+    )
+    assert (
+        lossy == valid(warp(source(tmp_path / "plain.tif", filled(np.uint8, 200), no_data=0)))
+    ).all()
