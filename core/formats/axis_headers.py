@@ -27,6 +27,9 @@ _ZONE = re.compile(
 )
 _OF_THE_HEMISPHERE = {"ve", "gr", "grw", "greenwich"}  # as in "(+ve south)" and "(W Gr.)"
 _LOOSE_ENDS = " _-+=.,;/°º'\""
+_ABOVE_THE_SEA = re.compile(
+    r"(?i)(?<![a-z])(n\. ?p\. ?m|(m\. ?)?s\. ?[nl]\. ?m|(a\. ?)?m\. ?s\. ?l|a\. ?s\. ?l)\b"
+)
 _MOST_WORDS = 9  # a longer text is a sentence
 
 
@@ -74,6 +77,7 @@ def read_axis_header(header: str) -> AxisHeader:
     """
     known = vocabulary()
     text = plain(re.sub(r"(?i)(?<![^\W_])n\.? ?[°º˚]", " no ", header[:120]))
+    text = _ABOVE_THE_SEA.sub(lambda found: re.sub(r"[. ]", "", found[0]), text)
     packing, datum, zone, text = _annotations(text)
     words = _split(text)
     axis, letter, own = _axis_among(words) if len(words) <= _MOST_WORDS else ("", "", "")

@@ -23,7 +23,7 @@ _OTHERS = {
     "role": "role rol uso",
     "zone": "zone zona huso utmzone zonautm zoneutm fuso fuseau strefa",
     "frame": "frame marco",
-    "crs": "csname crs srs epsg srid datum",
+    "crs": "csname crs srs epsg epsgcode codeepsg codigoepsg codiceepsg kodepsg srid datum",
     "enable": "enable",
     "covariance": "covariance covarianza",
     "block": "block bloque",

@@ -24,7 +24,7 @@ from ..geodesy.crs import ellipsoid_of, horizontal
 from ..geodesy.ellipsoid import to_local
 from ..routes.datums import datum_of
 from ..routes.gate import through_gate
-from ..routes.route import conversion
+from ..routes.route import conversion, metres_warning
 from ..routes.table_reading import TableReading, reading_line
 from ..steps.chains import apply_steps
 from ..steps.transformation import Points
@@ -104,6 +104,8 @@ class TableJob:
     def blocks(self, progress: Callable[[float], None] | None = None) -> Iterator[Block]:
         self._check()
         self.warnings = [*self.known_warnings, *self.reading.warnings, *self.transformer.warnings]
+        if (crs := self.transformer.source_crs) and rover_height_unit(self.table) != 1:
+            self.warnings = [one for one in self.warnings if one != metres_warning(crs)]
         self.warnings += [*self._paired[1], *self._headers[1], *self._other_warnings()]
         self.notes, others, outside, count = [self._reading_line()], OtherRows(), list[str](), 0
         for table in self.table.blocks():

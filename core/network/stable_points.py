@@ -13,7 +13,7 @@ from .congruence import congruent_groups, group_verdict
 from .datum import defines_datum
 from .point_groups import PointGroup
 from .reading import Reading
-from .steadiness import aligned_on_datum, unsteady_block, unsteady_points
+from .steadiness import aligned_on_datum, is_weak, unsteady_block, unsteady_points
 from .velocities import VelocityEstimate
 
 _AS_LIKELY = 2 * math.log(20)  # a difference of quadratic forms: odds of 20 to 1
@@ -60,12 +60,7 @@ class StablePointSearch:
 
     @cached_property
     def has_weak_reference(self) -> bool:
-        """Whether the defect needs one of the reference points, so that the others cannot show
-        every movement of it."""
-        points, places = self.candidates & self._steady, np.arange(len(self.candidates))
-        return not self.candidates.all() and not all(
-            self._holds(points & (places != place)) for place in np.flatnonzero(points)
-        )
+        return not self.candidates.all() and is_weak(self.motion, self.candidates & self._steady)
 
     @cached_property
     def reading(self) -> Reading:
@@ -132,6 +127,10 @@ class StablePointSearch:
                 yield own
             yield from self.among_all.rivals
             return
+        reference = self.motion.reference
+        is_overruled = (reference & ~self._steady).any() and self._holds(reference)
+        if is_overruled and not (as_told := self.reading_in(reference)).datum_fails:
+            yield as_told
         if self._wider_reading:
             yield self._wider_reading
         if (self.candidates & ~own.datum).any():

@@ -9,6 +9,7 @@ from itertools import combinations
 import numpy as np
 
 from ..stats.significance import Verdict
+from .datum import defines_datum
 from .field import VelocityField
 from .series import Alignment, Series
 from .velocities import VelocityEstimate
@@ -30,7 +31,8 @@ def unsteady_points(motion: VelocityEstimate, level: float) -> np.ndarray:
 
 def aligned_on_steady_points(motion: VelocityEstimate, level: float) -> VelocityEstimate:
     """With the campaigns laid over each other by the largest steady group: of the reference points
-    if they have one, and otherwise of all."""
+    if they have one, and otherwise of all. Where the defect needs each of them, one's own movement
+    can pass for a tilt, so a majority of all the points may then overrule it."""
     if motion.series is None:
         return motion
     search = _Search(motion.series, motion.field, level)
@@ -40,8 +42,23 @@ def aligned_on_steady_points(motion: VelocityEstimate, level: float) -> Velocity
         return replace(motion, alignment=whole)
     if not motion.defect:
         return _by(motion, whole)
-    core = search.largest(motion.reference) or search.largest(everyone)
-    return _by(motion, search.grown(core) if core else whole)
+    own = (core := search.largest(motion.reference)) and search.grown(core)
+    if own and not is_weak(motion, motion.reference):
+        return _by(motion, own)
+    wider = (core := search.largest(everyone)) and search.grown(core)
+    if own and wider:
+        is_larger = wider.members.sum() > max(own.members.sum(), len(everyone) / 2)
+        wider = wider if is_larger and (wider.members & motion.reference).any() else own
+    return _by(motion, wider or own or whole)
+
+
+def is_weak(motion: VelocityEstimate, points: np.ndarray) -> bool:
+    """Whether the defect needs one of these, so that the others cannot show its every movement."""
+    field, places = motion.field, np.arange(len(points))
+    return not all(
+        defines_datum(field.site, points & (places != place), field.dimensions, motion.defect)
+        for place in np.flatnonzero(points)
+    )
 
 
 def aligned_on_datum(motion: VelocityEstimate, datum: np.ndarray, level: float) -> VelocityEstimate:

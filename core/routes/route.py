@@ -256,11 +256,7 @@ def _chain_of(request: RouteRequest, hops: Sequence[Hop]) -> Transformer:
         and len(source.axis_info) == 2
         and source.axis_info[0].unit_conversion_factor != 1
     ):
-        text = tr(
-            "{crs} is not in metres and has no height, so Z is taken in metres. If it is in feet, "
-            "the heights are wrong by up to metres: give a CRS with their unit."
-        )
-        warnings.append(text.format(crs=crs_label(source)))
+        warnings.append(metres_warning(source))
     return Transformer(
         tuple(steps),
         source,
@@ -296,3 +292,10 @@ def _fits_heights(given: Transformer) -> bool:
 def _changes_ellipsoid(piece: Piece) -> bool:
     ends = (crs for crs in (piece.source, piece.target) if crs)
     return len({round(crs.ellipsoid.semi_major_metre) for crs in ends}) > 1
+
+
+def metres_warning(source: CRS) -> str:
+    return tr(
+        "{crs} is not in metres and has no height, so Z is taken in metres. If it is in feet, "
+        "the heights are wrong by up to metres: give a CRS with their unit."
+    ).format(crs=crs_label(source))

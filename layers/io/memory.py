@@ -27,7 +27,7 @@ from .writers.check import check_parcel
 from .writers.formats import MEMORY
 from .writers.parcel import Parcel
 from .writers.shapes import ShapeType, geometry_of
-from .writers.spool import Rows, spooled
+from .writers.spool import FeatureRows, spooled
 
 
 def to_memory(draft: Draft) -> QgsVectorLayer:
@@ -75,11 +75,13 @@ def add_features(sink: QgsFeatureSink, features: list[QgsFeature], name: str) ->
         )
 
 
-def _read(features: Iterator[QgsFeature], columns: list[Column], rows: Rows) -> Rows:
+def _read(features: Iterator[QgsFeature], columns: list[Column], rows: FeatureRows) -> FeatureRows:
     found = list(islice(features, len(rows.ids)))
     given = zip(*(feature.attributes() for feature in found))
     values = [plain_values(one, column.kind) for one, column in zip(given, columns)]
-    return Rows(rows.ids[: len(found)], values, [one.geometry().asWkb().data() for one in found])
+    return FeatureRows(
+        rows.ids[: len(found)], values, [one.geometry().asWkb().data() for one in found]
+    )
 
 
 def _field(column: Column, own: QgsField | None) -> QgsField:

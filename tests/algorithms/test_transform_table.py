@@ -45,7 +45,7 @@ def test_a_gnss_result_needs_only_what_it_does_not_state(run, write, tmp_path):
     [
         ({"OUTPUT": "table.csv"}, "is an input"),
         ({"OUTPUT": "out.ods"}, "ends in .xlsx"),
-        ({"POINTS": "points.kml"}, "(?i)format|supported"),
+        ({"POINTS": "points.gpx"}, "(?i)format|supported"),
         ({"NOTATION": "fancy"}, "'plain' or 'input'"),
         ({"TRANSFORMATION": "EPSG:1206", "TARGET_EPOCH": "2020"}, "TARGET_EPOCH would not be used"),
     ],

@@ -16,18 +16,20 @@ import numpy as np
 from ....core.base.i18n import tr
 from ....core.formats.wkb import Vertices
 from ..columns import LISTS, TIMES, Kind
-from ..values import moment_parts, usual_moment
+from ..values import as_text, moment_parts, usual_moment
 from .changes import Change, Changes
 from .formats import KML, POSTGIS
 from .parcel import Parcel
 from .shapes import metre_in
-from .spool import Rows
+from .spool import FeatureRows
 
 _SAME_PLACE = 1e-5  # m
 
 
 def check_parcel(
-    parcel: Parcel, read: Callable[[Rows], Rows], expected: Callable[[Rows], Rows] = lambda r: r
+    parcel: Parcel,
+    read: Callable[[FeatureRows], FeatureRows],
+    expected: Callable[[FeatureRows], FeatureRows] = lambda r: r,
 ) -> None:
     """``read`` gives what the output holds for some rows, in their order."""
     metre = 1 / 111_000 if parcel.form is KML else metre_in(parcel.draft.definition)
@@ -41,6 +43,8 @@ def check_parcel(
             if before == after:
                 continue
             kind, in_utc = field.column.kind, parcel.form is POSTGIS
+            if parcel.form is KML and field.column.name == "id":  # newer GDAL reads it as text
+                before, after = (list(map(as_text, one)) for one in (before, after))
             if not parcel.form.zones and kind is Kind.DATETIME and not field.tally.zoned:
                 after = [value and value.removesuffix("+00:00") for value in after]  # GDAL's guess
             pairs = [(a, b) for a, b in zip(before, after) if not _is_same(a, b, kind, in_utc)]

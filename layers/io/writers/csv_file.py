@@ -16,7 +16,7 @@ from ..columns import Kind, free_name
 from ..crs import wkt1
 from .parcel import Parcel
 from .shapes import NONE, POINT, metre_in
-from .spool import Rows
+from .spool import FeatureRows
 
 _TYPES = {
     Kind.BOOLEAN: "Integer(Boolean)",
@@ -39,7 +39,7 @@ def write_csv(path: Path, parcel: Parcel) -> None:
     header = [*(free_name(name, taken) for name in added), *names]
     decimals = coordinate_decimals(parcel.draft.definition)
 
-    def lines(rows: Rows) -> Iterable[Sequence[str]]:
+    def lines(rows: FeatureRows) -> Iterable[Sequence[str]]:
         return zip(
             *_coordinates(rows.shapes, list(added.values()), decimals), *map(cells, rows.values)
         )

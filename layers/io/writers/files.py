@@ -25,7 +25,7 @@ from .kml_file import KML_CRS, in_degrees, kml_remark
 from .ogr_layers import as_options, create_layer, fill_layer, reader_of
 from .parcel import Parcel
 from .shapes import NONE
-from .spool import Rows
+from .spool import FeatureRows
 
 _CACHE_MB = "16"  # with SQLite's own 2, a spatial index takes most of a run
 _AS_WRITTEN = {"GeoJSON": ["DATE_AS_STRING=YES"], "GML": ["EMPTY_AS_NULL=NO"]}
@@ -62,7 +62,7 @@ def _dataset(path: Path, parcel: Parcel) -> gdal.Dataset:
     return made(driver.Create(str(path), 0, 0, 0, gdal.GDT_Unknown, as_options(options)))
 
 
-def _as_stored(parcel: Parcel) -> Callable[[Rows], Rows]:
+def _as_stored(parcel: Parcel) -> Callable[[FeatureRows], FeatureRows]:
     crs = parcel.draft.definition
     return partial(in_degrees, crs=crs) if crs and parcel.form is formats.KML else lambda rows: rows
 

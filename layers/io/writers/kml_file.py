@@ -13,7 +13,7 @@ from ....core.formats.wkb import Vertices
 from ....core.geodesy.crs import datum_name, height_unit, horizontal
 from ....core.geodesy.projection import projection_of
 from ....core.routes.datums import PLAIN_WGS84, datum_of
-from .spool import Rows
+from .spool import FeatureRows
 
 # The driver is told that the numbers are on this already, so that it cannot shift them again.
 KML_CRS = CRS.from_epsg(4326)
@@ -36,7 +36,7 @@ def kml_remark(crs: CRS | None) -> list[str]:
     return [text.format(datum=datum_name(crs), size=size)]
 
 
-def in_degrees(rows: Rows, crs: CRS) -> Rows:
+def in_degrees(rows: FeatureRows, crs: CRS) -> FeatureRows:
     """From Greenwich, on the CRS's own datum, with heights in metres."""
     vertices = Vertices(rows.shapes)
     longitude, latitude = np.degrees(projection_of(crs).unproject(*vertices.xyz[:2]))

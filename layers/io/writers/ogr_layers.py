@@ -17,11 +17,12 @@ from ..columns import Column
 from ..crs import coordinate_epoch
 from ..gdal_guards import done, made
 from ..ogr_fields import column_from, definition_of, getter, kind_of, ogr_domain, setter, wkb_of
+from ..postgis import statement
 from . import formats
 from .changes import Change
 from .parcel import Parcel
 from .shapes import ANY, NONE, ShapeType, metre_in
-from .spool import Rows
+from .spool import FeatureRows
 
 
 def as_options(options: Mapping[str, str]) -> list[str]:
@@ -47,6 +48,8 @@ def create_layer(
     form, declared = parcel.form, parcel.shapes.declared
     if parcel.shapes.has_mixed_dimensions and form is formats.GEOPACKAGE:
         declared = ShapeType(ANY)  # only there are Z and M optional
+    is_any = form is formats.SPATIALITE and declared.flat == ANY
+    declared = ShapeType(ANY) if is_any else declared
     reference = reference_of(crs, coordinate_epoch(parcel.draft.crs))
     options = as_options({**form.layer_options, **_layer_options(parcel, crs)})
     kind = ogr.GT_SetModifier(declared.flat, declared.z, declared.m)
@@ -65,10 +68,21 @@ def create_layer(
         names.append(column.name if definition.GetFieldIndex(column.name) >= 0 else last)
         if names[-1] != column.name:
             parcel.changes.add(Change.RENAMED, name=f"{column.name} → {last}")
-    if form is formats.SPATIALITE and declared.flat == ANY and int(gdal.VersionInfo()) < 3090000:
-        done(layer.SyncToDisk())  # once it is made, older GDAL takes a point for no GEOMETRY Z
-        definition.SetGeomType(ogr.wkbUnknown)
+    if is_any and declared != parcel.shapes.declared:
+        _allow_dimensions(dataset, layer, parcel.shapes.declared)
     return layer, names
+
+
+def _allow_dimensions(dataset: gdal.Dataset, layer: ogr.Layer, kind: ShapeType) -> None:
+    """Behind GDAL's back, which would put no point into SpatiaLite's GEOMETRY Z."""
+    done(layer.SyncToDisk())
+    sql = (
+        "UPDATE geometry_columns SET geometry_type = {}, coord_dimension = {} "
+        "WHERE f_table_name = lower('{}')"
+    )
+    dataset.ExecuteSQL(
+        statement(sql, str(kind.code), str(2 + kind.z + kind.m), layer.GetName().replace("'", "''"))
+    )
 
 
 def _layer_options(parcel: Parcel, crs: CRS | None) -> dict[str, str]:
@@ -108,7 +122,7 @@ def _domain_name(dataset: gdal.Dataset, column: Column, parcel: Parcel) -> str:
 
 
 def fill_layer(
-    layer: ogr.Layer, names: Sequence[str], parcel: Parcel, batches: Iterable[Rows]
+    layer: ogr.Layer, names: Sequence[str], parcel: Parcel, batches: Iterable[FeatureRows]
 ) -> None:
     definition = layer.GetLayerDefn()
     places = [_place(definition, name) for name in names]
@@ -134,7 +148,9 @@ def _place(definition: ogr.FeatureDefn, name: str) -> int:
     return names.index(name) if name in names else int(definition.GetFieldIndex(name))
 
 
-def reader_of(layer: ogr.Layer, names: Sequence[str], parcel: Parcel) -> Callable[[Rows], Rows]:
+def reader_of(
+    layer: ogr.Layer, names: Sequence[str], parcel: Parcel
+) -> Callable[[FeatureRows], FeatureRows]:
     definition, spool = layer.GetLayerDefn(), parcel.spool
     if (count := layer.GetFeatureCount()) != spool.count:
         _refuse_skipped(parcel, spool.count - count)
@@ -147,7 +163,7 @@ def reader_of(layer: ogr.Layer, names: Sequence[str], parcel: Parcel) -> Callabl
     layer.ResetReading()
     in_order = iter(layer.GetNextFeature, None)
 
-    def read(rows: Rows) -> Rows:
+    def read(rows: FeatureRows) -> FeatureRows:
         found = map(layer.GetFeature, rows.ids) if by_id else islice(in_order, len(rows.ids))
         features = [feature for feature in found if feature is not None]
         values: list[list[Any]] = [
@@ -157,7 +173,7 @@ def reader_of(layer: ogr.Layer, names: Sequence[str], parcel: Parcel) -> Callabl
             ]
             for place, get in zip(places, getters)
         ]
-        return Rows([one.GetFID() for one in features], values, list(map(wkb_of, features)))
+        return FeatureRows([one.GetFID() for one in features], values, list(map(wkb_of, features)))
 
     return read
 

@@ -12,7 +12,7 @@ from .changes import Change, Changes
 from .fields import fitted_fields
 from .formats import GEOJSON, POSTGIS, Format
 from .shapes import Shapes
-from .spool import Rows, Spool, Tally
+from .spool import FeatureRows, Spool, Tally
 
 
 class Parcel:
@@ -64,13 +64,13 @@ class Parcel:
     def key_column(self) -> Column:
         return Column(self.key_name, self.key.kind if self.key else Kind.INT64)
 
-    def to_write(self) -> Iterator[Rows]:
+    def to_write(self) -> Iterator[FeatureRows]:
         return self._rows(self.changes, 50, 80)
 
-    def to_check(self) -> Iterator[Rows]:
+    def to_check(self) -> Iterator[FeatureRows]:
         return self._rows(Changes(), 80, 100)
 
-    def _rows(self, changes: Changes, start: float, end: float) -> Iterator[Rows]:
+    def _rows(self, changes: Changes, start: float, end: float) -> Iterator[FeatureRows]:
         new = count(self._next_id if self.keeps_ids else 1)
         for rows in self.spool.rows(start, end):
             ids = [key if key >= 0 and self.keeps_ids else next(new) for key in rows.ids]
@@ -78,7 +78,7 @@ class Parcel:
             if self._adds_ids:
                 given.append([key if key >= 0 else None for key in rows.ids])
             values = [field.converted(one, changes) for field, one in zip(self.fields, given)]
-            yield Rows(ids, values, self.shapes.converted(rows.shapes, changes))
+            yield FeatureRows(ids, values, self.shapes.converted(rows.shapes, changes))
 
 
 def _are_places(ids: np.ndarray) -> bool:

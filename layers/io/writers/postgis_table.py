@@ -25,7 +25,7 @@ from .fields import Field
 from .ogr_layers import reference_of
 from .parcel import Parcel
 from .shapes import NONE
-from .spool import Rows
+from .spool import FeatureRows
 
 _SHAPES = dict(
     enumerate(
@@ -180,7 +180,7 @@ class PostgisTable:
             field.tally.zoned and column.kind in TIMES
         )
 
-    def _lines(self, rows: Rows) -> Iterator[str]:
+    def _lines(self, rows: FeatureRows) -> Iterator[str]:
         columns = [
             [_cell(value, column.kind, sql_type) for value in values]
             for column, sql_type, values in zip(self._parcel.columns, self._types, rows.values)
@@ -204,11 +204,11 @@ class PostgisTable:
                 statement("SELECT {} FROM {} ORDER BY ctid", ", ".join(parts), self._name)
             )
 
-            def read(rows: Rows) -> Rows:
+            def read(rows: FeatureRows) -> FeatureRows:
                 ids, shapes, *texts = zip(*written.fetchmany(len(rows.ids)))
                 values = [[postgis.value_of(t, k) for t in one] for one, k in zip(texts, kinds)]
                 own = rows.ids[: len(ids)] if self._own_keys else list(ids)
-                return Rows(own, values, [bytes(wkb or b"") for wkb in shapes])
+                return FeatureRows(own, values, [bytes(wkb or b"") for wkb in shapes])
 
             check_parcel(parcel, read)
 

@@ -29,7 +29,7 @@ _IN_MEMORY = 8_000_000  # bytes
 
 
 @dataclass(frozen=True)
-class Rows:
+class FeatureRows:
     """Some features: plain ``values`` by column, and WKB, which is empty for no geometry."""
 
     ids: list[int]
@@ -146,14 +146,14 @@ class Spool:
             self._sizes.append((self.file.write(text), self.file.write(b"".join(shapes))))
             self.file.flush()
 
-    def rows(self, start: float, end: float) -> Iterator[Rows]:
+    def rows(self, start: float, end: float) -> Iterator[FeatureRows]:
         """Every batch again, while the progress goes from ``start`` to ``end`` per cent."""
         feedback = self.draft.feedback
         self.file.seek(0)
         for number, (ids, sizes) in enumerate(zip(self._ids, self._sizes), 1):
             values, lengths = json.loads(self.file.read(sizes[0]))
             whole, ends = self.file.read(sizes[1]), [0, *accumulate(lengths)]
-            yield Rows(ids.tolist(), values, [whole[a:b] for a, b in zip(ends, ends[1:])])
+            yield FeatureRows(ids.tolist(), values, [whole[a:b] for a, b in zip(ends, ends[1:])])
             if feedback:
                 feedback.setProgress(start + (end - start) * number / len(self._ids))
                 if feedback.isCanceled():

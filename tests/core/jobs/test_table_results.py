@@ -81,6 +81,8 @@ def test_a_rovers_system_and_its_feet_come_from_the_file(cli, write):
     )
     settings = ("--to", "ITRF2014", "--epoch", 2010)
     (row,) = rows_of(cli("transform", path, *settings))
+    cli("transform", path, "--crs", "EPSG:6457", *settings)
+    assert "taken in metres" not in cli.notes
     plain = write(f"lon,lat,h\n-89.6,40.7,{463.588 * 1200 / 3937}\n", "metres.csv")
     (expected,) = rows_of(cli("transform", plain, "--from", "NAD83(2011)", *settings))
     assert float(row["Ellipsoidal height"]) * 1200 / 3937 == pytest.approx(
@@ -281,3 +283,14 @@ def test_memory_does_not_grow_with_the_rows(tmp_path):
         )
         peaks.append(int(run.stdout) / 1024)
     assert np.diff(peaks) < 20  # MB, where the rows at once would take 150
+
+
+@pytest.mark.parametrize("height", ["Wysokość n.p.m.", "Quota s.l.m.", "Altura (m.s.n.m.)"])
+def test_a_dotted_height_is_a_height_and_a_column_of_codes_follows(cli, write, height):
+    path = write(f"id,lon,lat,{height},EPSG-Code\nA,15,50,270,EPSG:4258\n")
+    (row,) = rows_of(
+        cli(
+            "transform", path, "--crs", "EPSG:4258", "--to-crs", "EPSG:25833", "--notation", "input"
+        )
+    )
+    assert (f"= {height}" in cli.notes, row["EPSG-Code"]) == (True, "EPSG:25833")

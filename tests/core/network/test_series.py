@@ -152,3 +152,14 @@ def test_the_stated_false_alarms_are_true(campaigns):
     false_alarms, found, others = series_rates(6, campaigns, runs)
     assert max(false_alarms, others) < 0.05 + 3 * np.sqrt(0.05 * 0.95 / runs)
     assert found == 1
+
+
+@pytest.mark.parametrize("defect", [6, 7])
+def test_one_of_three_reference_points_that_came_back_is_no_tilt(write, defect):
+    positions = still(9, 3, 3) * [1, 1, 0.01]
+    positions[1, 1, 2] += 0.02
+    result = compared(write, positions, roles=["datum"] * 3 + ["new"] * 6, defect=defect)
+    assert (result.moved, result.unsteady) == (["P1"], ["P1"])
+    assert column(result, "largest_displacement")[1] == pytest.approx([0, 0, 0.02], abs=1e-5)
+    (by_the_three,) = result.alternatives
+    assert by_the_three.datum.tolist() == [True] * 3 + [False] * 6
