@@ -146,6 +146,7 @@ class LayerOutput(QWidget):
         edit = InPlaceEdit(layer, job, complain)
         text = tr("{layer} is edited. Save its edits to keep this, or press Undo in QGIS.")
         said = text.format(layer=layer.name())
+        self._workspace.iface.setActiveLayer(layer)  # which is the one that Undo acts on
         self._start(job, edit.compute, lambda _: self._succeed(job, said, edit.apply()))
 
     def _start(

@@ -27,6 +27,7 @@ from ..layers.io.crs import coordinate_epoch, from_qgis
 from ..layers.io.snapshot import LayerSnapshot
 from ..layers.jobs.motion_fields import has_velocity_fields
 from ..layers.jobs.requests import FrameRequest, named_frame
+from ..layers.jobs.vector import LayerJob
 from . import widgets
 from .layer_panel import LayerPanel
 from .own_frames import OwnFramesDialog
@@ -143,7 +144,9 @@ class TransformPanel(LayerPanel):
             return [table, Section(tr("What was done"), notes=result.notes)], result.warnings
         job = self.job()
         with naming_points(lambda _: tr("The layer's centre")):
-            return preview(job.transformer, job.centre(), job.may_have_z), job.foreseen_warnings()
+            route, *rest = preview(job.transformer, job.centre(), job.may_have_z)
+            fields = job.coordinate_fields.notes() if isinstance(job, LayerJob) else []
+            return [replace(route, notes=[*route.notes, *fields]), *rest], job.foreseen_warnings()
 
     def _choice_rows(self) -> list[tuple[str, QWidget]]:
         at = [QLabel(tr("at epoch")) for _ in range(2)]

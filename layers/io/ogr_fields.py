@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from itertools import repeat
 from typing import Any
 
 from osgeo import gdal, ogr
@@ -147,6 +148,15 @@ def getter(kind: Kind) -> Callable[[ogr.Feature, int], Any]:
     if kind in INTEGERS:
         return ogr.Feature.GetFieldAsInteger64
     return ogr.Feature.GetFieldAsDouble if kind in FLOATS else ogr.Feature.GetFieldAsString
+
+
+def column_values(features: Sequence[ogr.Feature], index: int, kind: Kind) -> list[Any]:
+    """GDAL reads NULL as 0 or as empty, so only those values need a second look."""
+    read, is_set = getter(kind), ogr.Feature.IsFieldSetAndNotNull
+    if kind in TIMES:
+        return [read(one, index) if is_set(one, index) else None for one in features]
+    values = zip(map(read, features, repeat(index)), features)
+    return [value if value or is_set(one, index) else None for value, one in values]
 
 
 def wkb_of(feature: ogr.Feature) -> bytes:

@@ -186,3 +186,10 @@ def test_a_layer_is_edited_in_place(dialog, project, ready):
     check_moved(layer)
     layer.undoStack().undo()
     assert (layer.crs().authid(), vertices(layer)[:2, 0].tolist()) == ("EPSG:9000", [10, 50])
+
+
+def test_the_preview_names_the_fields_that_will_follow_the_geometry(dialog, project):
+    fields = "field=X:double&field=Y:double"
+    layer = make_layer("Point", "EPSG:9000", ["Point(10 50)"], fields, [[10.0, 50.0]], epoch=2020)
+    choose(dialog, dialog.transform.layer, project.addMapLayer(layer))
+    assert "brought up to date: X, Y." in dialog.transform.readout.toPlainText()

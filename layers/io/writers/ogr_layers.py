@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import islice
-from typing import Any
 
 import numpy as np
 from osgeo import gdal, ogr, osr
@@ -16,7 +15,15 @@ from ....core.base.i18n import tr
 from ..columns import Column
 from ..crs import coordinate_epoch
 from ..gdal_guards import done, made
-from ..ogr_fields import column_from, definition_of, getter, kind_of, ogr_domain, setter, wkb_of
+from ..ogr_fields import (
+    column_from,
+    column_values,
+    definition_of,
+    kind_of,
+    ogr_domain,
+    setter,
+    wkb_of,
+)
 from ..postgis import statement
 from . import formats
 from .changes import Change
@@ -155,7 +162,7 @@ def reader_of(
     if (count := layer.GetFeatureCount()) != spool.count:
         _refuse_skipped(parcel, spool.count - count)
     places = [_place(definition, name) for name in names]
-    getters = [getter(kind_of(definition.GetFieldDefn(p))) if p >= 0 else None for p in places]
+    kinds = [kind_of(definition.GetFieldDefn(place)) if place >= 0 else None for place in places]
     # A database gives its features in the order of their ids.
     by_id = (
         parcel.keeps_ids and parcel.form.is_database and (np.diff(spool.ids, prepend=-1) <= 0).any()
@@ -166,12 +173,9 @@ def reader_of(
     def read(rows: FeatureRows) -> FeatureRows:
         found = map(layer.GetFeature, rows.ids) if by_id else islice(in_order, len(rows.ids))
         features = [feature for feature in found if feature is not None]
-        values: list[list[Any]] = [
-            [
-                get(one, place) if get and one.IsFieldSetAndNotNull(place) else None
-                for one in features
-            ]
-            for place, get in zip(places, getters)
+        values = [
+            column_values(features, place, kind) if kind else [None] * len(features)
+            for place, kind in zip(places, kinds)
         ]
         return FeatureRows([one.GetFID() for one in features], values, list(map(wkb_of, features)))
 

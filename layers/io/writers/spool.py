@@ -7,6 +7,7 @@ nothing can be refused any more, and has something to hold the written file agai
 from __future__ import annotations
 
 import json
+import math
 import tempfile
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -21,7 +22,7 @@ from qgis.core import QgsFeature
 
 from ....core.base.errors import Cancelled
 from ....core.base.files import writing
-from ..columns import FLOATS, INTEGERS, TIMES, Column, Kind
+from ..columns import FLOATS, INTEGERS, LISTS, TIMES, Column, Kind
 from ..draft import Draft
 from ..values import all_fit, as_text, moment_parts, plain_values
 
@@ -58,16 +59,17 @@ class Tally:
         self.count += len(given)
         self.misfit = self.misfit or not all_fit(given, kind)
         if self.hashes is not None:
-            self.hashes.append(np.array([hash(as_text(value)) for value in given], np.int64))
+            plain = map(as_text, given) if self.misfit or kind in LISTS else given
+            self.hashes.append(np.fromiter(map(hash, plain), np.int64))
         if not given:
             return
         if not self.misfit and kind in INTEGERS | FLOATS:
-            sizes = (size for size in map(abs, given) if size < np.inf)
+            sizes = map(abs, given if kind in INTEGERS else filter(math.isfinite, given))
             self.largest = max(self.largest, max(sizes, default=0))
             return
         texts: list[Any] = given if set(map(type, given)) == {str} else list(map(as_text, given))
         self.longest = max(self.longest, *map(len, texts))
-        self.longest_bytes = max(self.longest_bytes, *(len(text.encode()) for text in texts))
+        self.longest_bytes = max(self.longest_bytes, *map(len, map(str.encode, texts)))
         for _, fraction, zone in map(moment_parts, texts if kind in TIMES - {Kind.DATE} else ()):
             self.zoned += zone is not None
             self.offset += bool(zone)
