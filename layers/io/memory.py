@@ -26,7 +26,8 @@ from .values import plain_values, qt_value
 from .writers.check import check_parcel
 from .writers.formats import MEMORY
 from .writers.parcel import Parcel
-from .writers.shapes import ShapeType, geometry_of
+from .writers.shape_types import ShapeType
+from .writers.shapes import geometry_of
 from .writers.spool import FeatureRows, spooled
 
 

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+import re
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -169,6 +170,29 @@ def style_of(layer: QgsMapLayer) -> str:
     # Virtual and joined fields become real ones in a copy, and must not come a second time.
     for tag in ("expressionfields", "vectorjoins", "resourceMetadata", "auxiliaryLayer"):
         root.removeChild(root.firstChildElement(tag))
+    return str(document.toString())
+
+
+def with_renamed_fields(style: str, names: Mapping[str, str]) -> str:
+    """QML names a field by itself in an attribute, or in quotes within an expression."""
+    document = QDomDocument()
+    document.setContent(style)
+    elements = [document.documentElement()]
+    while elements:
+        element = elements.pop()
+        attributes, children = element.attributes(), element.childNodes()
+        for attribute in [attributes.item(n).toAttr() for n in range(attributes.count())]:
+            value = attribute.value()
+            if attribute.name() not in ("label", "description"):
+                quoted = re.sub(
+                    r'"([^"]+)"', lambda found: f'"{names.get(found[1], found[1])}"', value
+                )
+                attribute.setValue(names.get(value, quoted))
+        elements += [
+            child.toElement()
+            for child in map(children.item, range(children.count()))
+            if child.isElement()
+        ]
     return str(document.toString())
 
 

@@ -9,7 +9,7 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, field
 from pathlib import PurePath
-from xml.etree import ElementTree
+from xml.etree import ElementTree  # given no DOCTYPE, so no entities  # nosec B405
 
 from ...base.i18n import tr
 from .lines import Lines
@@ -120,7 +120,7 @@ def _root(text: str) -> ElementTree.Element:
     if "<!DOCTYPE" in text:  # entities, which can expand without end, need one
         raise ValueError
     try:
-        return ElementTree.fromstring(text)
+        return ElementTree.fromstring(text)  # nosec B314
     except ElementTree.ParseError:
         raise ValueError from None
 

@@ -15,7 +15,8 @@ from ....core.formats.writing import write_text_table
 from ..columns import Kind, free_name
 from ..crs import wkt1
 from .parcel import Parcel
-from .shapes import NONE, POINT, metre_in
+from .shape_types import Shape
+from .shapes import metre_in
 from .spool import FeatureRows
 
 _TYPES = {
@@ -45,7 +46,7 @@ def write_csv(path: Path, parcel: Parcel) -> None:
         )
 
     write_table(path, header, [*added.values(), *types], map(lines, parcel.to_write()))
-    write_prj(path, parcel.draft.definition if parcel.shapes.declared.flat != NONE else None)
+    write_prj(path, parcel.draft.definition if parcel.shapes.declared.flat != Shape.NONE else None)
 
 
 def coordinate_decimals(crs: CRS | None) -> int:
@@ -56,9 +57,9 @@ def coordinate_decimals(crs: CRS | None) -> int:
 def _coordinate_columns(parcel: Parcel, types: list[str]) -> dict[str, str]:
     """The columns to add, with their types. Fields that hold the coordinates serve as they are."""
     declared, crs = parcel.shapes.declared, parcel.draft.definition
-    if declared.flat == NONE:
+    if declared.flat == Shape.NONE:
         return {}
-    if declared.flat != POINT or declared.m or parcel.shapes.has_mixed_dimensions:
+    if declared.flat != Shape.POINT or declared.m or parcel.shapes.has_mixed_dimensions:
         return {"WKT": "WKT"}
     names = ("lon", "lat", "z") if crs and crs.is_geographic else ("x", "y", "z")
     added = dict(zip(names[: 2 + declared.z], ("CoordX", "CoordY", "CoordZ")))

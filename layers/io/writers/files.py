@@ -24,7 +24,7 @@ from .dxf_file import write_dxf
 from .kml_file import KML_CRS, in_degrees, kml_remark
 from .ogr_layers import as_options, create_layer, fill_layer, reader_of
 from .parcel import Parcel
-from .shapes import NONE
+from .shape_types import Shape
 from .spool import FeatureRows
 
 _CACHE_MB = "16"  # with SQLite's own 2, a spatial index takes most of a run
@@ -125,7 +125,7 @@ def _check_file(path: Path, names: list[str], parcel: Parcel, name: str = "") ->
 
 def _check_layer(layer: ogr.Layer, names: list[str], parcel: Parcel) -> None:
     check_parcel(parcel, reader_of(layer, names, parcel), _as_stored(parcel))
-    if parcel.form is not formats.KML and parcel.shapes.declared.flat != NONE:
+    if parcel.form is not formats.KML and parcel.shapes.declared.flat != Shape.NONE:
         _check_crs(layer.GetSpatialRef(), parcel)
 
 

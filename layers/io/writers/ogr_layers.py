@@ -28,7 +28,8 @@ from ..postgis import statement
 from . import formats
 from .changes import Change
 from .parcel import Parcel
-from .shapes import ANY, NONE, ShapeType, metre_in
+from .shape_types import Shape, ShapeType
+from .shapes import metre_in
 from .spool import FeatureRows
 
 
@@ -54,15 +55,15 @@ def create_layer(
     """Also gives the fields' names, of which the driver may have changed some."""
     form, declared = parcel.form, parcel.shapes.declared
     if parcel.shapes.has_mixed_dimensions and form is formats.GEOPACKAGE:
-        declared = ShapeType(ANY)  # only there are Z and M optional
-    is_any = form is formats.SPATIALITE and declared.flat == ANY
-    declared = ShapeType(ANY) if is_any else declared
+        declared = ShapeType(Shape.GEOMETRY)  # only there are Z and M optional
+    is_any = form is formats.SPATIALITE and declared.flat == Shape.GEOMETRY
+    declared = ShapeType(Shape.GEOMETRY) if is_any else declared
     reference = reference_of(crs, coordinate_epoch(parcel.draft.crs))
     options = as_options({**form.layer_options, **_layer_options(parcel, crs)})
-    kind = ogr.GT_SetModifier(declared.flat, declared.z, declared.m)
+    kind = ogr.GT_SetModifier(int(declared.flat), declared.z, declared.m)
     layer = made(
         dataset.CreateLayer(
-            name, reference, ogr.wkbNone if declared.flat == NONE else kind, options
+            name, reference, ogr.wkbNone if declared.flat == Shape.NONE else kind, options
         )
     )
     definition, names = layer.GetLayerDefn(), []

@@ -8,6 +8,7 @@ from itertools import count
 import numpy as np
 
 from ..columns import Column, Kind, free_name
+from ..snapshot import with_renamed_fields
 from .changes import Change, Changes
 from .fields import fitted_fields
 from .formats import GEOJSON, POSTGIS, Format
@@ -36,6 +37,9 @@ class Parcel:
             tallies.append(Tally(Column(name, Kind.INT64), len(known), largest=self._next_id))
             self.changes.add(Change.IDS_AS_FIELD, len(known), name)
         self.fields = fitted_fields(tallies, spool.count, form, self.changes)
+        names = ((field.tally.column.name, field.column.name) for field in self.fields)
+        if self.draft.style and (renamed := {old: new for old, new in names if old != new}):
+            self.draft.style = with_renamed_fields(self.draft.style, renamed)
         self.shapes = Shapes(spool, form)
         taken = {column.name.lower() for column in self.columns}
         self.key = None if self._key is None else spool.tallies[self._key].column

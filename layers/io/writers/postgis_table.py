@@ -24,33 +24,9 @@ from .check import check_parcel
 from .fields import Field
 from .ogr_layers import reference_of
 from .parcel import Parcel
-from .shapes import NONE
+from .shape_types import Shape
 from .spool import FeatureRows
 
-_SHAPES = dict(
-    enumerate(
-        [
-            "Geometry",
-            "Point",
-            "LineString",
-            "Polygon",
-            "MultiPoint",
-            "MultiLineString",
-            "MultiPolygon",
-            "GeometryCollection",
-            "CircularString",
-            "CompoundCurve",
-            "CurvePolygon",
-            "MultiCurve",
-            "MultiSurface",
-            "Curve",
-            "Surface",
-            "PolyhedralSurface",
-            "Tin",
-            "Triangle",
-        ]
-    )
-)
 _OWN_SRIDS = (910_000, 998_999)  # above EPSG's and ESRI's codes, and below PostGIS's reserve
 _FREE_SRID = """
 SELECT CASE WHEN %(code)s = 0 OR bool_or(srid = %(code)s) THEN greatest(max(srid) + 1, %(first)s)
@@ -78,7 +54,7 @@ class PostgisTable:
         taken = {column.name.lower() for column in parcel.columns} | {parcel.key_name.lower()}
         is_free = uri.geometryColumn() and uri.geometryColumn().lower() not in taken
         geometry = uri.geometryColumn() if is_free else parcel.geometry_name
-        self._geometry = "" if parcel.shapes.declared.flat == NONE else geometry
+        self._geometry = "" if parcel.shapes.declared.flat == Shape.NONE else geometry
         self._srid, self._types = 0, [self._type(field) for field in parcel.fields]
 
     def write(self) -> str:
@@ -166,7 +142,7 @@ class PostgisTable:
             name = quoted(self._geometry)
             yield f"{name} geometry CHECK (st_srid({name}) = {self._srid})"
         elif self._geometry:
-            shape = _SHAPES[declared.flat] + "Z" * declared.z + "M" * declared.m
+            shape = declared.flat.name.replace("_", "") + "Z" * declared.z + "M" * declared.m
             yield f"{quoted(self._geometry)} geometry({shape}, {self._srid})"
 
     def _type(self, field: Field) -> str:

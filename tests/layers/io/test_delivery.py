@@ -9,12 +9,17 @@ import pytest
 from layer_support import TO_ETRF, a_point, stored_layer
 from osgeo import gdal, ogr
 from qgis.core import (
+    QgsCategorizedSymbolRenderer,
     QgsFeature,
     QgsGeometry,
+    QgsPalLayerSettings,
     QgsProcessingException,
     QgsProcessingFeatureSourceDefinition,
     QgsProcessingFeedback,
+    QgsRendererCategory,
+    QgsSymbol,
     QgsVectorLayer,
+    QgsVectorLayerSimpleLabeling,
 )
 from qgis_support import crs_of, make_layer, vertices
 from support import proj_itrf2014_to_etrf2000
@@ -376,3 +381,19 @@ def test_krovaks_own_axes_and_a_name_in_capitals(run, tmp_path, name):
     ]
     expected = pyproj.Transformer.from_crs(4156, 5513, always_xy=True).transform(15, 50)
     assert vertices(QgsVectorLayer(out))[:2, 0] == pytest.approx(expected, abs=1e-5, rel=0)
+
+
+def test_the_style_follows_a_field_that_a_shapefile_renames(run, tmp_path):
+    layer = a_point(fields="field=land_use_class:string", rows=[["park"]])
+    category = QgsRendererCategory("park", QgsSymbol.defaultSymbol(layer.geometryType()), "Park")
+    layer.setRenderer(QgsCategorizedSymbolRenderer('lower("land_use_class")', [category]))
+    labels = QgsPalLayerSettings()
+    labels.fieldName = "land_use_class"
+    layer.setLabeling(QgsVectorLayerSimpleLabeling(labels))
+    result = QgsVectorLayer(
+        run("transformlayer", INPUT=layer, **TO_ETRF | {"OUTPUT": str(tmp_path / "o.shp")})[
+            "OUTPUT"
+        ]
+    )
+    assert result.renderer().classAttribute() == 'lower("land_use_c")'
+    assert result.labeling().settings().fieldName == result.fields()[0].name() == "land_use_c"
