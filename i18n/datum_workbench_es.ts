@@ -4412,6 +4412,10 @@ El registro dice cómo se tomó cada columna y qué se hizo.</translation>
       <translation>El GDAL de este QGIS no puede escribir en FlatGeobuf un objeto sin geometría, y {layer} tiene {count}. Guarde como GeoPackage (.gpkg), u omítalos.</translation>
     </message>
     <message>
+      <source>The geography column becomes a geometry column.</source>
+      <translation>La columna geography pasa a ser una columna geometry.</translation>
+    </message>
+    <message>
       <source>The database has no PostGIS. Run CREATE EXTENSION postgis in it.</source>
       <translation>La base de datos no tiene PostGIS. Ejecute en ella CREATE EXTENSION postgis.</translation>
     </message>
@@ -4446,6 +4450,10 @@ El registro dice cómo se tomó cada columna y qué se hizo.</translation>
     <message>
       <source>Layers on one datum took different routes, so they can lie metres apart where they meet: {routes}. To keep them together, name one route for all.</source>
       <translation>Capas de un mismo datum tomaron rutas distintas, así que pueden distar metros donde se tocan: {routes}. Para mantenerlas juntas, indique una sola ruta para todas.</translation>
+    </message>
+    <message>
+      <source>New features of {layer} get their {names} only when saved. Save the edits.</source>
+      <translation>Los objetos nuevos de {layer} solo reciben su {names} al guardarse. Guarde los cambios.</translation>
     </message>
     <message>
       <source>QGIS counts {count} features in {layer}, and gave {done}. If the layer has not changed meanwhile, check its source.</source>
@@ -4630,6 +4638,14 @@ El registro dice cómo se tomó cada columna y qué se hizo.</translation>
     <message>
       <source>Epochs from the field {field}: {first} to {last}.</source>
       <translation>Épocas del campo {field}: de {first} a {last}.</translation>
+    </message>
+    <message>
+      <source>The epochs are those of the field {field}, but the layer's CRS says {epoch}.</source>
+      <translation>Las épocas son las del campo {field}, pero el SRC de la capa dice {epoch}.</translation>
+    </message>
+    <message>
+      <source>The points are now at {epoch}, but the field {field} keeps their old epochs.</source>
+      <translation>Los puntos están ahora en {epoch}, pero el campo {field} conserva sus épocas antiguas.</translation>
     </message>
     <message>
       <source>{feature}, field {field}</source>

@@ -103,6 +103,7 @@ class Schema:
     geometry_name: str = ""
     has_any_geometry: bool = False
     has_ids: bool = False  # of its own, which no field holds
+    is_geography: bool = False
     checks: Sequence[str] = ()
     indexes: Sequence[tuple[bool, str]] = ()  # whether unique, and the SQL from USING on
     other_rules: Sequence[str] = ()

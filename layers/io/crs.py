@@ -16,7 +16,7 @@ from ...core.base.errors import DatumError
 from ...core.base.i18n import tr
 from ...core.frames.frame_crs import crs_on_frame, frame_of_crs, require_global_datum
 from ...core.frames.named_frames import resolve_frame
-from ...core.geodesy.crs import as_crs, horizontal, same_crs, without_height
+from ...core.geodesy.crs import as_crs, has_ellipsoidal_height, horizontal, same_crs
 from ...core.geodesy.heights import with_heights_of
 from ...core.steps.transformer import Transformer
 
@@ -71,21 +71,23 @@ def layer_definition(
     return shown
 
 
+def kept_compound(layer: QgsMapLayer) -> CRS | None:
+    return as_crs(text) if (text := layer.customProperty(_COMPOUND)) else None
+
+
 def keep_compound(layer: QgsMapLayer, crs: CRS | None) -> None:
-    """For a layer with no file, where older QGIS would forget the vertical part."""
+    """Where no file has it, older QGIS would forget the vertical part."""
     if crs:
         layer.setCustomProperty(_COMPOUND, crs.to_wkt())
+    else:
+        layer.removeCustomProperty(_COMPOUND)
 
 
 def wkt1(crs: CRS) -> str:
     """The form that older software reads, where that says the same."""
     with suppress(CRSError):
-        text = crs.to_wkt("WKT1_GDAL")
-        if (
-            text
-            and not crs.is_geocentric
-            and same_crs(without_height(CRS(text)), without_height(crs))
-        ):
+        text = None if has_ellipsoidal_height(crs) else crs.to_wkt("WKT1_GDAL")
+        if text and same_crs(horizontal(CRS(text)), horizontal(crs)):
             return str(text)
     return str(crs.to_wkt())
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import cached_property
 from itertools import islice
 from typing import Any
@@ -11,7 +12,7 @@ from typing import Any
 from osgeo import gdal, ogr
 from qgis.core import QgsFeature
 
-from .columns import STYLE, Kind, Schema
+from .columns import LISTS, STYLE, Kind, Schema
 from .gdal_guards import opened
 from .ogr_fields import column_from, getter, wkb_of
 from .origin import (
@@ -22,7 +23,7 @@ from .origin import (
     other_geometries_warning,
 )
 from .postgis import quoted, statement
-from .values import moment_parts, usual_moment
+from .values import json_text, moment_parts, usual_moment
 
 # In other formats an id may be repeated or made up, so that only reading in order is safe.
 _KEYED = ("GPKG", "SQLite", "OpenFileGDB", "FileGDB", "PostgreSQL")
@@ -43,6 +44,10 @@ def gdal_path(parts: Mapping[str, Any]) -> str:
     return "".join(str(parts.get(key) or "") for key in ("vsiPrefix", "path", "vsiSuffix"))
 
 
+def _booleans(feature: ogr.Feature, index: int) -> str:
+    return json_text([bool(item) for item in feature.GetFieldAsIntegerList(index) or ()])
+
+
 class OgrOrigin(Origin):
     def __init__(self, dataset: gdal.Dataset, layer: ogr.Layer, is_query: bool) -> None:
         self._dataset, self._layer, definition = dataset, layer, layer.GetLayerDefn()
@@ -56,6 +61,12 @@ class OgrOrigin(Origin):
             for index, column in enumerate(columns)
             if column.kind in ALTERED_BY_QGIS
         }
+        for index, column in enumerate(columns):
+            if (
+                column.kind in LISTS
+                and definition.GetFieldDefn(index).GetSubType() == ogr.OFSTBoolean
+            ):
+                columns[index], self._getters[index] = replace(column, kind=Kind.JSON), _booleans
         names = [columns[index].name for index in self._getters]
         if is_query:  # whose fields and ids need not be the table's
             self.schema = Schema(warnings=as_shown_warning(names))

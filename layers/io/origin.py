@@ -6,7 +6,7 @@ QGIS 3.22 drops a time's zone, every QGIS reorders JSON, and none shows a domain
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from qgis.core import QgsFeature, QgsFields, QgsGeometry, QgsVectorLayer
@@ -14,6 +14,7 @@ from qgis.core import QgsFeature, QgsFields, QgsGeometry, QgsVectorLayer
 from ...core.base.errors import listing
 from ...core.base.i18n import tr
 from .columns import Kind, Schema
+from .values import is_unset
 
 GEOMETRY = ""  # in place of a field's name
 ALTERED_BY_QGIS = frozenset({Kind.JSON, Kind.BINARY, Kind.TIME, Kind.DATETIME})
@@ -23,26 +24,46 @@ ALTERED_BY_QGIS = frozenset({Kind.JSON, Kind.BINARY, Kind.TIME, Kind.DATETIME})
 class Edits:
     """For each feature with edits that are not saved, the names of what changed. If they are
     ``hidden``, as in a transaction, only QGIS can see the true values.
-    ``stored_names`` are the fields without the edits."""
+    ``names`` gives each stored field's name in the layer, or None where it was deleted. In the
+    ``pending`` fields, new features wait for the source to give them a default."""
 
     changed: Mapping[int, Collection[str]] = field(default_factory=dict)
     hidden: bool = False
-    stored_names: Sequence[str] = ()
+    names: Mapping[str, str | None] = field(default_factory=dict)
+    pending: Sequence[str] = ()
 
     @classmethod
     def of(cls, layer: QgsVectorLayer) -> Edits:
-        buffer, fields = layer.editBuffer(), layer.fields()
-        names = layer.dataProvider().fields().names()
+        buffer, fields, provider = layer.editBuffer(), layer.fields(), layer.dataProvider()
+        stored = provider.fields().names()
+        own = {
+            place: fields.fieldOriginIndex(place)
+            for place in range(len(fields))
+            if fields.fieldOrigin(place) == QgsFields.FieldOrigin.OriginProvider
+        }
+        names = dict.fromkeys(stored) | {stored[own[p]]: fields.at(p).name() for p in own}
         if buffer is None:
-            return cls(stored_names=names)
+            return cls(names=names)
         changed = {
             key: {fields.at(index).name() for index in values}
             for key, values in buffer.changedAttributeValues().items()
         }
         for key in buffer.changedGeometries():
             changed.setdefault(key, set()).add(GEOMETRY)
-        changed |= {key: {GEOMETRY, *fields.names()} for key in buffer.addedFeatures()}
-        return cls(changed, layer.dataProvider().transaction() is not None, names)
+        added = buffer.addedFeatures()
+        changed |= {key: {GEOMETRY, *fields.names()} for key in added}
+        pending = [
+            fields.at(place).name()
+            for place, index in own.items()
+            if not (layer.primaryKeyAttributes() == [place] and fields.at(place).isNumeric())
+            and (clause := provider.defaultValueClause(index))
+            and any(_waits(feature[place], clause) for feature in added.values())
+        ]
+        return cls(changed, provider.transaction() is not None, names, pending)
+
+
+def _waits(value: Any, clause: str) -> bool:
+    return value == clause if isinstance(value, str) else is_unset(value)
 
 
 class Origin:
@@ -65,10 +86,11 @@ class Origin:
             feature.resizeAttributes(len(fields))
         if not self.restored or edits.hidden:
             return
-        places = [fields.indexOf(name) for name in self.restored]
+        names = [edits.names.get(name, name) for name in self.restored]
+        places = [fields.indexOf(name) if name else -1 for name in names]
         for feature, values in zip(features, self.stored(features)):
             edited = edits.changed.get(feature.id(), ())
-            for name, place, value in zip(self.restored, places, values or ()):
+            for name, place, value in zip(names, places, values or ()):
                 if name in edited:
                     continue
                 if name == GEOMETRY and value:
@@ -77,6 +99,12 @@ class Origin:
                     feature.setGeometry(feature.geometry() if geometry.isNull() else geometry)
                 elif place >= 0:
                     feature.setAttribute(place, value)
+
+    def schema_after(self, edits: Edits) -> Schema:
+        """With the fields under the names that the layer has for them."""
+        shown = ((edits.names.get(name, name), one) for name, one in self.schema.columns.items())
+        columns = {name: replace(column, name=name) for name, column in shown if name}
+        return replace(self.schema, columns=columns)
 
     def warnings(self, edits: Edits) -> list[str]:
         names = [name for name in self.restored if name != GEOMETRY] if edits.hidden else []

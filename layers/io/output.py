@@ -116,7 +116,9 @@ def to_postgis(draft: Draft, uri: QgsDataSourceUri, inputs: Iterable[Input] = ()
             table = PostgisTable(cursor, uri, parcel)
             source = table.write()
         draft.report(parcel.changes.warnings(uri.table()))
-        table.describe("\n".join(draft.metadata.history()))
+        table.describe(
+            "\n".join(filter(None, [draft.metadata.abstract(), *draft.metadata.history()]))
+        )
         cursor.connection.commit()
     return source
 

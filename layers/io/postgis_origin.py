@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from qgis.core import QgsDataSourceUri, QgsFeature, QgsFields
@@ -21,7 +22,8 @@ SELECT a.attname, format_type(a.atttypid, a.atttypmod),
   format_type(coalesce(nullif(t.typbasetype, 0), t.oid), a.atttypmod), a.attnotnull,
   EXISTS (SELECT FROM pg_index i WHERE i.indrelid = a.attrelid AND i.indisunique
     AND NOT i.indisprimary AND i.indpred IS NULL AND i.indnatts = 1 AND i.indkey[0] = a.attnum),
-  coalesce(pg_get_expr(d.adbin, d.adrelid), ''),
+  coalesce(pg_get_expr(d.adbin, d.adrelid), '')
+    || repeat(' GENERATED', length(a.attgenerated::text)),
   coalesce(col_description(a.attrelid, a.attnum), ''), t.typname,
   ARRAY(SELECT enumlabel::text FROM pg_enum WHERE enumtypid = t.oid ORDER BY enumsortorder)
 FROM pg_attribute a JOIN pg_type t ON t.oid = a.atttypid
@@ -59,10 +61,10 @@ class PostgisOrigin(Origin):
             is_query = self._uri.table().startswith("(")
             self.schema = self._of_query(fields) if is_query else self._of_table()
         columns = self.schema.columns
-        names = [name for name in fields.names() if name in columns]
+        names = [name for name in shown if name in columns]
         unseen = [name for name in columns if name not in shown]
-        if keys and set(keys) <= set(names):
-            restored = [name for name in names if columns[name].kind in _RESTORED]
+        if keys and set(keys) <= set(names) & set(fields.names()):
+            restored = [name for name in names if _is_restored(columns[name])]
             self.unseen, self.restored = unseen, [*restored, *unseen]
             return
         altered = [name for name in names if columns[name].kind in _ALTERED]
@@ -85,7 +87,10 @@ class PostgisOrigin(Origin):
     def _of_table(self) -> Schema:
         cursor, table, geometry = self._cursor, relation(self._uri), self._uri.geometryColumn()
         cursor.execute(_COLUMNS, [table])
-        columns = {row[0]: _column(*row) for row in cursor.fetchall() if row[0] != geometry}
+        columns = {row[0]: _column(*row) for row in cursor.fetchall()}
+        own = columns.pop(geometry, None)
+        generated = [name for name, one in columns.items() if one.default.endswith(" GENERATED")]
+        columns |= {name: replace(columns[name], default="") for name in generated}
         cursor.execute(_RULES, [geometry, table])
         rules = cursor.fetchall()
         cursor.execute(_INDEXES, [table, geometry])
@@ -96,8 +101,10 @@ class PostgisOrigin(Origin):
             columns,
             geometry,
             checks=[sql for _, sql, is_own, is_spatial in rules if is_own and not is_spatial],
+            is_geography=bool(own and own.sql_type.startswith("geography")),
             indexes=indexes,
-            other_rules=[name for name, _, is_own, is_spatial in rules if is_spatial or not is_own],
+            other_rules=[name for name, _, is_own, is_spatial in rules if is_spatial or not is_own]
+            + [f"{name} GENERATED" for name in generated],
             warnings=other_geometries_warning(others),
         )
 
@@ -133,6 +140,12 @@ class PostgisOrigin(Origin):
 
     def close(self) -> None:
         self._cursor.connection.close()
+
+
+def _is_restored(column: Column) -> bool:
+    """Also for a type that we hold as text, such as hstore, which QGIS may have taken apart."""
+    is_other = column.kind is Kind.TEXT and not column.sql_type.startswith(("text", "character"))
+    return column.kind in _RESTORED or is_other
 
 
 def _column(

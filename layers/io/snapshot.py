@@ -93,7 +93,7 @@ class LayerSnapshot:
         """The source itself, opened on the calling thread."""
         own, origin = self.sources[0], Origin()
         if own.provider == "postgres":
-            origin = PostgisOrigin(own.uri, self.fields, self.key_fields, self.edits.stored_names)
+            origin = PostgisOrigin(own.uri, self.fields, self.key_fields, list(self.edits.names))
         elif own.provider in ("ogr", "spatialite"):
             if found := ogr_layer(own.parts):
                 query = str(own.parts.get("subset") or "").lstrip().upper().startswith("SELECT")

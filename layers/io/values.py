@@ -92,6 +92,10 @@ def qt_value(value: Any, kind: Kind) -> Any:
     return value
 
 
+def is_unset(value: Any) -> bool:
+    return type(value).__name__ == "QgsUnsetAttributeValue"  # which older QGIS does not have
+
+
 def _plain(value: Any) -> Any:
     if type(value) in _PLAIN:
         return value
@@ -108,6 +112,6 @@ def _plain(value: Any) -> Any:
         return {str(key): _plain(item) for key, item in value.items()}
     if isinstance(value, (list, tuple)):
         return [_plain(item) for item in value]
-    if type(value).__name__ == "QgsUnsetAttributeValue":  # which older QGIS does not have
+    if is_unset(value):
         return None
     return value.asWkt() if hasattr(value, "asWkt") else str(value)

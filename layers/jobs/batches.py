@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from qgis.core import QgsFeature, QgsFeedback
 
-from ...core.base.errors import Cancelled
+from ...core.base.errors import Cancelled, DatumError, listing
 from ...core.base.i18n import tr
 from ..compat import new_field
 from ..io.draft import Draft
@@ -23,7 +23,10 @@ def whole_batches(
     """The draft gets the source's schema before the first, and the fields that QGIS cannot read."""
     done = 0
     with source.origin() as origin:
-        draft.schema = origin.schema
+        if source.edits.pending and origin.schema.columns:
+            text = tr("New features of {layer} get their {names} only when saved. Save the edits.")
+            raise DatumError(text.format(layer=source.name, names=listing(source.edits.pending)))
+        draft.schema = origin.schema_after(source.edits)
         draft.warnings += origin.warnings(source.edits)
         for name in origin.unseen:
             draft.fields.append(new_field(name, str))

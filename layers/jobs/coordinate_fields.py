@@ -48,7 +48,7 @@ class CoordinateFields:
             found, kept = own_fields(features, transformer.source_crs) if features else ([], [])
             for one in found:
                 name, datum = one.field.name(), one.about.datum
-                if name in source.key_fields or (one.axis == Z and not transformer.changes_z):
+                if name in source.key_fields:
                     continue
                 if one.about.side == "src" or (
                     datum and not (target and names_datum_of(datum, target))
@@ -70,9 +70,13 @@ class CoordinateFields:
             return {X: LON, Y: LAT}.get(one.axis, one.axis)
         return {LON: X, LAT: Y}.get(one.axis, one.axis)
 
+    def _stays(self, one: OwnField) -> bool:
+        """Such a height is followed only to spare a CSV a second column of it."""
+        return one.axis == Z and not self.transformer.changes_z
+
     def result_fields(self, fields: QgsFields) -> QgsFields:
         """Wide enough for the new numbers."""
-        result, places = QgsFields(), {one.place for one in self.fields}
+        result, places = QgsFields(), {one.place for one in self.fields if not self._stays(one)}
         for place, one in enumerate(fields):
             kind = float if one.isNumeric() else str
             result.append(new_field(one.name(), kind) if place in places else one)
@@ -82,7 +86,7 @@ class CoordinateFields:
         """Without a domain that was meant for the old numbers."""
         columns, lost = dict(schema.columns), list(schema.other_rules)
         for one in self.fields:
-            if column := columns.get(name := one.field.name()):
+            if (column := columns.get(name := one.field.name())) and not self._stays(one):
                 lost += [f"{name} {DOMAIN}"] * bool(column.domain)
                 kind = Kind.FLOAT64 if one.field.isNumeric() else Kind.TEXT
                 columns[name] = replace(
@@ -118,8 +122,9 @@ class CoordinateFields:
         agreeing = [one.agrees(features, known) for one in self.fields]
         for one, agrees in zip(self.fields, agreeing):
             given = sum(value is not None for value in one.given(features))
-            self._left[one.field.name()] += given - int(agrees.sum())
-            if (~agrees & ~np.isnan(known[X])).any():
+            self._left[one.field.name()] += 0 if self._stays(one) else given - int(agrees.sum())
+            exact = replace(one, limit=1e-9).agrees(features, known) if self._stays(one) else agrees
+            if (~exact & ~np.isnan(known[X])).any():
                 self._with_gaps.add(one.place)
         return agreeing
 
@@ -138,6 +143,8 @@ class CoordinateFields:
         for one, axis, agrees in zip(self.fields, axes, agreeing):
             decimals = coordinate_decimals(target) if axis in (X, Y) else 6 if axis == Z else 11
             is_text = not one.field.isNumeric()
+            if self._stays(one):
+                continue
             for index in np.flatnonzero(agrees).tolist():
                 feature = features[index]
                 if axis == WKT:
@@ -164,7 +171,7 @@ class CoordinateFields:
         degrees = [one for one in self.fields if self._new_axis(one) in (LON, LAT)]
         return _sentences(
             (
-                _names(one for one in self.fields if one not in degrees),
+                _names(one for one in self.fields if not (one in degrees or self._stays(one))),
                 tr("These fields of coordinates are brought up to date: {names}."),
             ),
             (

@@ -23,7 +23,7 @@ from ...core.base.errors import DatumError, listing
 from ...core.base.i18n import tr
 from ...core.geodesy.crs import horizontal, same_crs
 from ..compat import value_type
-from ..io.crs import coordinate_epoch, from_qgis, result_crs, to_qgis
+from ..io.crs import coordinate_epoch, from_qgis, keep_compound, kept_compound, result_crs, to_qgis
 from ..io.draft import Draft
 from ..io.inputs import UNKNOWN_SOURCE, Source
 from ..io.relabel import can_relabel, relabel
@@ -181,16 +181,19 @@ class _NewLabel(QUndoCommand):
         self._layer, self._complain, self._is_due = layer, complain, False
         self._old = QgsCoordinateReferenceSystem(layer.crs()), QgsLayerMetadata(layer.metadata())
         self._new, self._crs = (draft.crs, draft.metadata), draft.definition
+        self._compounds = kept_compound(layer), draft.compound
         _LABELS.add(self)
         layer.afterCommitChanges.connect(lambda: self._store())
         layer.willBeDeleted.connect(lambda: _LABELS.discard(self))
 
     def redo(self) -> None:
         self._show(*self._new)
+        keep_compound(self._layer, self._compounds[1])
         self._is_due = True
 
     def undo(self) -> None:
         self._show(*self._old)
+        keep_compound(self._layer, self._compounds[0])
         self._is_due = False
 
     def _show(self, crs: QgsCoordinateReferenceSystem, metadata: QgsLayerMetadata) -> None:

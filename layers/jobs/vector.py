@@ -17,7 +17,7 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ...core.base.epochs import decimal_years, format_epoch
+from ...core.base.epochs import decimal_years, format_epoch, same_epoch
 from ...core.base.errors import CoverageError, DatumError, listing, naming_points
 from ...core.base.i18n import tr
 from ...core.formats.wkb import Vertices
@@ -25,7 +25,7 @@ from ...core.routes.gate import hold_against_field, is_timed, through_gate
 from ...core.steps.transformation import Points
 from ...core.steps.transformer import Transformer, outside_warning
 from ..compat import plain_value
-from ..io.crs import result_crs, to_qgis
+from ..io.crs import coordinate_epoch, result_crs, to_qgis
 from ..io.draft import Draft
 from ..io.history import history_line
 from ..io.inputs import Input
@@ -149,7 +149,7 @@ class LayerJob:
             done += len(features)
         uncovered.refuse(self.source.name, done)
         draft.warnings += outside_warning(list(map(str, uncovered.beyond)))
-        draft.warnings += own.warnings()
+        draft.warnings += [*own.warnings(), *self._epoch_warnings(epochs_seen)]
         draft.coordinate_fields = own.whole_pair
         lines = self.describe()
         if epochs_seen:
@@ -162,6 +162,22 @@ class LayerJob:
             )
         draft.metadata.addHistoryItem(history_line([*lines, *draft.warnings]))
         draft.name_crs()
+
+    def _epoch_warnings(self, seen: list[float]) -> list[str]:
+        """A field may keep the date of a survey, after its points were moved in time."""
+        end, labelled = self.transformer.new_epoch, coordinate_epoch(self.source.crs)
+        warnings = []
+        if seen and labelled and not all(same_epoch(epoch, labelled) for epoch in seen):
+            text = tr(
+                "The epochs are those of the field {field}, but the layer's CRS says {epoch}."
+            )
+            warnings.append(text.format(field=self.epoch_field, epoch=format_epoch(labelled)))
+        if seen and end is not None and self.epoch_field != epoch_field_of(self.source):
+            text = tr(
+                "The points are now at {epoch}, but the field {field} keeps their old epochs."
+            )
+            warnings.append(text.format(field=self.epoch_field, epoch=format_epoch(end)))
+        return warnings
 
     def _transform(
         self,

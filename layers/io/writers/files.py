@@ -28,7 +28,11 @@ from .shape_types import Shape
 from .spool import FeatureRows
 
 _CACHE_MB = "16"  # with SQLite's own 2, a spatial index takes most of a run
-_AS_WRITTEN = {"GeoJSON": ["DATE_AS_STRING=YES"], "GML": ["EMPTY_AS_NULL=NO"]}
+_AS_WRITTEN = {
+    "GeoJSON": ["DATE_AS_STRING=YES"],
+    "GML": ["EMPTY_AS_NULL=NO"],
+    "CSV": ["EMPTY_STRING_AS_NULL=YES"],
+}
 
 
 def write_file(path: Path, name: str, parcel: Parcel) -> str:

@@ -55,6 +55,12 @@ class PostgisTable:
         is_free = uri.geometryColumn() and uri.geometryColumn().lower() not in taken
         geometry = uri.geometryColumn() if is_free else parcel.geometry_name
         self._geometry = "" if parcel.shapes.declared.flat == Shape.NONE else geometry
+        crs, was = parcel.draft.definition, parcel.draft.schema.is_geography
+        self._is_geography = was and bool(
+            crs and crs.is_geographic and not parcel.shapes.has_mixed_dimensions
+        )
+        if was and not self._is_geography:
+            parcel.changes.remarks.append(tr("The geography column becomes a geometry column."))
         self._srid, self._types = 0, [self._type(field) for field in parcel.fields]
 
     def write(self) -> str:
@@ -143,7 +149,8 @@ class PostgisTable:
             yield f"{name} geometry CHECK (st_srid({name}) = {self._srid})"
         elif self._geometry:
             shape = declared.flat.name.replace("_", "") + "Z" * declared.z + "M" * declared.m
-            yield f"{quoted(self._geometry)} geometry({shape}, {self._srid})"
+            kind = "geography" if self._is_geography else "geometry"
+            yield f"{quoted(self._geometry)} {kind}({shape}, {self._srid})"
 
     def _type(self, field: Field) -> str:
         column = field.column
@@ -171,7 +178,7 @@ class PostgisTable:
         parcel, kinds = self._parcel, [column.kind for column in self._parcel.columns]
         parts = [
             "0" if self._own_keys else quoted(parcel.key_name),
-            f"st_asbinary({quoted(self._geometry)}, 'NDR')" if self._geometry else "NULL",
+            f"st_asbinary({quoted(self._geometry)}::geometry, 'NDR')" if self._geometry else "NULL",
             *(postgis.selected(column.name, column.kind) for column in parcel.columns),
         ]
         with self._cursor.connection.cursor("written") as written:

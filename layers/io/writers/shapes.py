@@ -75,7 +75,11 @@ class Shapes:
             flat = Shape.GEOMETRY if is_any else min(flats)
         self.declared = ShapeType(flat, z, m)
         self.has_mixed_dimensions = len({(one.z, one.m) for one in types}) > 1
-        self._is_evened = form.one_family or form in (formats.FLATGEOBUF, formats.SPATIALITE)
+        self._is_evened = form.one_family or form in (
+            formats.FLATGEOBUF,
+            formats.SPATIALITE,
+            formats.KML,
+        )
         self._unchanged = {
             code.to_bytes(4, "little") for code in spool.types if code and self._passes(code)
         } | {b""}

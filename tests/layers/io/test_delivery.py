@@ -24,6 +24,8 @@ from qgis.core import (
 from qgis_support import crs_of, make_layer, vertices
 from support import proj_itrf2014_to_etrf2000
 
+from datum_workbench.layers.compat import new_field
+
 TO_UTM = pyproj.Transformer.from_crs(4258, 25832, always_xy=True)
 MOVED = proj_itrf2014_to_etrf2000(10, 50, 0, 2026.5)[:2]
 
@@ -397,3 +399,53 @@ def test_the_style_follows_a_field_that_a_shapefile_renames(run, tmp_path):
     )
     assert result.renderer().classAttribute() == 'lower("land_use_c")'
     assert result.labeling().settings().fieldName == result.fields()[0].name() == "land_use_c"
+
+
+def test_a_field_that_is_renamed_or_made_anew_in_the_edit_buffer(run, tmp_path):
+    layer, out = QgsVectorLayer(pipes(tmp_path / "in.gpkg")), str(tmp_path / "out.gpkg")
+    layer.startEditing()
+    assert layer.renameAttribute(2, "kind")
+    assert layer.deleteAttribute(3)
+    assert layer.addAttribute(new_field("depth", str))
+    run("transformlayer", INPUT=layer, **TO_ETRF | {"OUTPUT": out})
+    layer.rollBack()
+    dataset = gdal.OpenEx(out)
+    _, kind, depth = dataset.GetLayerByName("out").schema
+    assert (kind.GetName(), kind.GetDefault(), kind.GetDomainName()) == ("kind", "1", "material")
+    assert (depth.GetType(), depth.GetDomainName()) == (ogr.OFTString, "")
+
+
+def test_a_list_of_booleans_stays_one(run, write, tmp_path):
+    feature = {
+        "type": "Feature",
+        "geometry": {"type": "Point", "coordinates": [10, 50]},
+        "properties": {"b": [True, False]},
+    }
+    out = tmp_path / "out.geojson"
+    run(
+        "transformlayer",
+        INPUT=write(json.dumps(feature), "in.geojson"),
+        **TO_ETRF | {"OUTPUT": str(out)},
+    )
+    assert (
+        json.dumps(json.loads(out.read_text())["features"][0]["properties"])
+        == '{"b": [true, false]}'
+    )
+
+
+def test_a_csv_gets_no_second_column_of_a_height(run, write, tmp_path):
+    layer = delimited(write, "x,y,z,note\n10.5,50.5,200.1,\n", "xField=x&yField=y&zField=z")
+    run("transformlayer", INPUT=layer, **TO_ETRF | {"OUTPUT": str(out := tmp_path / "out.csv")})
+    assert out.read_text("utf-8-sig").splitlines()[0] == "x,y,z,note"
+    assert ("up to date: x, y." in run.log, "not stored as" in run.log) == (True, False)
+
+
+def test_a_field_of_epochs_that_the_points_have_left_is_named(run):
+    layer = a_point(fields="field=ep:double", rows=[[2015.0]])
+    onward = {"EPOCH_FIELD": "ep", "TARGET_FRAME": "ITRF2014", "OUTPUT": "memory:"}
+    moved = run(
+        "transformlayer", INPUT=layer, TARGET_EPOCH="2026", VELOCITY="ITRF2014-PMM:EURA", **onward
+    )["OUTPUT"]
+    assert "now at 2026.0, but the field ep keeps their old epochs" in run.log
+    run("transformlayer", INPUT=moved, **onward | {"TARGET_FRAME": "ETRF2000"})
+    assert "those of the field ep, but the layer's CRS says 2026.0" in run.log

@@ -155,7 +155,11 @@ def deliver(run, layer, output, database, folder):
             values,
             [QgsGeometry.fromWkt(wkt or "") for _, wkt in rows],
         )
-    options = {"geojson": ["DATE_AS_STRING=YES"], "gml": ["EMPTY_AS_NULL=NO"]}.get(output, [])
+    options = {
+        "geojson": ["DATE_AS_STRING=YES"],
+        "gml": ["EMPTY_AS_NULL=NO"],
+        "csv": ["EMPTY_STRING_AS_NULL=YES"],
+    }.get(output, [])
     dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR, open_options=options)
     stored = dataset.GetLayerByName("out") or dataset.GetLayer(0)
     features = list(stored)

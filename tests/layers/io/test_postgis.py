@@ -6,7 +6,13 @@ import pyproj
 import pytest
 from exchange_support import synthetic_fit
 from layer_support import TO_ETRF, a_point
-from qgis.core import QgsProcessingException, QgsProcessingFeedback, QgsVectorLayer
+from qgis.core import (
+    QgsGeometry,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsVectorLayer,
+    QgsVectorLayerUtils,
+)
 from qgis_support import make_layer, vertices
 from support import proj_itrf2014_to_etrf2000
 
@@ -209,3 +215,30 @@ def test_dates_that_no_calendar_has_become_text(run, database):
     result = run("transformlayer", INPUT=database.layer("odd"), **TO_ETRF)["OUTPUT"]
     assert [one["day"] for one in result.getFeatures()] == ["infinity", "0044-03-15 BC"]
     assert "become text: day (values: 2)" in run.log
+
+
+def test_geography_hstore_and_the_comment_stay_and_a_pending_default_is_refused(run, database):
+    database.sql(
+        """
+        CREATE EXTENSION hstore;
+        CREATE TABLE t (id serial PRIMARY KEY, tags hstore, made timestamp DEFAULT now(),
+          twice integer GENERATED ALWAYS AS (2 * id) STORED, geom geography(Point, 4326));
+        COMMENT ON TABLE t IS 'Our wells';
+        INSERT INTO t (tags, geom) VALUES ('a=>"b c"', 'POINT(10 50)');
+        """
+    )
+    layer, settings = (
+        database.layer("t"),
+        TO_ETRF | {"TARGET_CRS": "EPSG:4258", "OUTPUT": database.output("out")},
+    )
+    run("transformlayer", INPUT=layer, **settings)
+    found = database.sql(
+        "SELECT tags -> 'a', twice, pg_typeof(geom)::text, left(obj_description(tableoid), 9) FROM out"
+    )
+    assert found == [("b c", 2, "geography", "Our wells")]
+    assert "not kept: 1 (twice GENERATED)" in run.log
+    layer.startEditing()
+    layer.addFeature(QgsVectorLayerUtils.createFeature(layer, QgsGeometry.fromWkt("Point(10 50)")))
+    with pytest.raises(QgsProcessingException, match=r"get their made.* only when saved"):
+        run("transformlayer", INPUT=layer, **settings)
+    layer.rollBack()

@@ -1,7 +1,7 @@
 """A layer transformed in its edit buffer."""
 
 import pytest
-from layer_support import TO_ETRF, a_point
+from layer_support import TO_ETRF, a_point, stored_layer
 from osgeo import gdal
 from qgis.core import (
     QgsCoordinateReferenceSystem,
@@ -127,3 +127,19 @@ def test_whole_numbers_are_not_given_degrees(run, project):
     with pytest.raises(QgsProcessingException, match="X, Y cannot hold degrees"):
         run("transforminplace", INPUT=project.addMapLayer(layer), TARGET_CRS="EPSG:4258", **FRAMES)
     assert not layer.isEditable()
+
+
+def test_two_edits_in_a_row_keep_the_height_system(run, project, tmp_path):
+    dataset = gdal.GetDriverByName("GPKG").Create(
+        path := str(tmp_path / "in.gpkg"), 0, 0, 0, gdal.GDT_Unknown
+    )
+    stored_layer(dataset, "in", "EPSG:25832+7837", [], {1: []}, wkt="POINT Z (7e5 5.5e6 200)")
+    dataset = None
+    layer = project.addMapLayer(QgsVectorLayer(path))
+    for target in ("EPSG:4258", "EPSG:25833"):
+        run("transforminplace", INPUT=layer, TARGET_FRAME="", TARGET_CRS=target)
+    assert layer.commitChanges()
+    dataset = gdal.OpenEx(path)
+    assert (
+        dataset.GetLayer(0).GetSpatialRef().GetName() == "ETRS89 / UTM zone 33N + DHHN2016 height"
+    )
