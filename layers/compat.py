@@ -19,6 +19,11 @@ else:
 QGIS_VERSIONS = {"QGIS": Qgis.QGIS_VERSION}
 
 
+def enum_number(member: Any) -> int:
+    """The number of one of Qt's or QGIS's constants, which are not integers in Qt 6."""
+    return int(getattr(member, "value", member))
+
+
 def new_field(name: str, kind: type) -> QgsField:
     """A field for ``str``, ``float`` or ``int`` values."""
     return QgsField(name, _FIELD_TYPES[kind])
@@ -32,7 +37,7 @@ def field_of_type(name: str, code: int, item_code: int = 0) -> QgsField:
 
 def value_type(field: QgsField) -> type:
     """``int``, ``float``, ``QDate``, ``QDateTime`` or, for anything else, ``str``."""
-    code = int(getattr(field.type(), "value", field.type()))  # the same numbers in Qt 5 and 6
+    code = enum_number(field.type())  # the same numbers in Qt 5 and 6
     return {2: int, 3: int, 4: int, 5: int, 6: float, 14: QDate, 16: QDateTime}.get(code, str)
 
 

@@ -194,9 +194,12 @@ def refuse_overwriting(output: str | os.PathLike[str], inputs: Iterable[str | No
         else existing
     )
     if any(one.samefile(name) for one in (own, *databases) if one.exists() for name in read):
-        raise DatumError(
-            tr(
-                "{path} is an input, and inputs are never changed. Choose another name for the "
-                "output."
-            ).format(path=output)
-        )
+        raise input_as_output(output)
+
+
+def input_as_output(name: str | os.PathLike[str]) -> DatumError:
+    """The refusal to write over a file or a table that the run reads."""
+    text = tr(
+        "{path} is an input, and inputs are never changed. Choose another name for the output."
+    )
+    return DatumError(text.format(path=name))

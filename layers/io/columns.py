@@ -9,6 +9,8 @@ from enum import Enum, auto
 
 from qgis.core import QgsField, QgsFields
 
+from ..compat import enum_number
+
 
 class Kind(Enum):
     BOOLEAN = auto()
@@ -114,7 +116,7 @@ class Schema:
 
 
 def column_of(one: QgsField) -> Column:
-    code, item = (int(getattr(kind, "value", kind)) for kind in (one.type(), one.subType()))
+    code, item = enum_number(one.type()), enum_number(one.subType())
     kind = _LIST_KINDS.get(item, Kind.JSON) if code == _LIST else _KINDS.get(code, Kind.TEXT)
     width, precision = max(one.length(), 0), max(one.precision(), 0)
     return Column(one.name(), kind, width, precision, alias=one.alias(), comment=one.comment())

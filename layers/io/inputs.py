@@ -22,7 +22,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QUrl
 
 from ...core.base.errors import DatumError
-from ...core.base.files import refuse_overwriting
+from ...core.base.files import input_as_output, refuse_overwriting
 from ...core.base.i18n import tr
 from . import postgis
 from .gdal_guards import opened
@@ -126,12 +126,7 @@ def refuse_replacing_table(cursor: Any, uri: QgsDataSourceUri, inputs: Iterable[
             continue
         own_database, tables, is_whole = _tables_read(QgsDataSourceUri(source.uri))
         if own_database == database and table in tables:
-            raise DatumError(
-                tr(
-                    "{path} is an input, and inputs are never changed. Choose another name for the "
-                    "output."
-                ).format(path=uri.table())
-            )
+            raise input_as_output(uri.table())
         if not is_whole:
             raise _in_doubt(uri.table())
     cursor.execute("SELECT 1 FROM pg_inherits WHERE %s IN (inhrelid, inhparent)", [table])

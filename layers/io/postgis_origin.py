@@ -12,7 +12,7 @@ from qgis.core import QgsDataSourceUri, QgsFeature, QgsFields
 from ...core.base.errors import listing
 from ...core.base.i18n import tr
 from . import postgis
-from .columns import FLOATS, LISTS, Column, Domain, Kind, Schema, column_of
+from .columns import FLOATS, LISTS, Column, Domain, Kind, Schema
 from .origin import ALTERED_BY_QGIS, Origin, as_shown_warning, other_geometries_warning
 from .postgis import literal, quoted, relation, statement
 from .values import plain_values
@@ -74,7 +74,7 @@ class PostgisOrigin(Origin):
         self.schema = Schema(warnings=warnings)
 
     def _of_query(self, fields: QgsFields) -> Schema:
-        cursor, shown = self._cursor, {one.name(): column_of(one) for one in fields}
+        cursor, shown = self._cursor, set(fields.names())
         cursor.execute(statement("SELECT * FROM {} AS t LIMIT 0", relation(self._uri)))
         columns = {}
         for name, code in [(one.name, one.type_code) for one in cursor.description]:

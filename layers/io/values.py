@@ -33,7 +33,7 @@ def plain_values(values: Sequence[Any], kind: Kind) -> list[Any]:
     is_plain = set(map(type, values)) <= _PLAIN
     plain = list(values) if is_plain else [_plain(value) for value in values]
     if kind is Kind.JSON:
-        return [v if v is None or isinstance(v, str) else json_text(v) for v in plain]
+        return [as_text(value) for value in plain]
     if kind is Kind.DECIMAL:
         return [None if value is None else str(value) for value in plain]
     return plain

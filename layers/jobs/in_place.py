@@ -46,8 +46,7 @@ class InPlaceEdit:
         layer, transformer = self.layer, self.job.transformer
         can = QgsVectorDataProvider.Capability.ChangeGeometries
         if layer.readOnly() or not layer.dataProvider().capabilities() & can:
-            text = tr("{layer} cannot be edited. Save the result as a new file.")
-            raise DatumError(text.format(layer=layer.name()))
+            raise _not_editable(layer)
         if coarse := self.job.coordinate_fields.too_coarse():
             text = tr("The fields {names} cannot hold degrees. Save the result as a new file.")
             raise DatumError(text.format(names=listing(coarse)))
@@ -95,8 +94,7 @@ class InPlaceEdit:
                 tr("The layer changed during the run. Nothing was edited: run it again.")
             )
         if not (layer.isEditable() or layer.startEditing()):
-            text = tr("{layer} cannot be edited. Save the result as a new file.")
-            raise DatumError(text.format(layer=layer.name()))
+            raise _not_editable(layer)
         layer.beginEditCommand(tr("Transform coordinates"))
         try:
             changed = self._edit(draft)
@@ -149,8 +147,7 @@ class InPlaceEdit:
                     worked &= layer.changeAttributeValue(feature.id(), place, new, was, True)
                     changed.add(place)
         if not worked:
-            text = tr("{layer} cannot be edited. Save the result as a new file.")
-            raise DatumError(text.format(layer=layer.name()))
+            raise _not_editable(layer)
         return changed
 
 
@@ -159,6 +156,11 @@ _STORED = (QgsFields.FieldOrigin.OriginProvider, QgsFields.FieldOrigin.OriginEdi
 
 def _differ(old: Any, new: Any) -> bool:
     return bool(old != new and old == old)  # NaN is not itself
+
+
+def _not_editable(layer: QgsVectorLayer) -> DatumError:
+    text = tr("{layer} cannot be edited. Save the result as a new file.")
+    return DatumError(text.format(layer=layer.name()))
 
 
 def _is_same(one: QgsCoordinateReferenceSystem, other: QgsCoordinateReferenceSystem) -> bool:

@@ -70,9 +70,12 @@ def own_fields(features: list[QgsFeature], crs: CRS | None) -> tuple[list[OwnFie
     found, alike = [], []
     for place, field in enumerate(features[0].fields()):
         count = sum(plain_value(feature[place]) not in (None, "") for feature in features)
-        tried = [_candidate(features, place, field, axis, crs) for axis in _possible(field)]
+        if not (possible := _possible(field)):
+            continue
+        digit = _last_digit(features, place)
+        tried = [_candidate(place, field, axis, digit, crs) for axis in possible]
         agreeing = [one for one in tried if 2 * one.agrees(features, known).sum() > count]
-        if agreeing and _is_convincing(agreeing[0], features, crs):
+        if agreeing and _is_convincing(agreeing[0], features, digit, crs):
             found.append(agreeing[0])
         elif any(_is_nearby(one, features, nearby, crs) for one in tried):
             alike.append(field.name())
@@ -108,16 +111,14 @@ def _metre(axis: int, crs: CRS | None) -> float:
     return 1.0 if axis == Z else _DEGREE_A_METRE if axis in (LON, LAT) else metre_in(crs)
 
 
-def _candidate(
-    features: list[QgsFeature], place: int, field: QgsField, axis: int, crs: CRS | None
-) -> OwnField:
+def _candidate(place: int, field: QgsField, axis: int, digit: float, crs: CRS | None) -> OwnField:
     """It may be off by its own last digit, which counts as 1 mm at least."""
     metre = _metre(axis, crs)
     is_angle = metre < 1e-4
     most = 10 * metre if is_angle else metre
     if axis == WKT:
         return OwnField(place, field, axis, metre, is_angle)
-    limit = min(max(_last_digit(features, place), 0.001 * metre), most)
+    limit = min(max(digit, 0.001 * metre), most)
     return OwnField(place, field, axis, limit, is_angle)
 
 
@@ -128,13 +129,15 @@ def _last_digit(features: list[QgsFeature], place: int) -> float:
     return 10.0 ** min([*powers, 0])
 
 
-def _is_convincing(one: OwnField, features: list[QgsFeature], crs: CRS | None) -> bool:
+def _is_convincing(
+    one: OwnField, features: list[QgsFeature], digit: float, crs: CRS | None
+) -> bool:
     """A few digits need a coordinate's name, and a rough agreement a plain one: a design's
     coordinates lie close to the surveyed ones too."""
     if one.axis == WKT:
         return True
     about, size = one.about, np.nanmax(np.abs(one.numbers(features)))
-    if not about.axis and size < _TELLING * _last_digit(features, one.place):
+    if not about.axis and size < _TELLING * digit:
         return False
     return not about.label or one.limit < 0.05 * _metre(one.axis, crs) or one.is_angle
 

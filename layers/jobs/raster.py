@@ -29,6 +29,7 @@ from ...core.steps.control_heights import control_heights
 from ...core.steps.pipeline import Pipeline
 from ...core.steps.transformation import Points
 from ...core.steps.transformer import Transformer
+from ..compat import enum_number
 from ..io.crs import coordinate_epoch, to_qgis
 from ..io.gdal_guards import made, opened, watched
 from ..io.history import history_line
@@ -299,11 +300,7 @@ def _refuse_altered_values(raster: gdal.Dataset, resampling: str, name: str) -> 
 def _hide_blanks(layer: QgsRasterLayer) -> None:
     """The source's style knows of no mask that is new. QGIS shows one as a last band."""
     provider, renderer, last = layer.dataProvider(), layer.renderer(), layer.bandCount()
-    is_alpha = (
-        last > 1
-        and int(getattr(kind := provider.colorInterpretation(last), "value", kind))
-        == gdal.GCI_AlphaBand
-    )
+    is_alpha = last > 1 and enum_number(provider.colorInterpretation(last)) == gdal.GCI_AlphaBand
     if renderer and is_alpha and renderer.alphaBand() < 1:
         renderer.setAlphaBand(last)
 

@@ -193,10 +193,13 @@ class SavedRequest:
     def inputs(self) -> tuple[Input, ...]:
         return (self.source,) if isinstance(self.source, str) else ()
 
+    @property
+    def application(self) -> Application:
+        epoch, folders = self.epoch.strip() or None, grid_folders(self.grids)
+        return Application(self.source, self.inverse, self.convention, self.z_mode, epoch, folders)
+
     def transformer(self, crs: CRS | None) -> Transformer:
-        settings = (self.convention, self.z_mode, self.epoch.strip(), grid_folders(self.grids))
-        application = Application(self.source, self.inverse, *settings)
-        return application.transformer(crs, from_qgis(self.target_crs))
+        return self.application.transformer(crs, from_qgis(self.target_crs))
 
     def job(self, source: LayerSnapshot) -> LayerJob:
         transformer, warnings = self._for(source)

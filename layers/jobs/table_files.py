@@ -13,9 +13,8 @@ from ...core.base.i18n import tr
 from ...core.formats.reader import TableOptions
 from ...core.jobs.file_job import FileAlongRoute, FileThroughTransformation
 from ...core.jobs.table_output import save_table
-from ...core.routes.applying import Application
 from ...core.velocities.sources import OWN
-from ..io.crs import definition_of, grid_folders
+from ..io.crs import definition_of
 from ..io.draft import Draft
 from ..io.table_points import points_draft
 from .progress import progress_of
@@ -47,16 +46,8 @@ class FileRun:
             raise DatumError(tr("Choose the file that holds the points."))
         if isinstance(request, FrameRequest):
             return cls._along_route(file, request)
-        application = Application(
-            request.source,
-            request.inverse,
-            request.convention,
-            request.z_mode,
-            request.epoch.strip() or None,
-            grid_folders(request.grids),
-        )
         crss = definition_of(file.crs), definition_of(request.target_crs)
-        task = FileThroughTransformation(file.path, application, *crss, file.options)
+        task = FileThroughTransformation(file.path, request.application, *crss, file.options)
         return cls(task, [file.path, request.source if isinstance(request.source, str) else None])
 
     @classmethod

@@ -5,6 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from enum import IntEnum
 
+from ...compat import enum_number
+
 _OLD_Z = 0x80000000  # QGIS's "25D" types
 
 
@@ -70,7 +72,7 @@ class ShapeType:
 
     @classmethod
     def of(cls, code: int) -> ShapeType:
-        code = int(getattr(code, "value", code)) & 0xFFFFFFFF
+        code = enum_number(code) & 0xFFFFFFFF
         dimensions, flat = divmod(code & ~_OLD_Z, 1000)
         return cls(Shape(flat), dimensions in (1, 3) or code >= _OLD_Z, dimensions >= 2)
 
