@@ -36,7 +36,12 @@ def field_of_type(name: str, code: int, item_code: int = 0) -> QgsField:
 
 
 def save_default_style(layer: QgsVectorLayer) -> None:
-    """Into the layer's own database, under its name."""
+    """Into the layer's own database, under its name, in place of any style of that name."""
+    # QGIS 3.22 would ask in a dialog, even on a worker thread.
+    own, ids, names, *_ = layer.listStylesInDatabase()
+    for style, name in zip(ids[: max(own, 0)], names):
+        if name == layer.name():
+            layer.deleteStyleFromDatabase(style)
     save = getattr(layer, "saveStyleToDatabaseV2", None) or layer.saveStyleToDatabase
     save(layer.name(), "", True, "")
 

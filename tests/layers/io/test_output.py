@@ -66,12 +66,12 @@ def test_a_cancelled_run_spares_the_earlier_output(run, tmp_path):
     earlier = target.read_bytes()
     feedback = QgsProcessingFeedback()
     feedback.progressChanged.connect(feedback.cancel)
-    many = make_layer("Point", "EPSG:9000", ["Point(10 50)"] * 12_000)
+    many = make_layer("Point", "EPSG:9000", ["Point(10 50)"] * 21_000)
     with pytest.raises(QgsProcessingException, match="Cancelled"):
         run("transformlayer", feedback, INPUT=many, **TO_ETRF | {"OUTPUT": str(target)})
     assert (list(tmp_path.iterdir()), target.read_bytes()) == ([target], earlier)
     run("transformlayer", INPUT=many, **TO_ETRF | {"OUTPUT": str(target)})
-    assert QgsVectorLayer(str(target)).featureCount() == 12_000
+    assert QgsVectorLayer(str(target)).featureCount() == 21_000
 
 
 def test_neither_the_input_nor_other_layers_are_overwritten(run, tmp_path):
@@ -88,6 +88,19 @@ def test_neither_the_input_nor_other_layers_are_overwritten(run, tmp_path):
     with pytest.raises(QgsProcessingException, match=r"other layers \(second\)|is open"):
         run("transformlayer", INPUT=a_point(), **TO_ETRF | {"OUTPUT": path})
     assert {"data", "second"} <= {layer.GetName() for layer in ogr.Open(path)}
+
+
+@pytest.mark.parametrize("suffix", ["gpkg", "sqlite"])
+def test_a_second_run_replaces_a_layer_and_its_style_unasked(run, tmp_path, suffix):
+    path = tmp_path / f"data.{suffix}"
+    for name, opacity in (("other", 0.1), ("out", 0.2), ("out", 0.3)):
+        source = a_point()
+        source.setOpacity(opacity)
+        run("transformlayer", INPUT=source, **TO_ETRF | {"OUTPUT": f"{path}|layername={name}"})
+    for name, opacity in (("other", 0.1), ("out", 0.3)):
+        layer = QgsVectorLayer(f"{path}|layername={name}")
+        assert (layer.featureCount(), layer.listStylesInDatabase()[0]) == (1, 1)
+        assert layer.opacity() == opacity
 
 
 def test_opening_a_result_gives_its_epoch_to_no_other_layer(run, tmp_path):
