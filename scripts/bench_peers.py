@@ -84,8 +84,10 @@ def table_rows() -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as folder:
         ours, theirs = write_tables(Path(folder), COUNT, EPOCH)
         peer = ["cct", "-d", "11", "-o", f"{folder}/cct.txt", *(f"+{s}" for s in steps), theirs]
-        command = [sys.executable, "-m", "datum_workbench", *table_arguments(ours)]
-        mine, other = least_seconds(partial(_run, command), partial(_run, peer))
+        # An installed package keeps its bytecode, whatever this shell says.
+        cached = ["env", "-u", "PYTHONDONTWRITEBYTECODE", f"PYTHONPYCACHEPREFIX={folder}/bytecode"]
+        command = [*cached, sys.executable, "-m", "datum_workbench", *table_arguments(ours)]
+        mine, other = least_seconds(partial(_run, command), partial(_run, peer), rounds=5)
     yield "A million rows of CSV", mine, "cct", other
 
 

@@ -81,7 +81,8 @@ def text_chunks(file: BinaryIO, name: str, encoding: str) -> Iterator[str]:
         end = max(whole.rfind("\n"), whole.rfind("\r")) + 1 if data else len(text)
         end = end or len(whole) * (len(whole) > _CHUNK)
         text, rest = text[:end], text[end:]
-        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+        if "\r" in text:  # one character is found far faster than two
+            text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
         if not data:
             yield text.rstrip("\x1a")  # DOS's end-of-file mark
             return

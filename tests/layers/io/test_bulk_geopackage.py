@@ -162,6 +162,15 @@ def test_every_kind_of_value(both_ways, tmp_path):
     assert both_ways(write_source(tmp_path / "it's #1?.gpkg")) == (COUNT, COUNT)
 
 
+@pytest.mark.parametrize(
+    "ids",
+    [range(1, 25), range(24), range(2, 26), [*range(1, 11), *range(12, 26)], [1, *range(3, 26)]],
+)
+@pytest.mark.parametrize("wkts", [["POINT (10 50)"], ["POINT (10 50)"] * 20 + [None]])
+def test_ids_are_kept_whether_or_not_they_follow_on(both_ways, tmp_path, ids, wkts):
+    assert both_ways(write_source(tmp_path / "in.gpkg", wkts, ids=ids)) == (COUNT, COUNT)
+
+
 @pytest.mark.parametrize("extra", ["", "Z", "M", "ZM"])
 @pytest.mark.parametrize("shape", list(SHAPES)[:6])
 def test_every_straight_geometry(both_ways, tmp_path, shape, extra):

@@ -20,7 +20,7 @@ SHAPES = {
 @pytest.mark.parametrize("kind", SHAPES)
 def test_the_index_finds_what_a_scan_finds(run, tmp_path, kind):
     random, path = np.random.default_rng(1), tmp_path / 'it\'s a "layer".gpkg'
-    corners = random.uniform([-5, 40], [25, 60], (12_000, 2))
+    corners = random.uniform([-5, 40], [25, 60], (21_000, 2))
     wkts = [SHAPES[kind].format(x, y, x + 0.3, y + 0.2) for x, y in corners]
     wkts[5] = None
     if kind in ("PointZM", "CompoundCurve"):  # GDAL builds their index, and we the others'
