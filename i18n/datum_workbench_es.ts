@@ -7063,7 +7063,7 @@ Espacio: 3 traslación, 4 y rotación en torno a la vertical, 6 todas las rotaci
     </message>
     <message>
       <source>As the target CRS</source>
-      <translation>Según el SRC de destino</translation>
+      <translation>Según el SRC final</translation>
     </message>
     <message>
       <source>The one that EPSG names</source>
