@@ -31,6 +31,7 @@ from ..layers.compat import plain_value
 from ..layers.io.crs import from_qgis, to_qgis
 from ..layers.io.draft import Draft
 from ..layers.io.inputs import Input, refuse_unknown_database
+from ..layers.io.loaded import note_loaded_layers
 from ..layers.io.memory import add_features, to_memory
 from ..layers.io.output import can_deliver, deliver, open_result
 from ..layers.io.raster_snapshot import RasterSnapshot
@@ -243,6 +244,7 @@ class Algorithm(QgsProcessingAlgorithm):
         # QGIS replaces a message raised here with a traceback or with none, so it waits.
         self._refusal: DatumError | None = None
         prepare_thread()
+        note_loaded_layers()
         try:
             self.read(Call(self, parameters, context, feedback))
         except DatumError as error:

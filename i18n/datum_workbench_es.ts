@@ -5096,6 +5096,30 @@ El registro dice cómo se tomó cada columna y qué se hizo.</translation>
       <translation>En estos objetos de {layer}, el valor guardado de {field} no es del tipo del campo, y el resultado lleva lo que QGIS muestra en su lugar: {ids}. Corríjalos en el origen.</translation>
     </message>
     <message>
+      <source>{path} cannot be read, and may hold layers that would be lost. Close it in other programs, or choose a new file.</source>
+      <translation>{path} no se puede leer, y puede contener capas que se perderían. Ciérrelo en otros programas, o elija un archivo nuevo.</translation>
+    </message>
+    <message>
+      <source>a raster</source>
+      <translation>un ráster</translation>
+    </message>
+    <message>
+      <source>{path} is open, in QGIS or another program. Remove its layers from the project, or choose another name.</source>
+      <translation>{path} está abierto, en QGIS o en otro programa. Quite sus capas del proyecto, o elija otro nombre.</translation>
+    </message>
+    <message>
+      <source>{path} holds QGIS projects ({names}), which would be lost. Choose a new file, or add the result to this one as a layer.</source>
+      <translation>{path} contiene proyectos de QGIS ({names}), que se perderían. Elija un archivo nuevo, o añada el resultado a este como capa.</translation>
+    </message>
+    <message>
+      <source>{path} holds other layers ({names}), which would be lost. Choose a new file, or add the result to this one as a layer.</source>
+      <translation>{path} contiene otras capas ({names}), que se perderían. Elija un archivo nuevo, o añada el resultado a este como una capa.</translation>
+    </message>
+    <message>
+      <source>Styles that were saved in the replaced file went with it: {names}.</source>
+      <translation>Los estilos guardados en el archivo reemplazado se perdieron con él: {names}.</translation>
+    </message>
+    <message>
       <source>GDAL gives no reason</source>
       <translation>GDAL no da el motivo</translation>
     </message>
@@ -5110,6 +5134,14 @@ El registro dice cómo se tomó cada columna y qué se hizo.</translation>
     <message>
       <source>{path} exists, and it cannot be told whether the input is read from it. Choose a new name for the output.</source>
       <translation>{path} existe, y no se puede saber si la entrada se lee de ahí. Elija un nombre nuevo para la salida.</translation>
+    </message>
+    <message>
+      <source>{layer} is being edited, and the output would replace it. Stop editing it, or choose another name.</source>
+      <translation>{layer} está en edición, y la salida la reemplazaría. Termine la edición, o elija otro nombre.</translation>
+    </message>
+    <message>
+      <source>The project's layer {layer} was opened from what has now been replaced, and keeps its old CRS and extent. Remove it, and use the new result.</source>
+      <translation>La capa {layer} del proyecto se abrió desde lo que se acaba de reemplazar, y conserva su SRC y su extensión anteriores. Quítela, y use el resultado nuevo.</translation>
     </message>
     <message>
       <source>Temporary layer</source>
@@ -5132,28 +5164,12 @@ El registro dice cómo se tomó cada columna y qué se hizo.</translation>
       <translation>Dé a la tabla de PostGIS un nombre, de 63 letras como máximo.</translation>
     </message>
     <message>
-      <source>{path} cannot be read, and may hold layers that would be lost. Close it in other programs, or choose a new file.</source>
-      <translation>{path} no se puede leer, y puede contener capas que se perderían. Ciérrelo en otros programas, o elija un archivo nuevo.</translation>
-    </message>
-    <message>
-      <source>a raster</source>
-      <translation>un ráster</translation>
-    </message>
-    <message>
       <source>{path} cannot hold named layers. Save as GeoPackage (.gpkg).</source>
       <translation>{path} no admite capas con nombre. Guarde como GeoPackage (.gpkg).</translation>
     </message>
     <message>
       <source>its style and metadata do not fit</source>
       <translation>su estilo y sus metadatos no caben</translation>
-    </message>
-    <message>
-      <source>{path} is open, in QGIS or another program. Remove its layers from the project, or choose another name.</source>
-      <translation>{path} está abierto, en QGIS o en otro programa. Quite sus capas del proyecto, o elija otro nombre.</translation>
-    </message>
-    <message>
-      <source>{path} holds other layers ({names}), which would be lost. Choose a new file, or add the result to this one as a layer.</source>
-      <translation>{path} contiene otras capas ({names}), que se perderían. Elija un archivo nuevo, o añada el resultado a este como una capa.</translation>
     </message>
     <message>
       <source>PostGIS needs Python's psycopg2, which this QGIS lacks. Install it.</source>

@@ -21,6 +21,7 @@ from qgis.PyQt.QtCore import QObject, Qt, pyqtSignal
 
 from ..core.base.errors import Cancelled, DatumError
 from ..core.base.i18n import tr
+from ..layers.io.loaded import note_loaded_layers
 from ..layers.threads import prepare_thread
 from .card import Card
 
@@ -30,6 +31,7 @@ LOG = "Datum Workbench"
 class _Task(QgsTask):
     def __init__(self, title: str, work: Callable[[QgsProcessingFeedback], Any]) -> None:
         super().__init__(title)
+        note_loaded_layers()
         self._work = work
         self._feedback = QgsProcessingFeedback(False)
         self._feedback.progressChanged.connect(self.setProgress, Qt.ConnectionType.DirectConnection)

@@ -9,7 +9,6 @@ from collections.abc import Iterable, Sequence
 from contextlib import ExitStack
 from pathlib import Path
 
-from osgeo import gdal
 from qgis.core import (
     QgsCoordinateTransformContext,
     QgsDataSourceUri,
@@ -18,14 +17,16 @@ from qgis.core import (
 )
 from qgis.PyQt import sip
 
-from ...core.base.errors import DatumError, listing
+from ...core.base.errors import DatumError
 from ...core.base.files import staged, writing
 from ...core.base.i18n import tr
 from ..compat import save_default_style
 from . import postgis
+from .database_contents import layers_held, lost_styles, refuse_losing_layers
 from .draft import Draft
-from .gdal_guards import opened, require_whole
+from .gdal_guards import require_whole
 from .inputs import Input, refuse_replacing_file, refuse_replacing_table
+from .loaded import outdated_by_file, outdated_by_table
 from .side_files import settle_side_files, stale_side_files
 from .writers import formats
 from .writers.files import write_file
@@ -36,7 +37,6 @@ from .writers.spool import spooled
 
 _POSTGIS = re.compile(r"(?:postgres|postgis):(?://)?(.*)", re.DOTALL)
 _IN_A_FILE = re.compile(r"(?:ogr|spatialite):(?://)?(.*)", re.DOTALL)
-_NO_LAYERS = ("layer_styles", "qgis_projects")
 _SQLITE = (formats.GEOPACKAGE, formats.SPATIALITE)
 
 
@@ -81,13 +81,16 @@ def to_file(
         target = target.with_suffix(form.suffix)
     files = refuse_replacing_file(str(target), inputs)
     names = [draft.name for draft in drafts] if keep_names else [target.stem]
+    warnings = outdated_by_file(target)
     if form.is_database:
-        _refuse_losing_layers(target, names)
+        refuse_losing_layers(target, names)
+        warnings += lost_styles(target)
     stale = stale_side_files(target, form)
     with staged(target, stale, files) as unfinished:
         names = [_write(draft, unfinished, form, name) for draft, name in zip(drafts, names)]
         require_whole(unfinished)
         settle_side_files(unfinished, target, drafts[0], files)
+    drafts[0].warnings += warnings
     return [_source(target, form, name) for name in names]
 
 
@@ -97,6 +100,9 @@ def add_to_file(drafts: Sequence[Draft], path: str, inputs: Iterable[Input] = ()
         return to_file(drafts, path, inputs, keep_names=True)
     target, form = Path(path), _format(path, True)
     refuse_replacing_file(path, inputs)
+    held_names = set(map(str.lower, layers_held(path)))
+    replaced = [draft.name for draft in drafts if draft.name.lower() in held_names]
+    drafts[0].warnings += outdated_by_file(target, replaced)
     with ExitStack() as held, writing(target):
         # Every layer is computed before the first is added, so that a refusal adds none.
         parcels = [Parcel(held.enter_context(spooled(draft)), form) for draft in drafts]
@@ -112,6 +118,7 @@ def to_postgis(draft: Draft, uri: QgsDataSourceUri, inputs: Iterable[Input] = ()
         raise DatumError(tr("Give the PostGIS table a name, of 63 letters at most."))
     with postgis.connected(uri) as cursor:
         refuse_replacing_table(cursor, uri, inputs)
+        draft.warnings += outdated_by_table(uri)
         with spooled(draft) as spool, writing(Path(uri.table())):
             parcel = Parcel(spool, formats.POSTGIS)
             table = PostgisTable(cursor, uri, parcel)
@@ -149,30 +156,6 @@ def has_table(uri: QgsDataSourceUri) -> bool:
         return cursor.fetchone()[0] is not None
 
 
-def layers_held(path: str) -> list[str]:
-    """The names of a database file's layers, rasters too. Refuses if they cannot be read."""
-    dataset = opened(path, gdal.OF_VECTOR | gdal.OF_RASTER)
-    if dataset is None:
-        if os.path.isdir(path):
-            holds_some = bool(os.listdir(path))
-        else:
-            with writing(Path(path)), open(path, "rb") as file:
-                holds_some = file.read(6) == b"SQLite"
-        if not holds_some:
-            return []
-        raise DatumError(
-            tr(
-                "{path} cannot be read, and may hold layers that would be lost. Close it in other "
-                "programs, or choose a new file."
-            ).format(path=path)
-        )
-    names = [dataset.GetLayerByIndex(i).GetName() for i in range(dataset.GetLayerCount())]
-    names += [name.rpartition(":")[2] for name, _ in dataset.GetSubDatasets()]
-    if dataset.RasterCount:
-        names.append(dataset.GetMetadataItem("IDENTIFIER") or tr("a raster"))
-    return [name for name in names if name not in _NO_LAYERS]
-
-
 def _format(path: str, has_layers: bool) -> Format:
     form = format_of(Path(path))
     if has_layers and form not in _SQLITE:
@@ -200,7 +183,7 @@ def _deliver(parcel: Parcel, path: Path, name: str, is_staged: bool = False) -> 
         QgsProviderRegistry.instance().saveLayerMetadata(
             "ogr", _source(path, form, name), draft.metadata
         )
-    layer = open_layer(_source(path, form, name), draft.name)
+    layer = open_layer(_source(path, form, name), name)
     try:
         if layer.isValid() and form is not formats.DXF:  # an empty KML has no layer
             draft.dress(layer)
@@ -218,26 +201,3 @@ def _save_style(layer: QgsVectorLayer, form: Format) -> None:
         is_saved = layer.saveNamedStyle(layer.styleURI())[1]
     if not (is_saved and layer.saveDefaultMetadata()[1]):
         raise OSError(tr("its style and metadata do not fit"))
-
-
-def _refuse_losing_layers(target: Path, names: Sequence[str]) -> None:
-    if not target.exists():
-        return
-    # SQLite would replay such a log into the new file.
-    if os.path.exists(f"{target}-wal") or os.path.exists(f"{target}-journal"):
-        raise DatumError(
-            tr(
-                "{path} is open, in QGIS or another program. Remove its layers from the "
-                "project, or choose another name."
-            ).format(path=target)
-        )
-    held = layers_held(str(target))
-    has_raster = opened(str(target), gdal.OF_RASTER) is not None
-    others = [name for name in held if name not in names] or held * has_raster
-    if others and (len(held) > 1 or has_raster):
-        raise DatumError(
-            tr(
-                "{path} holds other layers ({names}), which would be lost. Choose a new file, or "
-                "add the result to this one as a layer."
-            ).format(path=target, names=listing(others, 5))
-        )

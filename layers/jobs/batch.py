@@ -19,8 +19,9 @@ from ...core.base.errors import DatumError
 from ...core.base.i18n import tr
 from ...core.routes.datums import Datum, datum_of
 from ..io.columns import free_name
+from ..io.database_contents import layers_held
 from ..io.draft import Draft
-from ..io.output import add_to_file, layers_held, open_layer, to_file
+from ..io.output import add_to_file, open_layer, to_file
 from ..io.snapshot import LayerSnapshot
 from .batches import whole_batches
 from .raster import RasterJob

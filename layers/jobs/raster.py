@@ -36,6 +36,7 @@ from ..io.crs import coordinate_epoch, to_qgis
 from ..io.gdal_guards import made, opened, watched
 from ..io.history import history_line
 from ..io.inputs import Input, refuse_replacing_file
+from ..io.loaded import outdated_by_file
 from ..io.raster_snapshot import RasterSnapshot
 from ..io.side_files import spare_styles
 from ..io.snapshot import apply_style
@@ -139,7 +140,8 @@ class RasterJob:
         if Path(path).suffix.lower() not in (".tif", ".tiff"):
             raise DatumError(tr("A raster is saved as GeoTIFF. End its name in .tif."))
         files = refuse_replacing_file(path, self.inputs)
-        raster, warnings = self._opened(resampling), self.known_warnings()
+        raster = self._opened(resampling)
+        warnings = [*self.known_warnings(), *outdated_by_file(Path(path))]
         geotransform = np.reshape(raster.GetGeoTransform(), (2, 3))
         columns, rows = (
             np.linspace(0, size, 11) for size in (raster.RasterXSize, raster.RasterYSize)

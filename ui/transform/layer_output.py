@@ -19,7 +19,8 @@ from qgis.PyQt.QtWidgets import QWidget
 
 from ...core.base.errors import Cancelled, DatumError, listing
 from ...core.base.i18n import tr
-from ...layers.io.output import has_table, layers_held
+from ...layers.io.database_contents import layers_held
+from ...layers.io.output import has_table
 from ...layers.io.writers.formats import file_filter
 from ...layers.jobs.delivery import Delivery, plain_names, rasters_beside
 from ...layers.jobs.in_place import InPlaceEdit

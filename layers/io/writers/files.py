@@ -19,6 +19,7 @@ from ..crs import coordinate_epoch, gdal_wkt
 from ..draft import FeatureRows
 from ..gdal_guards import configured, done, made, opened, watched
 from ..origin import FeatureTable
+from ..postgis import statement
 from . import formats, gpkg_table
 from .changes import epoch_remark, heights_remark
 from .check import check_parcel
@@ -54,7 +55,7 @@ def write_file(path: Path, name: str, parcel: Parcel, is_staged: bool) -> str:
         elif is_staged and gpkg_table.can_fill(parcel):
             _write_in_bulk(path, name, parcel)
         elif form in (formats.GEOPACKAGE, formats.SPATIALITE):
-            _write_sqlite(path, name, parcel)
+            name = _write_sqlite(path, name, parcel)
         else:
             name, names = _write_plain(path, name, parcel)
             _check_file(path, names, parcel, name)
@@ -92,8 +93,10 @@ def _write_plain(path: Path, name: str, parcel: Parcel) -> tuple[str, list[str]]
         layer = dataset = None
 
 
-def _write_sqlite(path: Path, name: str, parcel: Parcel) -> None:
+def _write_sqlite(path: Path, name: str, parcel: Parcel) -> str:
+    """A layer that is replaced keeps the spelling of its name, by which QGIS finds its styles."""
     dataset = _dataset(path, parcel)
+    name = next((own for own in _layer_names(dataset) if own.lower() == name.lower()), name)
     done(dataset.StartTransaction())
     try:
         _delete_layer(dataset, name)
@@ -103,6 +106,7 @@ def _write_sqlite(path: Path, name: str, parcel: Parcel) -> None:
         _check_layer(layer, names, parcel)
         layer.ResetReading()
         done(dataset.CommitTransaction())
+        return name
     except BaseException as error:
         with suppress(RuntimeError, OSError):
             _delete_layer(dataset, name)  # or GDAL would finish it on closing, over the older one
@@ -114,10 +118,20 @@ def _write_sqlite(path: Path, name: str, parcel: Parcel) -> None:
         layer = dataset = None
 
 
+def _layer_names(dataset: gdal.Dataset) -> list[str]:
+    return [dataset.GetLayerByIndex(index).GetName() for index in range(dataset.GetLayerCount())]
+
+
 def _delete_layer(dataset: gdal.Dataset, name: str) -> None:
-    for index in reversed(range(dataset.GetLayerCount())):
-        if dataset.GetLayerByIndex(index).GetName().lower() == name.lower():
-            done(dataset.DeleteLayer(index))
+    names = _layer_names(dataset)
+    if name not in names:
+        return
+    done(dataset.DeleteLayer(names.index(name)))
+    if dataset.GetDriver().ShortName == formats.SPATIALITE.driver:
+        # SpatiaLite registers a table in lower case, and GDAL looks for it as it is spelled. The
+        # row that stays would give the next table of that name the old CRS and type.
+        text = "DELETE FROM geometry_columns WHERE lower(f_table_name) = lower('{}')"
+        dataset.ExecuteSQL(statement(text, name.replace("'", "''")))
 
 
 def _write_in_bulk(path: Path, name: str, parcel: Parcel) -> None:

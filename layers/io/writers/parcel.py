@@ -38,6 +38,8 @@ class Parcel:
             name = free_name("id", {tally.column.name.lower() for tally in tallies})
             tallies.append(Tally(Column(name, Kind.INT64), len(known), largest=self._next_id))
             self.changes.add(Change.IDS_AS_FIELD, len(known), name)
+        elif spool.key is not None and form.ids and not self.keeps_ids:
+            self.changes.add(Change.IDS_AS_FIELD, spool.count, spool.tallies[spool.key].column.name)
         self.fields = fitted_fields(tallies, spool.count, form, self.changes)
         names = ((field.tally.column.name, field.column.name) for field in self.fields)
         if self.draft.style and (renamed := {old: new for old, new in names if old != new}):

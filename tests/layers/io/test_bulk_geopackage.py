@@ -171,6 +171,14 @@ def test_ids_are_kept_whether_or_not_they_follow_on(both_ways, tmp_path, ids, wk
     assert both_ways(write_source(tmp_path / "in.gpkg", wkts, ids=ids)) == (COUNT, COUNT)
 
 
+def test_ids_that_cannot_be_kept_are_named(qgis_app, tmp_path):
+    layer = QgsVectorLayer(write_source(tmp_path / "in.gpkg", columns={}, ids=[-5, 7, 9]), "t")
+    draft = job_for(layer).draft(QgsFeedback())
+    (source,) = to_file([draft], str(tmp_path / "out.gpkg"))
+    assert [feature["key"] for feature in QgsVectorLayer(source).getFeatures()] == [-5, 7, 9]
+    assert "The feature ids go into a new field: key " in " ".join(draft.warnings)
+
+
 @pytest.mark.parametrize("extra", ["", "Z", "M", "ZM"])
 @pytest.mark.parametrize("shape", list(SHAPES)[:6])
 def test_every_straight_geometry(both_ways, tmp_path, shape, extra):

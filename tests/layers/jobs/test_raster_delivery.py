@@ -191,3 +191,12 @@ def test_jpeg_does_not_blur_the_empty_pixels_into_the_picture(warp, tmp_path):
     assert (
         lossy == valid(warp(source(tmp_path / "plain.tif", filled(np.uint8, 200), no_data=0)))
     ).all()
+
+
+def test_an_open_raster_that_is_replaced_is_named(run, warp, project, tmp_path):
+    path = source(tmp_path / "in.tif", filled(np.uint8, 120))
+    warp(path)
+    assert "replaced" not in run.log
+    project.addMapLayer(QgsRasterLayer(str(tmp_path / "out.tif"), "Earlier"))
+    warp(path, TARGET_CRS="EPSG:25833")
+    assert "layer Earlier was opened from what has now been replaced" in run.log
