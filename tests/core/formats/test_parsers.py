@@ -28,7 +28,7 @@ def random():
 
 @pytest.mark.parametrize("name", fuzz.PARSERS)
 def test_damage_gives_a_result_or_a_message(name, tmp_path):
-    if name == "spreadsheets":
+    if name in ("spreadsheets", "geoids"):
         pytest.importorskip("osgeo.gdal")  # it writes the samples
     tally = fuzz.fuzz(name, 7, 150, tmp_path)
     assert tally.faults == {}
