@@ -21,7 +21,16 @@ from .postgis import statement
 _NO_LAYERS = ("layer_styles", "qgis_projects")
 
 
-def layers_held(path: str) -> list[str]:
+def layer_names(dataset: gdal.Dataset) -> list[str]:
+    return [dataset.GetLayerByIndex(index).GetName() for index in range(dataset.GetLayerCount())]
+
+
+def names_taken(path: str) -> set[str]:
+    """In lower case, since a database tells no two layers apart by that."""
+    return {name.lower() for name in _layers_held(path)}
+
+
+def _layers_held(path: str) -> list[str]:
     """The names of a database file's layers, rasters too. Refuses if they cannot be read."""
     dataset = opened(path, gdal.OF_VECTOR | gdal.OF_RASTER)
     if dataset is None:
@@ -38,7 +47,7 @@ def layers_held(path: str) -> list[str]:
                 "programs, or choose a new file."
             ).format(path=path)
         )
-    names = [dataset.GetLayerByIndex(i).GetName() for i in range(dataset.GetLayerCount())]
+    names = layer_names(dataset)
     names += [name.rpartition(":")[2] for name, _ in dataset.GetSubDatasets()]
     if dataset.RasterCount:
         names.append(dataset.GetMetadataItem("IDENTIFIER") or tr("a raster"))
@@ -62,7 +71,7 @@ def refuse_losing_layers(target: Path, names: Sequence[str]) -> None:
             "add the result to this one as a layer."
         )
         raise DatumError(text.format(path=target, names=listing([one for (one,) in projects], 5)))
-    held = layers_held(str(target))
+    held = _layers_held(str(target))
     has_raster = opened(str(target), gdal.OF_RASTER) is not None
     others = [name for name in held if name not in names] or held * has_raster
     if others and (len(held) > 1 or has_raster):

@@ -22,7 +22,7 @@ from ...core.base.files import staged, writing
 from ...core.base.i18n import tr
 from ..compat import save_default_style
 from . import postgis
-from .database_contents import layers_held, lost_styles, refuse_losing_layers
+from .database_contents import lost_styles, names_taken, refuse_losing_layers
 from .draft import Draft
 from .gdal_guards import require_whole
 from .inputs import Input, refuse_replacing_file, refuse_replacing_table
@@ -100,8 +100,8 @@ def add_to_file(drafts: Sequence[Draft], path: str, inputs: Iterable[Input] = ()
         return to_file(drafts, path, inputs, keep_names=True)
     target, form = Path(path), _format(path, True)
     refuse_replacing_file(path, inputs)
-    held_names = set(map(str.lower, layers_held(path)))
-    replaced = [draft.name for draft in drafts if draft.name.lower() in held_names]
+    taken = names_taken(path)
+    replaced = [draft.name for draft in drafts if draft.name.lower() in taken]
     drafts[0].warnings += outdated_by_file(target, replaced)
     with ExitStack() as held, writing(target):
         # Every layer is computed before the first is added, so that a refusal adds none.

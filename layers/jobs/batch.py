@@ -19,7 +19,7 @@ from ...core.base.errors import DatumError
 from ...core.base.i18n import tr
 from ...core.routes.datums import Datum, datum_of
 from ..io.columns import free_name
-from ..io.database_contents import layers_held
+from ..io.database_contents import names_taken
 from ..io.draft import Draft
 from ..io.output import add_to_file, open_layer, to_file
 from ..io.snapshot import LayerSnapshot
@@ -69,7 +69,7 @@ class Batch:
     ) -> tuple[dict[str, str], list[str]]:
         """Returns the source of each written layer by its name, and warnings. With ``add``, the
         layers join those that the file has, under names that are free."""
-        taken = {name.lower() for name in layers_held(path)} if add and exists(path) else set()
+        taken = names_taken(path) if add and exists(path) else set()
         drafts: list[Draft] = []
         for index, (source, job) in enumerate(self.parts):
             draft = job.draft(steps) if job else _copy(source, steps)

@@ -18,14 +18,13 @@ from ..io.draft import Draft, FeatureRows
 from ..io.gpkg_rows import UnusualRowsError, reading
 from ..io.origin import FeatureTable
 from ..io.snapshot import LayerSnapshot
-from ..io.writers.shape_types import ShapeType
+from ..io.writers.shape_types import Shape, ShapeType, family_of
 
 # A batch is large enough for numpy to pay, and small enough for Cancel to answer at once.
 _BATCH_FEATURES = 20_000
 _BATCH_BYTES = 2_000_000
 _HEAVY_FEATURES = 2000  # with many fields, or binary ones, which may hold photographs
 _MANY_FIELDS = 20
-_POINT, _POLYGONS = 1, (3, 6)  # in WKB
 
 
 @dataclass(frozen=True)
@@ -36,16 +35,16 @@ class StoredRows:
     vertices: Vertices
 
     @classmethod
-    def of(cls, rows: FeatureRows, code: int) -> StoredRows:
-        """QGIS or GDAL may alter any geometry but a regular one of the layer's own WKB ``code``."""
+    def of(cls, rows: FeatureRows, kind: ShapeType) -> StoredRows:
+        """QGIS or GDAL may alter any geometry but a regular one of the layer's own ``kind``."""
         try:
             vertices = Vertices(rows.shapes)
         except PointError:
             raise UnusualRowsError from None
-        is_own = (Joined.of(rows.shapes).codes == code).all()
+        is_own = (Joined.of(rows.shapes).codes == kind.code).all()
         if not (is_own and vertices.regular and np.isfinite(vertices.xyz).all()):
             raise UnusualRowsError
-        if code % 1000 in _POLYGONS and not vertices.are_rings:  # QGIS closes them
+        if family_of(kind.flat) == Shape.POLYGON and not vertices.are_rings:  # QGIS closes them
             raise UnusualRowsError
         return cls(replace(rows, values=[rows.ids, *rows.values]), vertices)
 
@@ -98,11 +97,11 @@ def _batches(
     """Both ways end a batch at the same feature, so the gate sees the same points together."""
     last, most = None, _most_features(source)
     if table and _is_table(source, table):
-        code = ShapeType.of(source.wkb_type).code
-        most_bytes = None if code % 1000 == _POINT else _BATCH_BYTES  # points never reach it
+        kind = ShapeType.of(source.wkb_type)
+        most_bytes = None if kind.flat == Shape.POINT else _BATCH_BYTES  # points never reach it
         with suppress(UnusualRowsError), reading(table) as reader:
             while (rows := reader.read(most, most_bytes)).ids:
-                yield StoredRows.of(rows, code)
+                yield StoredRows.of(rows, kind)
                 last = rows.ids[-1]
             return
     features, size = [], 0

@@ -19,7 +19,7 @@ from qgis.PyQt.QtWidgets import QWidget
 
 from ...core.base.errors import Cancelled, DatumError, listing
 from ...core.base.i18n import tr
-from ...layers.io.database_contents import layers_held
+from ...layers.io.database_contents import names_taken
 from ...layers.io.output import has_table
 from ...layers.io.writers.formats import file_filter
 from ...layers.jobs.delivery import Delivery, plain_names, rasters_beside
@@ -190,5 +190,5 @@ def _name_if_taken(destination: str) -> str:
     if not os.path.exists(path):
         return ""
     if name:
-        return name if name.lower() in map(str.lower, layers_held(path)) else ""
+        return name if name.lower() in names_taken(path) else ""
     return os.path.basename(path)

@@ -16,7 +16,7 @@ def insert_columns(
 ) -> None:
     """``columns`` are equally long, and hold the values for those ``names``. The first is the
     table's integer key. A table with AUTOINCREMENT must never have lost a row."""
-    if len(names) > 1 and _follow_on(database, table, names[0], columns[0]):
+    if _follow_on(database, table, names[0], columns[0]):
         names, columns = names[1:], columns[1:]  # SQLite appends faster than it seeks a key
     width = len(names)
     cells: list[Any] = [None] * (width * len(columns[0]))

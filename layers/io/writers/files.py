@@ -16,6 +16,7 @@ from ....core.base.errors import DatumError
 from ....core.base.i18n import tr
 from ....core.geodesy.crs import as_crs, crs_label, horizontal, same_crs, without_height
 from ..crs import coordinate_epoch, gdal_wkt
+from ..database_contents import layer_names
 from ..draft import FeatureRows
 from ..gdal_guards import configured, done, made, opened, watched
 from ..origin import FeatureTable
@@ -96,7 +97,7 @@ def _write_plain(path: Path, name: str, parcel: Parcel) -> tuple[str, list[str]]
 def _write_sqlite(path: Path, name: str, parcel: Parcel) -> str:
     """A layer that is replaced keeps the spelling of its name, by which QGIS finds its styles."""
     dataset = _dataset(path, parcel)
-    name = next((own for own in _layer_names(dataset) if own.lower() == name.lower()), name)
+    name = next((own for own in layer_names(dataset) if own.lower() == name.lower()), name)
     done(dataset.StartTransaction())
     try:
         _delete_layer(dataset, name)
@@ -118,12 +119,8 @@ def _write_sqlite(path: Path, name: str, parcel: Parcel) -> str:
         layer = dataset = None
 
 
-def _layer_names(dataset: gdal.Dataset) -> list[str]:
-    return [dataset.GetLayerByIndex(index).GetName() for index in range(dataset.GetLayerCount())]
-
-
 def _delete_layer(dataset: gdal.Dataset, name: str) -> None:
-    names = _layer_names(dataset)
+    names = layer_names(dataset)
     if name not in names:
         return
     done(dataset.DeleteLayer(names.index(name)))

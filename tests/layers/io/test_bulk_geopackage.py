@@ -104,8 +104,8 @@ def spy(monkeypatch):
     """Counts the features that SQL reads, and those that it writes."""
     seen, of, fill = {"read": 0, "written": 0}, batches.StoredRows.of, gpkg_table.fill
 
-    def reading(rows, code):
-        stored = of(rows, code)
+    def reading(rows, kind):
+        stored = of(rows, kind)
         seen["read"] += len(stored)
         return stored
 
